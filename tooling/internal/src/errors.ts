@@ -1,0 +1,28 @@
+/** A short description of any value, for an error message. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  return Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value);
+}
+
+/**
+ * The error for a bad argument: a `RangeError` if only its value is wrong, else a `TypeError`.
+ * It reads `fn: name must be expected, got value`.
+ */
+export function badArgument(
+  fn: string,
+  name: string,
+  expected: string,
+  value: unknown,
+  hasRightType?: boolean,
+): Error {
+  const message = `${fn}: ${name} must be ${expected}, got ${show(value)}`;
+  return hasRightType ? new RangeError(message) : new TypeError(message);
+}
+
+/** The `code` of a system error. */
+export function errorCode(error: unknown): string | undefined {
+  return (error as { code?: string } | null)?.code;
+}

@@ -1,0 +1,31 @@
+// The root scripts. Each installs and builds what it needs, so a fresh clone needs only Node.
+import { join } from "node:path";
+import { build, install, launch, pnpm, root } from "./workspace.js";
+
+/** @type {Record<string, (args: string[]) => void>} */
+const commands = {
+  start(args) {
+    build("@ft/examples");
+    launch("tooling/examples/dist/top-words.js", args.length ? args : [join(root, "README.md")]);
+  },
+  test(args) {
+    pnpm(["exec", "turbo", "run", "lint", "typecheck", "build", "test", ...args]);
+  },
+  build(args) {
+    pnpm(["exec", "turbo", "run", "build", ...args]);
+  },
+  bench(args) {
+    build("@ft/bench");
+    launch("tooling/bench/dist/main.js", args);
+  },
+  format(args) {
+    pnpm(["exec", "biome", "check", "--write", ...args]);
+  },
+  changeset(args) {
+    pnpm(["exec", "changeset", ...args]);
+  },
+};
+
+const [command, ...args] = process.argv.slice(2);
+install();
+commands[command](args);

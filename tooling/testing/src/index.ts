@@ -1,0 +1,3 @@
+export * from "./bytes.ts";
+export * from "./processes.ts";
+export * from "./scratch.ts";

@@ -1,0 +1,6 @@
+import fc from "fast-check";
+
+fc.configureGlobal({
+  seed: Number(process.env.FT_SEED ?? 42),
+  numRuns: Number(process.env.FT_RUNS ?? 300),
+});

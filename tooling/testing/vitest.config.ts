@@ -1,0 +1,14 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{src,test}/**/*.test.ts"],
+    setupFiles: [fileURLToPath(new URL("src/seed.ts", import.meta.url))],
+    // Only a guard against hangs: no test measures time.
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+    // Built packages are loaded by Node itself, as a user's would be.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+});
