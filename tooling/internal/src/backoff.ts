@@ -18,6 +18,19 @@ export function checkTimeout(fn: string, timeout: number): void {
   }
 }
 
+class Timeout extends Error {
+  readonly code: string = "ETIMEDOUT";
+}
+
+export function timedOut(timeout: number): Error {
+  return new Timeout(`ETIMEDOUT: gave up after waiting ${timeout} ms, as the timeout option says`);
+}
+
+/** Tells the `timeout` option from a connection that timed out, which is beyond retrying. */
+export function isOwnTimeout(error: unknown): boolean {
+  return error instanceof Timeout;
+}
+
 /** The growing pauses of one wait for a non-blocking descriptor that is not ready. */
 export class Backoff {
   readonly #timeout: number;
@@ -31,10 +44,7 @@ export class Backoff {
   /** The next pause in milliseconds. Throws `ETIMEDOUT` once the time is up. */
   next(): number {
     const left = this.#timeout - (performance.now() - this.#began);
-    if (left <= 0) {
-      const message = `ETIMEDOUT: the descriptor was not ready within ${this.#timeout} ms`;
-      throw Object.assign(new Error(message), { code: "ETIMEDOUT" });
-    }
+    if (left <= 0) throw timedOut(this.#timeout);
     this.#pause = Math.min(this.#pause * 2, LONGEST_PAUSE);
     return Math.min(this.#pause, left);
   }
