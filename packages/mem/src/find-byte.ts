@@ -1,0 +1,18 @@
+import { nativeFindByte, nativeFindLastByte, node } from "./native.js";
+
+/** Up to this many bytes, a loop is faster than a call into the runtime. */
+export const LOOP_SCAN = 24;
+
+/** The first offset in `[from, to)` that holds `byte`, or -1. */
+export function findByte(s: Uint8Array, byte: number, from: number, to: number): number {
+  if (to - from > LOOP_SCAN && node) return nativeFindByte(node, s, byte, from, to);
+  for (let at = from; at < to; at++) if (s[at] === byte) return at;
+  return -1;
+}
+
+/** The last offset below `to` that holds `byte`, or -1. */
+export function findLastByte(s: Uint8Array, byte: number, to: number): number {
+  if (to > LOOP_SCAN && node) return nativeFindLastByte(node, s, byte, to);
+  for (let at = to - 1; at >= 0; at--) if (s[at] === byte) return at;
+  return -1;
+}

@@ -1,0 +1,23 @@
+import { toByte } from "@ft/internal";
+import { countOf } from "./block.js";
+import { simdCount, simdFor } from "./simd.js";
+
+/**
+ * How many of the first `n` bytes of `s` are `c`.
+ *
+ * @example
+ * ```ts
+ * import { memcount } from "@ft/mem";
+ *
+ * memcount(Uint8Array.of(10, 97, 10), 10); // => 2
+ * ```
+ */
+export function memcount(s: Uint8Array, c: number, n?: number): number {
+  const count = countOf("memcount", s, n);
+  const byte = toByte("memcount", "c", c);
+  const simd = simdFor(count);
+  if (simd) return simdCount(simd, s, byte, count);
+  let total = 0;
+  for (let at = 0; at < count; at++) if (s[at] === byte) total++;
+  return total;
+}
