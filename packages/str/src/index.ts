@@ -1,0 +1,10 @@
+export { strcasecmp, strcmp, strequ, strncasecmp, strncmp, strnequ } from "./compare.js";
+export { strcdup, strdup, strjoin, strndup, substr } from "./duplicate.js";
+export { strcheck, striter, striteri, strmap, strmapi } from "./each.js";
+export { itoa } from "./itoa.js";
+export { strlen, strnlen } from "./length.js";
+export { atoi, type ParsedInteger, strtol, strtoul } from "./parse-integer.js";
+export { strchr, strclen, strnstr, strrchr, strstr } from "./search.js";
+export { strcspn, strpbrk, strspn, strtrim } from "./sets.js";
+export { decode, encode } from "./utf8.js";
+export { strcat, strclr, strcpy, strlcat, strlcpy, strncat, strncpy } from "./write.js";
