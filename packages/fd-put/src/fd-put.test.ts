@@ -1,0 +1,201 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
+import {
+  bytes,
+  isLinux,
+  openPipe,
+  outcome,
+  scratch,
+  startNode,
+  startOnTerminal,
+  textOf,
+} from "@ft/testing";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { FdWriter, putcharFd, putendlFd, putnbrFd, putstrFd, writeAll } from "./index.js";
+
+const temp = scratch();
+const IMPORT = 'import * as ft from "@ft/fd-put";';
+const failure = (fields) => expect.objectContaining(fields);
+
+function written(action) {
+  const path = temp.path();
+  const fd = openSync(path, "w");
+  action(fd, path);
+  closeSync(fd);
+  return new Uint8Array(readFileSync(path));
+}
+
+test("each put writes its bytes and counts them", () => {
+  const output = written((fd) => {
+    const counts = [
+      putcharFd("😀", fd),
+      putcharFd(0x1e9, fd),
+      putstrFd(bytes("a", 0, "b"), fd),
+      putendlFd("é", fd),
+      putendlFd(bytes(), fd),
+      putnbrFd(-(2n ** 64n), fd),
+      putnbrFd(-0, fd),
+      writeAll(fd, ""),
+    ];
+    expect(counts).toEqual([4, 1, 3, 3, 1, 21, 1, 0]);
+  });
+  expect(output).toEqual(bytes("😀", 0xe9, "a\0bé\n\n-184467440737095516160"));
+});
+
+test("bad arguments write nothing", () => {
+  const output = written((fd) => {
+    const writer = new FdWriter(fd);
+    const wrongValues = [
+      () => putnbrFd(1.5, fd),
+      () => putcharFd("ab", fd),
+      () => putstrFd("\ud83d", fd),
+      () => putstrFd("a", -1),
+      () => writeAll(fd, "a", { timeout: NaN }),
+      () => new FdWriter(fd, { bufferSize: 0 }),
+      () => writer.putendl("a\ud83d"),
+    ];
+    for (const call of wrongValues) expect(call).toThrow(RangeError);
+    expect(() => putendlFd(1, fd)).toThrow("putendlFd: s must be a string or a Uint8Array, got 1");
+    expect(() => writeAll(fd, "a", { timeOut: 1 })).toThrow(/one of timeout, got "timeOut"/);
+    writer.flush();
+  });
+  expect(output).toEqual(bytes());
+});
+
+describe("failures carry a code and a count", () => {
+  test("a closed pipe", () => {
+    const { reading, writing } = openPipe(temp.path());
+    closeSync(reading);
+    expect(() => putstrFd("a", writing)).toThrow(failure({ code: "EPIPE", bytesWritten: 0 }));
+  });
+
+  test.runIf(isLinux)("a full device", () => {
+    expect(() => putstrFd("a", openSync("/dev/full", "w"))).toThrow(
+      failure({ code: "ENOSPC", bytesWritten: 0 }),
+    );
+  });
+
+  test.runIf(isLinux)("a pipe that nobody reads", () => {
+    const { reading, writing } = openPipe(temp.path());
+    const data = new Uint8Array(1 << 22);
+    let error: unknown;
+    try {
+      writeAll(writing, data, { timeout: 20 });
+    } catch (caught) {
+      error = caught;
+    }
+    expect(error).toMatchObject({ code: "ETIMEDOUT", bytesWritten: readSync(reading, data) });
+  });
+});
+
+describe("a child process", () => {
+  test.each([
+    ["putstr", "ft.putstr(line.repeat(200_000));"],
+    [
+      "FdWriter",
+      "const out = new ft.FdWriter(1); for (let i = 0; i < 200_000; i++) out.putstr(line);",
+    ],
+  ])("%s gets megabytes through a slow pipe before process.exit()", async (_, code) => {
+    // Touching process.stdout makes the pipe non-blocking.
+    const child = startNode(
+      `${IMPORT} process.stdout; const line = "héllo 😀 wörld\\n"; ${code} process.exit(3);`,
+    );
+    await once(child.stdout, "readable");
+    await pause(100);
+    const result = outcome(child);
+    child.stdout.resume();
+    const { status, stdout } = await result;
+    expect([status, stdout === "héllo 😀 wörld\n".repeat(200_000)]).toEqual([3, true]);
+  });
+
+  test("writes to descriptor 1", async () => {
+    const child = startNode(
+      `${IMPORT} ft.putchar(65); ft.putnbr(1); ft.putstr("b"); ft.putendl("c");`,
+    );
+    expect((await outcome(child)).stdout).toBe("A1bc\n");
+  });
+
+  test.each([
+    ["an uncaught error", 'new ft.FdWriter(1).putstr("ab"); throw 1;'],
+    [
+      "a later exit listener",
+      'const w = new ft.FdWriter(1); w.putstr("a"); process.on("exit", () => w.putstr("b"));',
+    ],
+    [
+      "an earlier exit listener",
+      'const w = new ft.FdWriter(1); process.on("exit", () => w.putstr("b")); w.putstr("a");',
+    ],
+    ["a first use at exit", 'process.on("exit", () => new ft.FdWriter(1).putstr("ab"));'],
+  ])("loses nothing to %s", async (_, code) => {
+    expect((await outcome(startNode(IMPORT + code))).stdout).toBe("ab");
+  });
+
+  test.runIf(isLinux)("reports output lost at exit, unless it was told already", async () => {
+    const start = `${IMPORT} const w = new ft.FdWriter(fs.openSync("/dev/full", "w")); w.putstr("a"); import fs from "node:fs";`;
+    expect(await outcome(startNode(start))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("ENOSPC"),
+    });
+    expect(await outcome(startNode(`${start} try { w.flush(); } catch {}`))).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
+  });
+
+  test("ends as SIGPIPE would if the pipe has closed by exit", async () => {
+    const { reading, writing } = openPipe(temp.path());
+    closeSync(reading);
+    const args = ["--input-type=module", "-e", `${IMPORT} new ft.FdWriter(1).putstr("a");`];
+    const child = spawn(process.execPath, args, { stdio: ["ignore", writing, "inherit"] });
+    expect((await once(child, "close"))[0]).toBe(141);
+  });
+
+  test.runIf(isLinux)("flushes by line on a terminal", async () => {
+    const code = `${IMPORT} const w = new ft.FdWriter(1); w.putendl("a"); w.putstr("c"); ft.putstr("b");`;
+    expect((await outcome(startOnTerminal(code))).stdout).toBe("a\r\nbc");
+  });
+});
+
+describe("FdWriter", () => {
+  test("writes what it was given at any buffer size, holding back no more than that", () => {
+    const puts = fc.array(
+      fc.tuple(textOf(["a", "é", "€", "😀", "\n"], 12), fc.boolean(), fc.boolean()),
+    );
+    fc.assert(
+      fc.property(puts, fc.integer({ min: 1, max: 80 }), (calls, bufferSize) => {
+        let expected = "";
+        const output = written((fd, path) => {
+          const writer = new FdWriter(fd, { bufferSize });
+          for (const [text, asBytes, asLine] of calls) {
+            const whole = asLine ? `${text}\n` : text;
+            expected += whole;
+            expect(writer[asLine ? "putendl" : "putstr"](asBytes ? bytes(text) : text)).toBe(
+              bytes(whole).length,
+            );
+            expect(bytes(expected).length - readFileSync(path).length).toBeLessThanOrEqual(
+              bufferSize,
+            );
+          }
+          writer[Symbol.dispose]();
+        });
+        expect(output).toEqual(bytes(expected));
+      }),
+    );
+  });
+
+  test.runIf(isLinux)("keeps what a failed flush left unwritten", () => {
+    const { reading, writing } = openPipe(temp.path());
+    const data = Uint8Array.from({ length: 100_000 }, (_, i) => i % 251);
+    const writer = new FdWriter(writing, { bufferSize: data.length, timeout: 0 });
+    writer.putstr(data);
+    expect(() => writer.putstr("refused")).toThrow(failure({ code: "ETIMEDOUT", bytesWritten: 0 }));
+    const received = Buffer.alloc(2 * data.length);
+    const first = readSync(reading, received);
+    expect(writer.flush()).toBe(data.length - first);
+    const total = first + readSync(reading, received, first, data.length);
+    expect(received.subarray(0, total).equals(data)).toBe(true);
+  });
+});

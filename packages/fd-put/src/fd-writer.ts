@@ -1,0 +1,164 @@
+import { isatty } from "node:tty";
+import {
+  checkInteger,
+  checkOptions,
+  checkTimeout,
+  checkWellFormed,
+  INT_MAX,
+  type Text,
+} from "@ft/internal";
+import { cancelFlushAtExit, flushAtExit, isExiting } from "./at-exit.js";
+import { renderChar, renderLine, renderNumber } from "./render.js";
+import { checkFd, drain, encoded, type WriteError, type WriteOptions } from "./write-all.js";
+
+/** Options for `FdWriter`. */
+export interface FdWriterOptions extends WriteOptions {
+  /** The most bytes that are held back. The default is 65,536. */
+  bufferSize?: number | undefined;
+}
+
+const LF = 0x0a;
+const MOST_BYTES_PER_UNIT = 3;
+
+/**
+ * Buffered output, like a stdio stream. It is flushed when full, at each line on a terminal, and
+ * when the process exits, even by `process.exit()`. It never closes the descriptor: flush before
+ * you do.
+ *
+ * Each put returns the bytes that it took. If it throws a `WriteError`, `bytesWritten` is how much
+ * of that call's data was taken; everything put earlier is either written or still buffered.
+ *
+ * @example
+ * ```ts
+ * import { FdWriter } from "@ft/fd-put";
+ *
+ * const out = new FdWriter(1);
+ * out.putstr("answer: ");
+ * out.putnbr(42);
+ * out.putchar("\n");
+ * out.flush(); // => 11
+ * ```
+ */
+export class FdWriter {
+  readonly #fd: number;
+  readonly #timeout: number;
+  readonly #buffer: Buffer;
+  readonly #byLine: boolean;
+  #used = 0;
+  /** Whether the last flush threw, so that the program already knows of the trouble. */
+  #failed = false;
+
+  constructor(fd: number, options: FdWriterOptions = {}) {
+    checkFd("FdWriter", fd);
+    checkOptions("FdWriter", options, ["bufferSize", "timeout"]);
+    const { bufferSize = 0x10000, timeout = Infinity } = options;
+    checkInteger("FdWriter", "bufferSize", bufferSize, 1, INT_MAX);
+    checkTimeout("FdWriter", timeout);
+    this.#fd = fd;
+    this.#timeout = timeout;
+    this.#buffer = Buffer.allocUnsafeSlow(bufferSize);
+    this.#byLine = isatty(fd);
+  }
+
+  /** Puts a number as one byte, wrapped at 256, or a character as UTF-8. */
+  putchar(c: number | string): number {
+    return this.#put("FdWriter.putchar", renderChar("FdWriter.putchar", c));
+  }
+
+  /** Puts a string as UTF-8, or a copy of the bytes. */
+  putstr(s: Text): number {
+    return this.#put("FdWriter.putstr", s);
+  }
+
+  /** Puts `s` and a line feed. */
+  putendl(s: Text): number {
+    if (!this.#hasRoomFor(s))
+      return this.#put("FdWriter.putendl", renderLine("FdWriter.putendl", s));
+    const count = this.#encode("FdWriter.putendl", s);
+    this.#buffer[this.#used + count] = LF;
+    return this.#take(count + 1);
+  }
+
+  /** Puts an integer in decimal. */
+  putnbr(n: number | bigint): number {
+    return this.#put("FdWriter.putnbr", renderNumber("FdWriter.putnbr", n));
+  }
+
+  /** Writes what is buffered and returns its size. If that throws, the unwritten part is kept. */
+  flush(): number {
+    const size = this.#used;
+    try {
+      drain(this.#fd, this.#buffer, size, this.#timeout);
+    } catch (error) {
+      const { bytesWritten } = error as WriteError;
+      this.#buffer.copyWithin(0, bytesWritten, size);
+      this.#used -= bytesWritten;
+      this.#failed = true;
+      throw error;
+    }
+    this.#used = 0;
+    this.#failed = false;
+    cancelFlushAtExit(this.#lastFlush);
+    return size;
+  }
+
+  /** Flushes, at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.flush();
+  }
+
+  readonly #lastFlush = (): void => {
+    const known = this.#failed;
+    try {
+      this.flush();
+    } catch (error) {
+      if (!known) throw error;
+    }
+  };
+
+  #put(fn: string, data: Text): number {
+    if (this.#hasRoomFor(data)) return this.#take(this.#encode(fn, data));
+    const bytes = encoded(fn, "s", data);
+    if (this.#used + bytes.length > this.#buffer.length) this.#flushHavingTaken(0);
+    if (bytes.length > this.#buffer.length)
+      return drain(this.#fd, bytes, bytes.length, this.#timeout);
+    this.#buffer.set(bytes, this.#used);
+    return this.#take(bytes.length);
+  }
+
+  /** Whether `data` is a string that is sure to fit, with a byte to spare. */
+  #hasRoomFor(data: Text): data is string {
+    return (
+      typeof data === "string" &&
+      this.#used + data.length * MOST_BYTES_PER_UNIT < this.#buffer.length
+    );
+  }
+
+  /** Encodes straight into the free part of the buffer. */
+  #encode(fn: string, text: string): number {
+    const count = this.#buffer.write(text, this.#used);
+    if (count !== text.length) checkWellFormed(fn, "s", text);
+    return count;
+  }
+
+  /** Accepts `count` bytes that lie just past the used part of the buffer. */
+  #take(count: number): number {
+    const start = this.#used;
+    this.#used += count;
+    if (count === 0) return 0;
+    this.#failed = false;
+    const canWait = start === 0 ? flushAtExit(this.#lastFlush) : !isExiting();
+    if (!canWait || (this.#byLine && this.#buffer.subarray(start, this.#used).includes(LF))) {
+      this.#flushHavingTaken(count);
+    }
+    return count;
+  }
+
+  #flushHavingTaken(count: number): void {
+    try {
+      this.flush();
+    } catch (error) {
+      throw Object.assign(error as Error, { bytesWritten: count });
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { writeSync } from "node:fs";
+import {
+  Backoff,
+  checkInteger,
+  checkOptions,
+  checkText,
+  checkTimeout,
+  checkWellFormed,
+  errorCode,
+  INT_MAX,
+  type Text,
+} from "@ft/internal";
+
+/** Options for `writeAll`. */
+export interface WriteOptions {
+  /**
+   * How many milliseconds to wait on a full non-blocking descriptor that takes nothing, before
+   * throwing `ETIMEDOUT`. By default there is no limit.
+   */
+  timeout?: number | undefined;
+}
+
+/** What a failed write throws. */
+export interface WriteError extends Error {
+  /** The system's name for the failure, such as `EPIPE` or `ENOSPC`, or `ETIMEDOUT`. */
+  code: string;
+  /** How many bytes got through before it. */
+  bytesWritten: number;
+}
+
+/** Some systems refuse a longer write, and Node mishandles one past 2^31 - 1. */
+const LARGEST_WRITE = 0x40000000;
+
+export function checkFd(fn: string, fd: number): void {
+  checkInteger(fn, "fd", fd, 0, INT_MAX);
+}
+
+/** Text is encoded once, before writing, since a short write can end inside a character. */
+export function encoded(fn: string, name: string, data: Text): Uint8Array {
+  checkText(fn, name, data);
+  if (typeof data !== "string") return data;
+  checkWellFormed(fn, name, data);
+  return Buffer.from(data);
+}
+
+/** Writes the first `length` bytes, or throws a `WriteError`. */
+export function drain(fd: number, bytes: Uint8Array, length: number, timeout: number): number {
+  let written = 0;
+  let backoff: Backoff | undefined;
+  try {
+    while (written < length) {
+      const count = writeSome(fd, bytes, written, Math.min(length - written, LARGEST_WRITE));
+      written += count;
+      backoff = count > 0 ? undefined : (backoff ?? new Backoff(timeout));
+      backoff?.sleep();
+    }
+  } catch (error) {
+    throw Object.assign(error as Error, { bytesWritten: written });
+  }
+  return written;
+}
+
+function writeSome(fd: number, bytes: Uint8Array, offset: number, length: number): number {
+  try {
+    return writeSync(fd, bytes, offset, length);
+  } catch (error) {
+    if (errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR") return 0;
+    throw error;
+  }
+}
+
+/**
+ * Writes all of `data`, a string as UTF-8, and returns the number of bytes. It goes on after a
+ * short write and waits on a full pipe. Any other failure throws a `WriteError`.
+ *
+ * @example
+ * ```ts
+ * import { writeAll } from "@ft/fd-put";
+ *
+ * writeAll(1, "é\n", { timeout: 5000 }); // => 3
+ * writeAll(1, ""); // => 0
+ * ```
+ */
+export function writeAll(fd: number, data: Text, options: WriteOptions = {}): number {
+  checkFd("writeAll", fd);
+  checkOptions("writeAll", options, ["timeout"]);
+  const { timeout = Infinity } = options;
+  checkTimeout("writeAll", timeout);
+  const bytes = encoded("writeAll", "data", data);
+  return drain(fd, bytes, bytes.length, timeout);
+}
