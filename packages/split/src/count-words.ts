@@ -1,0 +1,26 @@
+import type { Text } from "@ft/internal";
+import { DEFAULT_RULES } from "./options.js";
+import { Pieces } from "./pieces.js";
+import { exactly, inKindOf, spaces } from "./separators.js";
+
+/**
+ * How many pieces `split` would give, or `fields` if there is no delimiter, without making any.
+ *
+ * @example
+ * ```ts
+ * import { countWords } from "@ft/split";
+ *
+ * countWords(" one  two "); // => 2
+ * countWords(",,", ","); // => 0
+ * ```
+ */
+export function countWords(s: Text, delimiter?: Text | number): number {
+  const separators =
+    delimiter === undefined
+      ? spaces("countWords", s)
+      : exactly(s, inKindOf("countWords", s, "delimiter", delimiter));
+  const pieces = new Pieces(s, separators, DEFAULT_RULES);
+  let count = 0;
+  while (pieces.advance()) count++;
+  return count;
+}
