@@ -1,0 +1,16 @@
+import { expectTypeOf } from "vitest";
+import { getNextLine, LineStream, readLines, readLinesAsync, readLinesReverse } from "./index.js";
+
+expectTypeOf(getNextLine(0)).toEqualTypeOf<string | null>();
+expectTypeOf([...readLines(0, { encoding: "latin1" })]).toEqualTypeOf<string[]>();
+expectTypeOf([...readLines(0, { encoding: "bytes" })]).toEqualTypeOf<Uint8Array[]>();
+expectTypeOf([...readLinesReverse("a", { keepEnds: true })]).toEqualTypeOf<string[]>();
+expectTypeOf(readLinesAsync(0, { encoding: "bytes" }).batches()).toEqualTypeOf<
+  AsyncIterableIterator<Uint8Array[]>
+>();
+expectTypeOf(new Blob().stream().pipeThrough(new LineStream())).toEqualTypeOf<
+  ReadableStream<string>
+>();
+
+// @ts-expect-error A synchronous read cannot be aborted.
+readLines(0, { signal: AbortSignal.abort() });

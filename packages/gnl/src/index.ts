@@ -1,0 +1,16 @@
+export { getNextLine, lastError, release } from "./get-next-line.js";
+export { LineError } from "./line-error.js";
+export { LineStream } from "./line-stream.js";
+export { readLines } from "./read-lines.js";
+export { readLinesAsync } from "./read-lines-async.js";
+export { readLinesReverse } from "./read-lines-reverse.js";
+export type {
+  AsyncLineOptions,
+  AsyncLineReader,
+  GetNextLineOptions,
+  LineOf,
+  LineOptions,
+  LineReader,
+  StreamOptions,
+  StreamSource,
+} from "./types.js";

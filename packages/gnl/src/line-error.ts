@@ -1,0 +1,16 @@
+/** A line that cannot be given. Every earlier line was, and `readLine()` goes on at the next. */
+export class LineError extends Error {
+  override readonly name: "LineError" = "LineError";
+  readonly code: "ERR_INVALID_ENCODING" | "ERR_LINE_TOO_LONG";
+  /** The line's number, counted as the reader's `lineNumber` is. */
+  readonly lineNumber: number;
+  /** The byte where the line starts. */
+  readonly offset: number;
+
+  constructor(message: string, details: Pick<LineError, "code" | "lineNumber" | "offset">) {
+    super(message);
+    this.code = details.code;
+    this.lineNumber = details.lineNumber;
+    this.offset = details.offset;
+  }
+}

@@ -1,0 +1,85 @@
+/** `Uint8Array` for `encoding: "bytes"`, and `string` for any other. */
+export type LineOf<E extends string> = E extends "bytes" ? Uint8Array : string;
+
+/** Options for `getNextLine`. Every reader takes these too. */
+export interface GetNextLineOptions<E extends string = string> {
+  /**
+   * Any `TextDecoder` label, or `"bytes"` for `Uint8Array` lines. The default is UTF-8, or what a
+   * byte-order mark says.
+   */
+  encoding?: E | undefined;
+  /** Whether undecodable bytes throw a `LineError` (the default) or become U+FFFD. */
+  invalid?: "throw" | "replace" | undefined;
+  /** The longest line, without its terminator. It bounds memory. The default is 256 MiB. */
+  maxLineBytes?: number | undefined;
+  /** The bytes asked of each read: C's `BUFFER_SIZE`. It never changes the lines. */
+  bufferSize?: number | undefined;
+}
+
+interface ReaderOptions<E extends string> extends GetNextLineOptions<E> {
+  /** Exactly what ends a line. By default LF, CRLF and CR all do. */
+  delimiter?: string | Uint8Array | undefined;
+  /** Whether each line keeps its terminator. The default is `false`. */
+  keepEnds?: boolean | undefined;
+  /** What becomes of a line over `maxLineBytes`. The default is to throw a `LineError`. */
+  longLine?: "throw" | "skip" | "truncate" | undefined;
+  /** Gives lines that do not keep their chunk alive, for keeping a few lines of a huge file. */
+  detach?: boolean | undefined;
+  /**
+   * How many milliseconds to wait for data from a non-blocking descriptor or a stream, before
+   * throwing `ETIMEDOUT`. Nothing is lost, and `readLine()` may be called again.
+   */
+  timeout?: number | undefined;
+}
+
+/** Options for `readLines` and `readLinesReverse`. */
+export interface LineOptions<E extends string = string> extends ReaderOptions<E> {
+  /** For files: only the lines whose first byte is at this offset or later. */
+  start?: number | undefined;
+  /** For files: only the lines whose first byte is before this offset. */
+  end?: number | undefined;
+}
+
+/** Options for reading a stream. */
+export interface StreamOptions<E extends string = string> extends ReaderOptions<E> {
+  /** Aborting releases the source, and pulls reject with the signal's reason. */
+  signal?: AbortSignal | undefined;
+}
+
+/** Options for `readLinesAsync`. */
+export interface AsyncLineOptions<E extends string = string>
+  extends LineOptions<E>,
+    StreamOptions<E> {}
+
+/** What can be read as a stream. Strings count as their UTF-8. */
+export type StreamSource =
+  Blob | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
+interface Position {
+  /** The number of the last line given or refused, from 1, counting from where reading began. */
+  readonly lineNumber: number;
+  /** The byte where the next line starts: pass it as `start` to resume. */
+  readonly offset: number;
+}
+
+/** Lines, read as they are asked for. A loop over it closes it, however the loop ends. */
+export interface LineReader<T = string> extends Position, Iterable<T> {
+  /** The next line, or `null` at the end. After a `LineError` it goes on at the next line. */
+  readLine(): T | null;
+  /** Closes what the reader opened, and never a descriptor that it was lent. Safe to repeat. */
+  close(): void;
+  [Symbol.iterator](): IterableIterator<T>;
+  [Symbol.dispose](): void;
+}
+
+/** Lines, read only when pulled. Overlapping pulls are answered in order. */
+export interface AsyncLineReader<T = string> extends Position, AsyncIterable<T> {
+  /** The next line, or `null` at the end. After a `LineError` it goes on at the next line. */
+  readLine(): Promise<T | null>;
+  /** The same lines in non-empty arrays, each of those at hand: one `await` for many lines. */
+  batches(): AsyncIterableIterator<T[]>;
+  /** Releases the source, and ends pending pulls. A lent descriptor stays open. Safe to repeat. */
+  close(): Promise<void>;
+  [Symbol.asyncIterator](): AsyncIterableIterator<T>;
+  [Symbol.asyncDispose](): Promise<void>;
+}

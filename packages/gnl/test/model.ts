@@ -1,0 +1,196 @@
+// A naive model of line reading, and inputs for it. A file is made of tokens whose bytes and text
+// are known, so the model needs no decoder and shares nothing with the engine.
+import fc from "fast-check";
+import { LineError } from "../src/index.js";
+
+const token = (text, ...bytes) => ({ text, bytes });
+const broken = (...bytes) => ({ text: "\ufffd", bytes, invalid: true });
+const ascii = [..."ab|\n\r\0"].map((char) => token(char, char.charCodeAt(0)));
+const unicode = [..."ab|\n\ré😀\u2028\u0a0d\u0d00\u0a00\ufeff"];
+const utf16 = (char) => Buffer.from(char, "utf16le");
+
+const ENCODINGS = {
+  "utf-8": {
+    bom: [0xef, 0xbb, 0xbf],
+    tokens: [...unicode.map((c) => token(c, ...Buffer.from(c))), broken(0xc0)],
+  },
+  "utf-16le": {
+    bom: [0xff, 0xfe],
+    tokens: [...unicode.map((c) => token(c, ...utf16(c))), broken(0x00, 0xdc)],
+  },
+  "utf-16be": {
+    bom: [0xfe, 0xff],
+    tokens: [...unicode.map((c) => token(c, ...utf16(c).swap16())), broken(0xdc, 0x00)],
+  },
+  "windows-1252": { tokens: [...ascii, token("€", 0x80), token("é", 0xe9), token("ÿ", 0xff)] },
+  shift_jis: {
+    tokens: [
+      ...ascii,
+      token("ポ", 0x83, 0x7c),
+      token("ヂ", 0x83, 0x61),
+      token("ャ", 0x83, 0x83),
+      token("ｱ", 0xb1),
+    ],
+  },
+  gb18030: {
+    tokens: [
+      ...ascii,
+      token("亅", 0x81, 0x7c),
+      token("😀", 0x94, 0x39, 0xfc, 0x36),
+      token("9", 0x39),
+    ],
+  },
+  "euc-jp": {
+    tokens: [...ascii, token("あ", 0xa4, 0xa2), token("い", 0xa4, 0xa4), token("△", 0xa2, 0xa4)],
+  },
+  bytes: { tokens: [...ascii, token("\xff", 0xff)] },
+};
+
+const EXTRA_DELIMITERS = {
+  "utf-8": ["é", "😀"],
+  "utf-16le": ["😀"],
+  "windows-1252": ["€"],
+  shift_jis: ["ポ"],
+  gb18030: ["9"],
+  "euc-jp": ["あ"],
+};
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+
+/** A file, and options to read it with. */
+export const cases = fc.constantFrom("utf-8", "utf-8", ...Object.keys(ENCODINGS)).chain((name) => {
+  const { bom, tokens } = ENCODINGS[name];
+  const plain = tokens.filter(({ text }) => "a\n".includes(text));
+  const delimiters = [
+    "\n",
+    "|",
+    "a",
+    "\r\n",
+    "\n\n",
+    "aba",
+    "a|",
+    ...(EXTRA_DELIMITERS[name] ?? []),
+  ];
+  return fc
+    .record({
+      tokens: fc.array(fc.oneof(fc.constantFrom(...tokens), fc.constantFrom(...plain)), {
+        maxLength: 40,
+        size: "max",
+      }),
+      marked: fc.boolean(),
+      named: fc.boolean(),
+      options: fc.record({
+        delimiter: maybe(fc.constantFrom(...delimiters)),
+        keepEnds: fc.boolean(),
+        invalid: fc.constantFrom("throw", "replace"),
+        maxLineBytes: maybe(fc.nat(24)),
+        longLine: fc.constantFrom("throw", "skip", "truncate"),
+        detach: fc.constantFrom(false, false, true),
+      }),
+    })
+    .map(({ tokens: body, marked, named, options }) => {
+      const mark = bom && (marked || body[0]?.text === "\ufeff") ? bom : [];
+      const detectable = name === "utf-8" || mark.length > 0;
+      return {
+        tokens: body,
+        markLength: mark.length,
+        data: Uint8Array.from([...mark, ...body.flatMap(({ bytes }) => bytes)]),
+        options: { ...options, encoding: detectable && !named ? undefined : name },
+      };
+    });
+});
+
+const sizeOf = (tokens) => tokens.reduce((sum, { bytes }) => sum + bytes.length, 0);
+const textOf = (tokens) => tokens.map(({ text }) => text).join("");
+
+/** What each pull must give: `{ line }` or `{ code }`, with where that line starts and ends. */
+export function expected({ tokens, markLength, options }) {
+  const { delimiter, keepEnds, invalid, maxLineBytes = Infinity, longLine, encoding } = options;
+  const terminators = delimiter === undefined ? ["\r\n", "\n", "\r"] : [delimiter];
+  const terminatorAt = (at) =>
+    terminators
+      .map((text) => [...text])
+      .find((chars) => chars.every((char, i) => tokens[at + i]?.text === char));
+  const events = [];
+  for (let at = 0, start = 0, lineNumber = 1; at < tokens.length; lineNumber++) {
+    const content = [];
+    while (at < tokens.length && !terminatorAt(at)) content.push(tokens[at++]);
+    const ending = tokens.slice(at, at + (terminatorAt(at)?.length ?? 0));
+    at += ending.length;
+    const next = markLength + sizeOf(tokens.slice(0, at));
+    if (sizeOf(content) > maxLineBytes && longLine !== "truncate") {
+      if (longLine === "throw") events.push({ code: "ERR_LINE_TOO_LONG", lineNumber, start });
+    } else {
+      while (sizeOf(content) > maxLineBytes) content.pop();
+      const kept = keepEnds ? [...content, ...ending] : content;
+      const line =
+        encoding === "bytes" ? Uint8Array.from(kept.flatMap(({ bytes }) => bytes)) : textOf(kept);
+      const refused = invalid === "throw" && kept.some((each) => each.invalid);
+      events.push(
+        refused
+          ? { code: "ERR_INVALID_ENCODING", lineNumber, start }
+          : { line, lineNumber, start, next },
+      );
+    }
+    start = next;
+  }
+  return events;
+}
+
+/** The events as a forward reader shows them. */
+export function forward(events) {
+  return events.map(({ line, code, lineNumber, start, next }) =>
+    code ? { code, lineNumber, offset: start } : { line, lineNumber, offset: next },
+  );
+}
+
+/** Pulls a reader of either kind to its end. It looks at `offset` only on every `stride`th line. */
+export async function observe(reader, stride = 1) {
+  const events = [];
+  for (;;) {
+    try {
+      const line = await reader.readLine();
+      if (line === null) return events;
+      const { lineNumber } = reader;
+      events.push({
+        line,
+        lineNumber,
+        offset: lineNumber % stride === 0 ? reader.offset : undefined,
+      });
+    } catch (error) {
+      if (!(error instanceof LineError)) throw error;
+      events.push({ code: error.code, lineNumber: error.lineNumber, offset: error.offset });
+    }
+  }
+}
+
+/** `data` in chunks of the given sizes, in turn. All share one piece of memory, which is reused. */
+export function* chunked(data, sizes) {
+  const memory = new Uint8Array(Math.max(...sizes));
+  for (let at = 0, turn = 0; at < data.length; turn++) {
+    const chunk = data.subarray(at, at + sizes[turn % sizes.length]);
+    memory.set(chunk);
+    yield memory.subarray(0, chunk.length);
+    memory.fill(0x21);
+    at += chunk.length;
+  }
+}
+
+export async function* streamed(chunks) {
+  yield* chunks;
+}
+
+export async function collect(iterable) {
+  const items = [];
+  for await (const item of iterable) items.push(item);
+  return items;
+}
+
+/** The error that `action` throws. */
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
+}
