@@ -262,7 +262,47 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/math:
+    devDependencies:
+      '@ft/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../../tooling/internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/mem:
+    devDependencies:
+      '@ft/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../../tooling/internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/printf:
+    dependencies:
+      '@ft/fd-put':
+        specifier: workspace:^
+        version: link:../fd-put
+    devDependencies:
+      '@ft/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../../tooling/internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/sort:
     devDependencies:
       '@ft/build':
         specifier: workspace:*
@@ -298,6 +338,25 @@ importers:
       '@ft/mem':
         specifier: workspace:^
         version: link:../mem
+    devDependencies:
+      '@ft/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../../tooling/internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/vct:
+    dependencies:
+      '@ft/mem':
+        specifier: workspace:^
+        version: link:../mem
+      '@ft/str':
+        specifier: workspace:^
+        version: link:../str
     devDependencies:
       '@ft/build':
         specifier: workspace:*

@@ -1,0 +1,2 @@
+export * from "./format.js";
+export { printf, printfFd } from "./printf.js";

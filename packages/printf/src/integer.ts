@@ -1,0 +1,64 @@
+import { pad, withZeros } from "./pad.js";
+import { badValue, NONE, type Spec } from "./spec.js";
+
+function isWhole(value: unknown): value is number | bigint {
+  return Number.isInteger(value) || typeof value === "bigint";
+}
+
+/** The value as the C type that the length modifier names would hold it. */
+function narrow(fn: string, spec: Spec, value: number | bigint, signed: boolean): number | bigint {
+  const { length } = spec;
+  const isInt = value >= -0x80000000 && value <= 0x7fffffff;
+  if (length === "" && isInt) return signed ? Number(value) | 0 : Number(value) >>> 0;
+  if (length[0] === "h")
+    return (signed ? BigInt.asIntN : BigInt.asUintN)(length === "h" ? 16 : 8, BigInt(value));
+  if (Number.isSafeInteger(value) && (signed || value >= 0)) return value;
+  if (length === "") {
+    // Wider than an int, so it prints in full. Only 64 bits give a negative one an unsigned form.
+    if (signed || value >= 0) return BigInt(value);
+    if (value < -(2n ** 63n)) throw badValue(fn, spec, "-2^63 or more", value, true);
+  }
+  return (signed ? BigInt.asIntN : BigInt.asUintN)(64, BigInt(value));
+}
+
+function baseOf(conversion: string): number {
+  if (conversion === "x" || conversion === "X") return 16;
+  if (conversion === "b" || conversion === "B") return 2;
+  return conversion === "o" ? 8 : 10;
+}
+
+/** `d i u o x X b B` */
+export function formatInteger(fn: string, spec: Spec, given: unknown): string {
+  if (!isWhole(given))
+    throw badValue(fn, spec, "an integer or a bigint", given, typeof given === "number");
+  const { conversion, precision } = spec;
+  const signed = conversion === "d" || conversion === "i";
+  const value = narrow(fn, spec, given, signed);
+  const base = baseOf(conversion);
+  const magnitude = value < 0 ? -value : value;
+  let digits = base === 10 ? `${magnitude}` : magnitude.toString(base);
+  const isZero = digits === "0";
+  digits = withZeros(isZero && precision === 0 ? "" : digits, precision);
+  if (conversion === "X") digits = digits.toUpperCase();
+
+  let prefix = "";
+  if (signed) prefix = value < 0 ? "-" : spec.sign;
+  else if (spec.alternate && base === 8) prefix = digits[0] === "0" ? "" : "0";
+  else if (spec.alternate && base !== 10 && !isZero) prefix = `0${conversion}`;
+  return pad(spec, prefix, digits, precision === NONE);
+}
+
+/** `p` */
+export function formatPointer(fn: string, spec: Spec, given: unknown): string {
+  if (given !== null && !isWhole(given)) {
+    throw badValue(fn, spec, "an integer, a bigint or null", given, typeof given === "number");
+  }
+  const address = BigInt.asUintN(64, BigInt(given ?? 0));
+  if (address === 0n) return pad(spec, "", "(nil)", false);
+  return pad(
+    spec,
+    `${spec.sign}0x`,
+    withZeros(address.toString(16), spec.precision),
+    spec.precision === NONE,
+  );
+}

@@ -1,0 +1,42 @@
+import { badArgument } from "@ft/internal";
+
+/** The largest width or precision. */
+export const LARGEST_AMOUNT = 0x1000000;
+
+/** Stands for no precision, and for no argument. */
+export const NONE = -1;
+
+/** One conversion specification, such as `%-8.3f`. */
+export interface Spec {
+  /** The format's text between the specification before and this one. */
+  before: string;
+  /** This one's own text, and its offset in the format. */
+  source: string;
+  position: number;
+  conversion: string;
+  left: boolean;
+  alternate: boolean;
+  zero: boolean;
+  /** What stands before a number that is not negative: "+", " " or nothing. */
+  sign: string;
+  width: number;
+  precision: number;
+  length: string;
+  /** Indexes into the arguments. */
+  widthArg: number;
+  precisionArg: number;
+  valueArg: number;
+}
+
+/** The error for an argument that does not suit its specification. */
+export function badValue(
+  fn: string,
+  spec: Spec,
+  expected: string,
+  value: unknown,
+  hasRightType: boolean = false,
+  index: number = spec.valueArg,
+): Error {
+  const name = `argument ${index + 1} (for ${spec.source} at position ${spec.position})`;
+  return badArgument(fn, name, expected, value, hasRightType);
+}
