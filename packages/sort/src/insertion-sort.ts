@@ -1,0 +1,36 @@
+import type { Items } from "./items.js";
+import { type Before, type Compare, orderOf } from "./order.js";
+
+/** Sorts each of the chains of items `gap` apart in `[low, high)`. */
+export function insertAll<T>(
+  array: Items<T>,
+  low: number,
+  high: number,
+  gap: number,
+  before: Before<T>,
+): void {
+  for (let next = low + gap; next < high; next++) {
+    const item = array[next];
+    // The item is written at each step, so that none is missing if `before` throws.
+    for (let at = next; at - gap >= low && before(item, array[at - gap]); at -= gap) {
+      array[at] = array[at - gap];
+      array[at - gap] = item;
+    }
+  }
+}
+
+/** Sorts in place by inserting each item in turn, and returns `array`. Stable; O(n²), or O(n) if sorted. */
+export function insertionSort<A extends Items<unknown>>(array: A, compare?: Compare<A[number]>): A {
+  const before = orderOf("insertionSort", array, compare);
+  insertAll(array, 0, array.length, 1, before);
+  return array;
+}
+
+/** Sorts in place by insertion over Sedgewick's shrinking gaps, and returns `array`. Not stable; O(n^(4/3)). */
+export function shellSort<A extends Items<unknown>>(array: A, compare?: Compare<A[number]>): A {
+  const before = orderOf("shellSort", array, compare);
+  const gaps = [1];
+  for (let two = 1; gaps[0] < array.length; two *= 2) gaps.unshift(4 * two * two + 3 * two + 1);
+  for (const gap of gaps) insertAll(array, 0, array.length, gap, before);
+  return array;
+}
