@@ -32,6 +32,9 @@ function exponential(x: number, precision: number, alternate: boolean): string {
 function general(x: number, precision: number, alternate: boolean): string {
   const significant = Math.max(precision, 1);
   const { digits, exponent } = scientific(x, significant - 1);
+  // glibc picks its digits before it rounds, so a carry out of the fixed form keeps no zeros.
+  const carriedOut = alternate && exponent === significant && x < 10n ** BigInt(exponent);
+  if (carriedOut) return `1.${exponentText(exponent)}`;
   const isFixed = exponent >= -4 && exponent < significant;
   const shown = isFixed && exponent < 0 ? withZeros(digits, significant - exponent) : digits;
   const point = isFixed && exponent > 0 ? exponent + 1 : 1;
