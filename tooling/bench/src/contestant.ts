@@ -1,0 +1,16 @@
+// Usage: contestant FOLDER RACE NAME. Runs one contestant in this fresh process, and prints JSON.
+import { existsSync, readFileSync } from "node:fs";
+import { putstr } from "@ft/fd-put";
+import { corporaIn } from "./corpora.js";
+import type { Measurement } from "./race.js";
+import { races } from "./races/index.js";
+
+/** On Linux, `maxRSS` starts from the parent's, so it is only the fallback. */
+function peakBytes(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
+const [folder, id, name]: string[] = process.argv.slice(2);
+const timing = await races.find((race) => race.id === id)?.contestants[name].run(corporaIn(folder));
+putstr(JSON.stringify({ ...timing, peakBytes: peakBytes() } as Measurement));

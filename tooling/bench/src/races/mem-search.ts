@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { memcount, memmem } from "@ft/mem";
+import { MIB } from "../corpora.js";
+import { agreeing, type Contestant, type Corpora, type Race, type Timing } from "../race.js";
+import { geometricMean, speedup } from "../rows.js";
+import { repeated } from "../timing.js";
+
+const PEER = "`Buffer#indexOf`";
+const SIZE = 16 * MIB;
+
+/** Made of the corpus's common letters. Each is put at the very end, and occurs nowhere else. */
+const NEEDLES: string[] = ["the z", "sent the size", "the session has reached its size."];
+
+function searches(
+  name: string,
+  haystack: (corpora: Corpora) => Buffer,
+  text: string,
+  answer: number,
+): Record<string, Contestant> {
+  const by =
+    (search: (bytes: Buffer, needle: Buffer) => number): Contestant["run"] =>
+    (corpora): Timing => {
+      const [bytes, needle] = [haystack(corpora), Buffer.from(text)];
+      return repeated(() => search(bytes, needle));
+    };
+  return agreeing((corpora) => corpora("log") && answer, {
+    [`ours ${name}`]: by(memmem),
+    [`peer ${name}`]: by((bytes, needle) => bytes.indexOf(needle)),
+  });
+}
+
+function endingIn(needle: string): Record<string, Contestant> {
+  const haystack = (corpora: Corpora): Buffer => {
+    const bytes = readFileSync(corpora("log")).subarray(0, SIZE);
+    bytes.write(needle, SIZE - needle.length);
+    return bytes;
+  };
+  return searches(`${needle.length}`, haystack, needle, SIZE - needle.length);
+}
+
+function countByIndexOf(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+  return count;
+}
+
+const counting =
+  (count: (bytes: Buffer) => number): Contestant["run"] =>
+  (corpora): Timing => {
+    const bytes = readFileSync(corpora("log"));
+    return repeated(() => count(bytes));
+  };
+
+export const memSearch: Race[] = [
+  {
+    id: "memmem",
+    package: "mem",
+    contestants: Object.assign(
+      searches(
+        "run",
+        () => Buffer.alloc(4 * MIB, "a"),
+        `${"a".repeat(500)}b${"a".repeat(499)}`,
+        -1,
+      ),
+      ...NEEDLES.map(endingIn),
+    ),
+    rows: [
+      geometricMean(
+        "`memmem`, 16 MiB of log, needles of 5, 13 and 33 bytes",
+        PEER,
+        NEEDLES.map(({ length }) => speedup("", `ours ${length}`, [`peer ${length}`])),
+        3,
+      ),
+      {
+        ...speedup(
+          "`memmem`, 4 MiB of `a`, 1,000 `a` with a `b` in the middle",
+          "ours run",
+          ["peer run"],
+          20,
+        ),
+        against: PEER,
+      },
+    ],
+  },
+  {
+    id: "memcount",
+    package: "mem",
+    contestants: agreeing(
+      (corpora) => readFileSync(corpora("log"), "latin1").split("\n").length - 1,
+      {
+        memcount: counting((bytes) => memcount(bytes, 10)),
+        "a `Buffer#indexOf` loop": counting(countByIndexOf),
+      },
+    ),
+    rows: [speedup("`memcount` of LF, log", "memcount", ["a `Buffer#indexOf` loop"], 3)],
+  },
+];

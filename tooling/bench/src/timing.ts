@@ -1,0 +1,36 @@
+import type { Timing } from "./race.js";
+
+/** Times one cold run. */
+export async function once(work: () => unknown): Promise<Timing> {
+  const began = performance.now();
+  const answer = await work();
+  return { seconds: (performance.now() - began) / 1000, answer };
+}
+
+const WARM_MS = 60;
+const TIMED_MS = 100;
+
+/** Holds each result, so that the compiler cannot drop the work that makes it. */
+const sink: { last: unknown } = { last: undefined };
+
+function loop(work: (turn: number) => unknown, turns: number): number {
+  const began = performance.now();
+  for (let turn = 0; turn < turns; turn++) sink.last = work(turn);
+  return performance.now() - began;
+}
+
+/** Times one call of `work` once it is warm. `answer` runs afterwards, and is not timed. */
+export function repeated(
+  work: (turn: number) => unknown,
+  answer: () => unknown = (): unknown => work(0),
+): Timing {
+  let turns = 1;
+  let each = 0;
+  for (let spent = 0; spent < WARM_MS; turns *= 2) {
+    const took = loop(work, turns);
+    spent += took;
+    each = took / turns;
+  }
+  turns = Math.ceil(TIMED_MS / each);
+  return { seconds: loop(work, turns) / turns / 1000, answer: answer() };
+}
