@@ -1,9 +1,8 @@
-// Usage: contestant FOLDER RACE NAME. Runs one contestant in this fresh process, and prints JSON.
+// Usage: contestant FOLDER MODULE RACE NAME. Runs one contestant in this fresh process, and prints JSON.
 import { existsSync, readFileSync } from "node:fs";
-import { putstr } from "@ft/fd-put";
 import { corporaIn } from "./corpora.js";
 import type { Measurement } from "./race.js";
-import { races } from "./races/index.js";
+import { racesIn } from "./races/index.js";
 
 /** On Linux, `maxRSS` starts from the parent's, so it is only the fallback. */
 function peakBytes(): number {
@@ -11,6 +10,7 @@ function peakBytes(): number {
   return 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
 }
 
-const [folder, id, name]: string[] = process.argv.slice(2);
+const [folder, module, id, name]: string[] = process.argv.slice(2);
+const races = await racesIn(module);
 const timing = await races.find((race) => race.id === id)?.contestants[name].run(corporaIn(folder));
-putstr(JSON.stringify({ ...timing, peakBytes: peakBytes() } as Measurement));
+process.stdout.write(JSON.stringify({ ...timing, peakBytes: peakBytes() } as Measurement));

@@ -62,7 +62,11 @@ function write(name: CorpusName, path: string, corpora: Corpora): void {
 export function corporaIn(folder: string): Corpora {
   const corpora = (name: CorpusName): string => {
     const path = join(folder, name);
-    if (!existsSync(path)) write(name, path, corpora);
+    if (!existsSync(path)) {
+      write(name, path, corpora);
+      // Otherwise the kernel would write it out while someone is being timed.
+      appendFileSync(path, "", { flush: true });
+    }
     return path;
   };
   return corpora;

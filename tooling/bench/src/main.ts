@@ -5,11 +5,11 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { putendl, putendlFd } from "@ft/fd-put";
 import { publish } from "./publish.js";
-import type { Race } from "./race.js";
-import { races } from "./races/index.js";
+import { allRaces, type ListedRace } from "./races/index.js";
 import { referee } from "./referee.js";
 import { conditions, heading, type Outcome, tableRows } from "./report.js";
 
+const races: ListedRace[] = await allRaces();
 const PACKAGES: string[] = [...new Set(races.map((race) => race.package))];
 const USAGE: string = `usage: npm run bench -- [PACKAGE...] [--race TEXT] [--node PATH]... [--runs N] [--write]
 packages: ${PACKAGES.join(" ")}`;
@@ -27,7 +27,7 @@ function main(folder: string): void {
   const runs = Number(values.runs);
   const names =
     positionals.length > 0 ? positionals.map((name) => name.replace("@ft/", "")) : PACKAGES;
-  const racesOf = (name: string): Race[] =>
+  const racesOf = (name: string): ListedRace[] =>
     races.filter((race) => race.package === name && race.id.includes(values.race));
   const chosen = names.flatMap(racesOf);
   if (chosen.length === 0 || names.some((name) => !PACKAGES.includes(name)) || !(runs >= 1))

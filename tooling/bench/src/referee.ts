@@ -2,7 +2,8 @@ import { deepStrictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { corporaIn } from "./corpora.js";
-import type { Measurement, Race, Results } from "./race.js";
+import type { Measurement, Results } from "./race.js";
+import type { ListedRace } from "./races/index.js";
 
 const CONTESTANT: string = fileURLToPath(new URL("../dist/contestant.js", import.meta.url));
 
@@ -12,7 +13,7 @@ function median(values: number[]): number {
 }
 
 /** Runs a race's contestants in turn, each time in a fresh process. A wrong answer throws. */
-export function referee(race: Race, node: string, runs: number, folder: string): Results {
+export function referee(race: ListedRace, node: string, runs: number, folder: string): Results {
   const entrants = [...new Set(race.rows.flatMap((row) => row.contestants))].map((name) => ({
     name,
     // This also makes the corpus, before anyone is timed.
@@ -21,7 +22,7 @@ export function referee(race: Race, node: string, runs: number, folder: string):
   }));
   for (let run = 0; run < runs; run++) {
     for (const { name, expected, measurements } of entrants) {
-      const output = execFileSync(node, [CONTESTANT, folder, race.id, name], { encoding: "utf8" });
+      const output = execFileSync(node, [CONTESTANT, folder, race.module, race.id, name], { encoding: "utf8" });
       const measurement: Measurement = JSON.parse(output);
       deepStrictEqual(measurement.answer, expected, `${race.id}: ${name} gave a wrong answer`);
       measurements.push(measurement);

@@ -1,11 +1,12 @@
 import { scratch } from "@ft/testing";
 import { expect, test } from "vitest";
-import { races } from "../src/races/index.js";
+import { allRaces } from "../dist/races/index.js";
 import { referee } from "../src/referee.js";
 import { tableRows } from "../src/report.js";
 import { growth, speedup } from "../src/rows.js";
 
 const temp = scratch();
+const races = await allRaces();
 
 test("every row names contestants that exist, in a race with its own id", () => {
   const unknown = races.flatMap((race) =>

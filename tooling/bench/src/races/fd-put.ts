@@ -30,7 +30,7 @@ const writing =
     return { seconds, answer };
   };
 
-export const fdPutRace: Race = {
+const race: Race = {
   id: "FdWriter",
   package: "fd-put",
   contestants: agreeing(() => digest(sampleLines().join("")), {
@@ -47,3 +47,5 @@ export const fdPutRace: Race = {
   }),
   rows: [speedup("`FdWriter`, 100,000 log lines to a file", "FdWriter", ["sonic-boom"], 3)],
 };
+
+export const races: Race[] = [race];

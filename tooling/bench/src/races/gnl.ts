@@ -112,7 +112,7 @@ function oneLine(size: number): Contestant {
   return { run: () => once(() => readLines(chunks()).readLine()?.length), expected: () => size };
 }
 
-export const gnl: Race[] = [
+export const races: Race[] = [
   reading("log", 4, [
     speedup('`encoding: "bytes"`, log', "readLines, bytes", ["binary-split"], 4),
     speedup("`readLinesAsync` on a file stream, log", "readLinesAsync", ["readline, for await"], 2),

@@ -1,20 +1,17 @@
 import type { Race } from "../race.js";
-import { fdPutRace } from "./fd-put.js";
-import { gnl } from "./gnl.js";
-import { memBlocks } from "./mem-blocks.js";
-import { memSearch } from "./mem-search.js";
-import { printfRace } from "./printf.js";
-import { scalings } from "./scaling.js";
-import { sortRace } from "./sort.js";
-import { splitRace } from "./split.js";
 
-export const races: Race[] = [
-  ...gnl,
-  ...memSearch,
-  ...memBlocks,
-  splitRace,
-  fdPutRace,
-  printfRace,
-  sortRace,
-  ...scalings,
-];
+/** A contestant's process loads only its own module, so that the others do not fill its heap. */
+const MODULES: string[] = ["gnl", "mem-search", "mem-blocks", "split", "fd-put", "printf", "sort", "scaling"];
+
+export interface ListedRace extends Race {
+  module: string;
+}
+
+export async function racesIn(module: string): Promise<ListedRace[]> {
+  const { races }: { races: Race[] } = await import(new URL(`${module}.js`, import.meta.url).href);
+  return races.map((race) => ({ ...race, module }));
+}
+
+export async function allRaces(): Promise<ListedRace[]> {
+  return (await Promise.all(MODULES.map(racesIn))).flat();
+}

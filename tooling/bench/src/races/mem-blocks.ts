@@ -102,7 +102,7 @@ function race({ work, calls, check, expected, target }: Task, label: string, siz
   };
 }
 
-export const memBlocks: Race[] = TASKS.flatMap((task) => [
+export const races: Race[] = TASKS.flatMap((task) => [
   race(task, "16 B", 16),
   race(task, "1 KiB", 1024),
   race(task, "1 MiB", MIB),

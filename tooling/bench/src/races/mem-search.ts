@@ -51,7 +51,7 @@ const counting =
     return repeated(() => count(bytes));
   };
 
-export const memSearch: Race[] = [
+export const races: Race[] = [
   {
     id: "memmem",
     package: "mem",

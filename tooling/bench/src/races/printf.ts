@@ -41,7 +41,7 @@ function byHand([name, count, id, share]: Args): string {
   return `${name}: ${`${count}`.padStart(5)} items, ${id.toString(16).padStart(8, "0")}, ${share.toFixed(2)}%`;
 }
 
-export const printfRace: Race = {
+const race: Race = {
   id: "sprintf",
   package: "printf",
   contestants: agreeing(() => sampleArgs().map(byHand), {
@@ -54,3 +54,5 @@ export const printfRace: Race = {
     speedup(`\`sprintf("${FORMAT}")\``, "sprintf", ["sprintf-js", "printj", "fast-printf"], 1.3),
   ],
 };
+
+export const races: Race[] = [race];

@@ -46,7 +46,7 @@ const nearMiss = (n: number): string => `${run(n / 100)}ba${run(n / 100)}`;
 const manyCharacters = (n: number): string =>
   Array.from({ length: n }, (_, i) => String.fromCharCode(0x100 + i)).join("");
 
-export const scalings: Race[] = [
+export const races: Race[] = [
   scaling("ctype", "`isalpha` over a string", 100_000, LINEAR, (n) => {
     const characters = [...run(n)];
     return () => characters.every(isalpha);

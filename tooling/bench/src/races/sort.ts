@@ -22,7 +22,7 @@ const sorting =
     );
   };
 
-export const sortRace: Race = {
+const race: Race = {
   id: "radixSort",
   package: "sort",
   contestants: agreeing(() => digest(Int32Array.from([...sample()].sort((a, b) => a - b))), {
@@ -31,3 +31,5 @@ export const sortRace: Race = {
   }),
   rows: [speedup("`radixSort`, a million int32", "radixSort", ["`Int32Array#sort`"], 2)],
 };
+
+export const races: Race[] = [race];

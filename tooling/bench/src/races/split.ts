@@ -23,7 +23,7 @@ const FILTER = '`split(" ").filter(Boolean)`';
 const MATCH = "`match(/\\S+/g)`";
 const TRIM = "`trim().split(/\\s+/)`";
 
-export const splitRace: Race = {
+const race: Race = {
   id: "split",
   package: "split",
   contestants: agreeing(() => sampleLines().map((line) => line.replaceAll(" ", "|")), {
@@ -38,3 +38,5 @@ export const splitRace: Race = {
     speedup("`fields(line)`", "fields", [MATCH, TRIM], 1),
   ],
 };
+
+export const races: Race[] = [race];
