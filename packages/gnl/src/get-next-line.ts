@@ -1,5 +1,6 @@
 import { badArgument, INT_MAX } from "@ft/internal";
 import { Engine, type Line } from "./engine/engine.js";
+import { LineBlock } from "./engine/line-block.js";
 import { LineError } from "./line-error.js";
 import { BASIC_OPTIONS, settingsOf } from "./settings.js";
 import { readInto, readSome } from "./sources/descriptor.js";
@@ -11,6 +12,9 @@ const reading: Map<number, Engine> = /* @__PURE__ */ new Map();
 /** Regular files that have been read to their end, and may grow. These hold no buffer. */
 const ended: Map<number, { engine: Engine; identity: string }> = /* @__PURE__ */ new Map();
 const errors: Map<number, Error> = /* @__PURE__ */ new Map();
+
+/** The block of the descriptor that was read last, which spares most calls a look-up. */
+const latest: { fd: number; block: LineBlock } = { fd: -1, block: /* @__PURE__ */ new LineBlock() };
 
 function checkDescriptor(fn: string, fd: number): void {
   if (!Number.isInteger(fd)) throw badArgument(fn, "fd", "an integer", fd, typeof fd === "number");
@@ -44,11 +48,8 @@ function retire(fd: number, engine: Engine): void {
   if (identity) ended.set(fd, { engine, identity });
 }
 
-function refill(
-  fd: number,
-  known: Engine | undefined,
-  options: GetNextLineOptions | undefined,
-): Line | null {
+function refill(fd: number, options: GetNextLineOptions | undefined): Line | null {
+  const known = reading.get(fd);
   let engine = known;
   if (!engine) {
     checkDescriptor("getNextLine", fd);
@@ -60,6 +61,8 @@ function refill(
   try {
     if (!known) engine = engineFor(fd, engine, options !== undefined);
     reading.set(fd, engine);
+    latest.fd = fd;
+    latest.block = engine.block;
     for (;;) {
       const line = engine.next();
       if (line !== null || engine.done) return line;
@@ -67,6 +70,7 @@ function refill(
     }
   } catch (error) {
     if (error instanceof LineError) throw error;
+    engine.stop();
     reading.delete(fd);
     errors.set(fd, error as Error);
     return null;
@@ -99,8 +103,10 @@ export function getNextLine<E extends string = "utf-8">(
   fd: number,
   options?: GetNextLineOptions<E>,
 ): LineOf<E> | null {
-  const engine = reading.get(fd);
-  return (engine?.next() ?? refill(fd, engine, options)) as LineOf<E> | null;
+  const { block } = latest;
+  return (
+    fd === latest.fd && block.hasLine() ? block.next() : refill(fd, options)
+  ) as LineOf<E> | null;
 }
 
 /** Why the last `getNextLine(fd)` gave `null`, or `null` if that was a clean end. */
@@ -113,6 +119,7 @@ export function lastError(fd: number): Error | null {
 export function release(fd: number): Uint8Array {
   checkDescriptor("release", fd);
   const unread = reading.get(fd)?.unread() ?? new Uint8Array(0);
+  reading.get(fd)?.stop();
   for (const table of [reading, ended, errors]) table.delete(fd);
   return unread;
 }

@@ -60,7 +60,10 @@ export function readerOptions(...others: string[]): string[] {
 
 /** Each asynchronous read is a trip to the thread pool, so fewer and larger ones pay. */
 export const ASYNC_BUFFER_SIZE = 0x80000;
-const BUFFER_SIZE = 0x10000;
+/** Just under four blocks. */
+const BUFFER_SIZE = 0x3f000;
+/** Lines of bytes need fresh memory for each read, and the allocator reuses small pieces best. */
+const BYTES_BUFFER_SIZE = 0x10000;
 const MAX_LINE_BYTES = 0x10000000;
 /** Whatever is asked for, a line must fit in a V8 string (just under 512 MiB), or in one array. */
 const LONGEST_TEXT_LINE = 0x1ff00000;
@@ -81,7 +84,7 @@ export function settingsOf(
     invalid = "throw",
     maxLineBytes = MAX_LINE_BYTES,
     longLine = "throw",
-    bufferSize = defaults.bufferSize ?? BUFFER_SIZE,
+    bufferSize = encoding === "bytes" ? BYTES_BUFFER_SIZE : (defaults.bufferSize ?? BUFFER_SIZE),
     start = 0,
     end = Infinity,
     detach = false,

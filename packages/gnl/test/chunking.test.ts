@@ -3,6 +3,7 @@ import { Readable } from "node:stream";
 import { scratch } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { indexerFor, START_SIZE } from "../src/engine/index-simd.js";
 import {
   getNextLine,
   LineStream,
@@ -30,44 +31,48 @@ async function looped(iterable) {
   return items;
 }
 
-test("chunking never changes the lines, the errors or the offsets, in any driver", async () => {
-  await fc.assert(
-    fc.asyncProperty(cases, sizes, bufferSizes, async (input, cuts, bufferSize) => {
-      const { data } = input;
-      const options = { ...input.options, bufferSize };
-      const events = forward(expected(input));
-      const path = temp.file(data);
-      const copies = () => Array.from(chunked(data, cuts), (chunk) => chunk.slice());
-      const readers = [
-        () => readLines(data, options),
-        () => readLines(path, options),
-        () => readLines(chunked(data, cuts), options),
-        () => readLinesAsync(path, options),
-        () => readLinesAsync(streamed(chunked(data, cuts)), options),
-        () => readLinesAsync(Readable.from(copies()), options),
-        () => readLinesAsync(new Blob(copies()), options),
-      ];
-      for (const reader of readers) expect(await observe(reader())).toEqual(events);
+test.each(["portable", "SIMD"])(
+  "chunking never changes the lines, the errors or the offsets, in any driver (%s)",
+  async (indexer) => {
+    if (indexer === "SIMD") expect(indexerFor(START_SIZE)).toBeTruthy();
+    await fc.assert(
+      fc.asyncProperty(cases, sizes, bufferSizes, async (input, cuts, bufferSize) => {
+        const { data } = input;
+        const options = { ...input.options, bufferSize };
+        const events = forward(expected(input));
+        const path = temp.file(data);
+        const copies = () => Array.from(chunked(data, cuts), (chunk) => chunk.slice());
+        const readers = [
+          () => readLines(data, options),
+          () => readLines(path, options),
+          () => readLines(chunked(data, cuts), options),
+          () => readLinesAsync(path, options),
+          () => readLinesAsync(streamed(chunked(data, cuts)), options),
+          () => readLinesAsync(Readable.from(copies()), options),
+          () => readLinesAsync(new Blob(copies()), options),
+        ];
+        for (const reader of readers) expect(await observe(reader())).toEqual(events);
 
-      const sparse = events.map((event) =>
-        event.code || event.lineNumber % 3 === 0 ? event : { ...event, offset: undefined },
-      );
-      expect(await observe(readLines(data, options), 3)).toEqual(sparse);
+        const sparse = events.map((event) =>
+          event.code || event.lineNumber % 3 === 0 ? event : { ...event, offset: undefined },
+        );
+        expect(await observe(readLines(data, options), 3)).toEqual(sparse);
 
-      const untilError = outcomes(
-        events.slice(0, events.findIndex(({ code }) => code) + 1 || undefined),
-      );
-      expect(await looped(readLines(path, options))).toEqual(untilError);
-      expect(await looped(readLinesAsync(streamed(copies()), options).batches())).toEqual(
-        untilError,
-      );
-      expect(
-        await looped(ReadableStream.from(copies()).pipeThrough(new LineStream(options))),
-      ).toEqual(untilError);
-    }),
-    { numRuns: 3 * fc.readConfigureGlobal().numRuns },
-  );
-});
+        const untilError = outcomes(
+          events.slice(0, events.findIndex(({ code }) => code) + 1 || undefined),
+        );
+        expect(await looped(readLines(path, options))).toEqual(untilError);
+        expect(await looped(readLinesAsync(streamed(copies()), options).batches())).toEqual(
+          untilError,
+        );
+        expect(
+          await looped(ReadableStream.from(copies()).pipeThrough(new LineStream(options))),
+        ).toEqual(untilError);
+      }),
+      { numRuns: 2 * fc.readConfigureGlobal().numRuns },
+    );
+  },
+);
 
 test("getNextLine gives the model's lines at any buffer size", async () => {
   await fc.assert(

@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { bytes, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
-import { BLOCK_SIZE } from "../src/engine/cutter.js";
+import { BLOCK_SIZE } from "../src/engine/line-block.js";
 import { LineError, readLines, readLinesReverse } from "../src/index.js";
 import { thrownBy } from "./model.js";
 
@@ -58,7 +58,7 @@ test.each([1, 100])(
   },
 );
 
-test.each(["\n", "\r\n", "\r"])("lines and offsets hold across text blocks, with %j", (ending) => {
+test.each(["\n", "\r\n", "\r"])("lines and offsets hold across blocks, with %j", (ending) => {
   const text = Array.from({ length: 3000 }, (_, i) => (i < 1500 ? "x" : "é").repeat(i % 97));
   for (const size of [BLOCK_SIZE - 2, BLOCK_SIZE - 1, BLOCK_SIZE, 300_000])
     text.push("y".repeat(size), "z");
@@ -126,7 +126,8 @@ describe("an error names the line, the cause and the cure", () => {
   test("UTF-16 without a mark is noticed from the middle and the end too, unless told otherwise", () => {
     const path = temp.file(le("ab\ncd\n".repeat(20_000)));
     expect(() => lines(path, { start: 1000 })).toThrow(/UTF-16 without/);
-    expect(() => readLinesReverse(path).readLine()).toThrow(/UTF-16 without/);
+    for (const bufferSize of [10, 1e6])
+      expect(() => readLinesReverse(path, { bufferSize }).readLine()).toThrow(/UTF-16 without/);
     expect([lines(path, { encoding: "utf-8" })[0], lines(path, { delimiter: "\n" })[0]]).toEqual([
       "a\0b\0",
       "a\0b\0",

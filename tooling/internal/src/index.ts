@@ -5,3 +5,4 @@ export * from "./errors.js";
 export * from "./find-text.js";
 export * from "./node-buffer.js";
 export * from "./text.js";
+export * from "./wasm.js";

@@ -3,18 +3,16 @@ import type { Settings } from "../settings.js";
 import { type Fault, tooLong } from "../text/diagnose.js";
 import type { Format } from "../text/format.js";
 import type { ByteWindow } from "./byte-window.js";
+import { BLOCK_SIZE, type LineBlock } from "./line-block.js";
 import { type Line, LineMaker } from "./line-maker.js";
+import { allowsBlocks, loadBlock } from "./load-block.js";
 import { Terminators } from "./terminators.js";
-import type { TextBlock } from "./text-block.js";
-
-/** The most that is decoded at once. Its text then stays in the CPU's cache and V8's young heap. */
-export const BLOCK_SIZE = 0x8000;
 
 /** What one step came to. */
 export enum Step {
   /** `line` is the next line. */
   Line,
-  /** The text block was loaded with the next lines. */
+  /** The block was loaded with the next lines. */
   Block,
   /** The next line has `fault`. */
   Fault,
@@ -46,21 +44,23 @@ export class Cutter {
   readonly #settings: Settings;
   readonly #format: Format;
   readonly #window: ByteWindow;
-  readonly #block: TextBlock;
+  readonly #block: LineBlock;
   readonly #terminators: Terminators;
   readonly #maker: LineMaker;
   #passing: Passing;
   #kept: Uint8Array | null = null;
   #blockStart = 0;
   #blockEnd = 0;
-  /** The offset in the input after a block that did not decode. Its lines go one by one. */
+  /** How many of the block's lines `count` and the window have moved past. */
+  #counted = 0;
+  /** The offset in the input after a block that could not be loaded. Its lines go one by one. */
   #plainUntil: number;
 
   constructor(
     settings: Settings,
     format: Format,
     window: ByteWindow,
-    block: TextBlock,
+    block: LineBlock,
     magic: number[],
   ) {
     this.#settings = settings;
@@ -70,7 +70,7 @@ export class Cutter {
     this.#terminators = new Terminators(format);
     this.#maker = new LineMaker(settings, format, this.#terminators.walk, magic);
     this.#passing = settings.start > 0 ? Passing.BeforeRange : Passing.No;
-    this.#plainUntil = format.blockTerminator === null || settings.detach ? Infinity : 0;
+    this.#plainUntil = allowsBlocks(format, settings) ? 0 : Infinity;
   }
 
   step(ended: boolean): Step {
@@ -91,45 +91,47 @@ export class Cutter {
     }
   }
 
-  /** Moves past the lines that the text block has given. Offsets are worked out only here. */
+  /** How many lines the block has given since `catchUp`. */
+  get behind(): number {
+    return Math.max(this.#block.given - this.#counted, 0);
+  }
+
+  /** Moves past the lines that the block has given. Offsets are worked out only here. */
   catchUp(): void {
     const window = this.#window;
     const block = this.#block;
     if (!block.hasLine()) {
       window.start = this.#blockEnd;
-    } else if (block.text.length === this.#blockEnd - this.#blockStart) {
+    } else if (block.memory || block.text.length === this.#blockEnd - this.#blockStart) {
       window.start = this.#blockStart + block.at;
     } else {
-      for (let i = 0; i < block.given; i++) {
+      for (let i = this.#counted; i < block.given; i++) {
         this.#terminators.find(window, true);
         window.start = this.#terminators.nextLine;
       }
     }
     this.lineStart = window.origin + window.start;
-    this.count += block.given;
-    block.given = 0;
+    this.count += this.behind;
+    this.#counted = block.given;
   }
 
-  /** Decodes the whole lines at hand together, if there are several and all are good. */
+  /** Loads the whole lines at hand together, if there are several and all are good. */
   #loadBlock(secondLine: number): boolean {
     const window = this.#window;
     const { origin, start } = window;
     if (origin + start < this.#plainUntil || this.#maker.wary) return false;
     const { maxLineBytes, end, keepEnds } = this.#settings;
-    const { codec, blockTerminator, carriageReturn } = this.#format;
     // No line inside these bounds can be too long, or start past the range.
     const limit = Math.min(window.end, start + BLOCK_SIZE, start + maxLineBytes, end - origin);
     const blockEnd = this.#terminators.lastEnd(window, secondLine, limit);
     if (blockEnd === secondLine) return false;
-    const text = codec?.decode(window.view(start, blockEnd), false);
-    if (typeof text !== "string") {
-      this.#plainUntil = origin + blockEnd;
-      return false;
-    }
     this.#blockStart = start;
     this.#blockEnd = blockEnd;
-    this.#block.load(text, blockTerminator as string, carriageReturn !== null, keepEnds);
-    return true;
+    this.#counted = 0;
+    this.#block.start(0);
+    if (loadBlock(this.#block, window.view(start, blockEnd), this.#format, keepEnds)) return true;
+    this.#plainUntil = origin + blockEnd;
+    return false;
   }
 
   #cutLine(lineEnd: number, nextLine: number): Step {

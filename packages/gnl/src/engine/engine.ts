@@ -3,9 +3,9 @@ import type { Settings } from "../settings.js";
 import { type Fault, lineError } from "../text/diagnose.js";
 import { ByteWindow } from "./byte-window.js";
 import { Cutter, Step } from "./cutter.js";
+import { LineBlock } from "./line-block.js";
 import type { Line } from "./line-maker.js";
 import { HEAD_SIZE, openingOf } from "./opening.js";
-import { TextBlock } from "./text-block.js";
 
 export type { Line };
 
@@ -31,8 +31,9 @@ export class Engine {
   /** Whether a read has given 0 bytes. */
   ended = false;
   readonly settings: Settings;
+  /** While this has a line, a driver may take it directly, and spare itself a call for each. */
+  readonly block: LineBlock = new LineBlock();
   readonly #window: ByteWindow;
-  readonly #block: TextBlock = new TextBlock();
   /** The input's first two bytes, for telling what an undecodable input is. */
   readonly #magic: number[] = [];
   /** `null` until the first bytes have told the encoding. */
@@ -51,7 +52,7 @@ export class Engine {
   }
 
   get lineNumber(): number {
-    return this.#lineNumber + this.#block.given;
+    return this.#lineNumber + (this.#cutter?.behind ?? 0);
   }
 
   get offset(): number {
@@ -61,7 +62,7 @@ export class Engine {
 
   /** How many lines were met, with any that were skipped after the last one given. */
   get linesMet(): number {
-    return (this.#cutter?.count ?? 0) + this.#block.given;
+    return this.#cutter ? this.#cutter.count + this.#cutter.behind : 0;
   }
 
   /** How far the input has been read. */
@@ -71,24 +72,28 @@ export class Engine {
 
   /** The next line, or `null` if there is none at hand. Throws `LineError` for a bad one. */
   next(): Line | null {
-    return this.#block.hasLine() ? this.#block.next() : this.#cut(true);
+    return this.block.hasLine() ? this.block.next() : this.#cut(true);
   }
 
   /** The next line, with its number and the offset where it starts. */
   nextLocated(): { item: Line; lineNumber: number; offset: number } | null {
-    const inBlock = this.#block.hasLine();
+    const inBlock = this.block.hasLine();
     const before = this.offset;
     const item = this.next();
     if (item === null || !this.#cutter) return null;
     return { item, lineNumber: this.lineNumber, offset: inBlock ? before : this.#cutter.stepStart };
   }
 
-  /** The lines at hand, up to a bad one, which throws only when it is the first. */
+  /**
+   * The lines at hand, up to the end of a block, so that few are alive at once. It stops before a
+   * bad line, which throws only when it is the first.
+   */
   nextBatch(): Line[] | null {
+    const { block } = this;
     const lines: Line[] = [];
     for (let line = this.next(); line !== null; line = this.#cut(false)) {
       lines.push(line);
-      while (this.#block.hasLine()) lines.push(this.#block.next());
+      if (block.hasLine()) return block.drainInto(lines);
     }
     return lines.length > 0 ? lines : null;
   }
@@ -125,7 +130,7 @@ export class Engine {
   stop(): void {
     this.#catchUp();
     this.done = true;
-    this.#block.clear();
+    this.block.clear();
     this.#window.restart(this.position);
   }
 
@@ -151,7 +156,7 @@ export class Engine {
         return cutter.line;
       case Step.Block:
         this.#publish(cutter);
-        return this.#block.next();
+        return this.block.next();
       case Step.Fault:
         this.#faultWaits = !mayThrow;
         if (!mayThrow) return null;
@@ -179,13 +184,13 @@ export class Engine {
     } else {
       window.start = opening.position;
     }
-    this.#cutter = new Cutter(this.settings, opening.format, window, this.#block, this.#magic);
+    this.#cutter = new Cutter(this.settings, opening.format, window, this.block, this.#magic);
     if (opening.fault) throw this.#error(opening.fault, 1, 0);
     return this.#cutter;
   }
 
   #catchUp(): void {
-    if (this.#block.given === 0 || !this.#cutter) return;
+    if (!this.#cutter?.behind) return;
     this.#cutter.catchUp();
     this.#publish(this.#cutter);
   }

@@ -1,6 +1,6 @@
 import type { Engine, Line } from "../engine/engine.js";
 import type { AsyncLineReader } from "../types.js";
-import { afterClosing, isRecoverable } from "./failure.js";
+import { afterClosing, mustClose } from "./failure.js";
 
 export interface AsyncSource {
   /** Makes one read into the engine. It is not called again until it has settled. */
@@ -43,7 +43,9 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   next(): Promise<IteratorResult<Line>> {
-    return this.#pull(takeLine, true, asResult);
+    const { block } = this.#engine;
+    if (this.#waiting > 0 || !block.hasLine()) return this.#pull(takeLine, true, asResult);
+    return Promise.resolve({ done: false, value: block.next() });
   }
 
   async return(): Promise<IteratorResult<never>> {
@@ -124,9 +126,8 @@ export class AsyncReader implements AsyncLineReader<Line> {
     return null;
   }
 
-  /** A loop does not call `return` when `next` rejects, so this is the last chance to close. */
   async #fail(error: unknown, inLoop: boolean): Promise<never> {
-    if (!this.#closing && (!isRecoverable(error) || (inLoop && this.#source.close))) {
+    if (!this.#closing && mustClose(error, inLoop, this.#source)) {
       this.#failure = { error: afterClosing(this.#engine.settings.fn, error) };
       // The first error is the one to report.
       await this.close().catch(ignore);

@@ -3,8 +3,13 @@ import { isOwnTimeout } from "@ft/internal";
 import { LineError } from "../line-error.js";
 
 /** Whether reading can go on after `error` with nothing lost. */
-export function isRecoverable(error: unknown): boolean {
+function isRecoverable(error: unknown): boolean {
   return error instanceof LineError || isOwnTimeout(error);
+}
+
+/** A loop does not call `return` when `next` throws, so there it is the last chance to close. */
+export function mustClose(error: unknown, inLoop: boolean, source: { close?: unknown }): boolean {
+  return !isRecoverable(error) || (inLoop && source.close !== undefined);
 }
 
 /** What later reads throw once `error` has closed a reader, since `null` would claim the end. */

@@ -1,4 +1,5 @@
 import { Engine, type Line } from "../engine/engine.js";
+import { LineBlock } from "../engine/line-block.js";
 import { LineError } from "../line-error.js";
 import type { Settings } from "../settings.js";
 import { countedFromEnd } from "../text/diagnose.js";
@@ -16,6 +17,8 @@ interface Entry {
  * the ordinary engine, so that the lines and errors are those of a forward read.
  */
 export class ReversedLines implements Lines {
+  /** Always empty: the lines come from `next`. */
+  readonly block: LineBlock = new LineBlock();
   lineNumber = 0;
   /** The start of the last line given: pass it as `end` to resume. */
   offset: number;
@@ -25,7 +28,7 @@ export class ReversedLines implements Lines {
   #low: number;
   /** How many they are. */
   #linesRead = 0;
-  #headRefused = false;
+  #headChecked = false;
 
   constructor(settings: Settings, size: number) {
     this.#settings = settings;
@@ -54,15 +57,16 @@ export class ReversedLines implements Lines {
 
   readEarlierRange(readInto: (engine: Engine) => void): void {
     const settings = this.#settings;
+    if (settings.guessing && !this.#headChecked) {
+      // An empty range reads only the file's head, and throws if that is in another encoding.
+      this.#headChecked = true;
+      const head = new Engine({ ...settings, start: 1, end: 1 });
+      while (head.next() === null && !head.done) readInto(head);
+    }
     const end = this.#low;
     const start =
       end === Infinity ? settings.start : Math.max(end - settings.bufferSize, settings.start);
-    const engine = new Engine({
-      ...settings,
-      start,
-      end,
-      guessing: settings.guessing && !this.#headRefused,
-    });
+    const engine = new Engine({ ...settings, start, end, guessing: false });
     const entries: Entry[] = [];
     while (!engine.done) {
       try {
@@ -71,11 +75,6 @@ export class ReversedLines implements Lines {
         else if (!engine.done) readInto(engine);
       } catch (error) {
         if (!(error instanceof LineError)) throw error;
-        // A fault before the range is about the whole file, and must come before any line.
-        if (error.offset < start) {
-          this.#headRefused = true;
-          throw error;
-        }
         entries.push({ item: error, lineNumber: error.lineNumber, offset: error.offset });
       }
     }

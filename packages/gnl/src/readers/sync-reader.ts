@@ -1,10 +1,12 @@
 import type { Line } from "../engine/engine.js";
+import type { LineBlock } from "../engine/line-block.js";
 import type { LineReader } from "../types.js";
-import { afterClosing, isRecoverable } from "./failure.js";
+import { afterClosing, mustClose } from "./failure.js";
 
 /** Lines at hand: the engine, or something that reorders its lines. */
 export interface Lines {
   readonly done: boolean;
+  readonly block: LineBlock;
   readonly lineNumber: number;
   readonly offset: number;
   next(): Line | null;
@@ -21,6 +23,7 @@ export interface Source {
 export class SyncReader implements LineReader<Line> {
   readonly #fn: string;
   readonly #lines: Lines;
+  readonly #block: LineBlock;
   readonly #source: Source;
   #closed = false;
   #failure: { error: unknown } | null = null;
@@ -28,6 +31,7 @@ export class SyncReader implements LineReader<Line> {
   constructor(fn: string, lines: Lines, source: Source) {
     this.#fn = fn;
     this.#lines = lines;
+    this.#block = lines.block;
     this.#source = source;
   }
 
@@ -40,21 +44,14 @@ export class SyncReader implements LineReader<Line> {
   }
 
   readLine(): Line | null {
-    try {
-      return this.#lines.next() ?? this.#refill();
-    } catch (error) {
-      throw this.#fail(error, false);
-    }
+    return this.#block.hasLine() ? this.#block.next() : this.#pull(false);
   }
 
-  // By hand, since a generator takes about twice as long for each line.
+  // By hand, since a generator is slower for each line.
   next(): IteratorResult<Line> {
-    try {
-      const value = this.#lines.next() ?? this.#refill();
-      return { done: value === null, value: value ?? undefined } as IteratorResult<Line>;
-    } catch (error) {
-      throw this.#fail(error, true);
-    }
+    const block = this.#block;
+    const value = block.given < block.size ? block.next() : (this.#pull(true) ?? undefined);
+    return { done: value === undefined, value } as IteratorResult<Line>;
   }
 
   return(): IteratorResult<Line> {
@@ -77,23 +74,23 @@ export class SyncReader implements LineReader<Line> {
     this.close();
   }
 
-  #refill(): Line | null {
+  #pull(inLoop: boolean): Line | null {
     if (this.#failure) throw this.#failure.error;
-    while (!this.#lines.done) {
-      this.#source.read();
-      const line = this.#lines.next();
-      if (line !== null) return line;
+    try {
+      for (;;) {
+        const line = this.#lines.next();
+        if (line !== null) return line;
+        if (this.#lines.done) break;
+        this.#source.read();
+      }
+    } catch (error) {
+      if (mustClose(error, inLoop, this.#source)) {
+        this.#failure = { error: afterClosing(this.#fn, error) };
+        this.close();
+      }
+      throw error;
     }
     this.close();
     return null;
-  }
-
-  /** A loop does not call `return` when `next` throws, so this is the last chance to close. */
-  #fail(error: unknown, inLoop: boolean): unknown {
-    if (!this.#closed && (!isRecoverable(error) || (inLoop && this.#source.close))) {
-      this.#failure = { error: afterClosing(this.#fn, error) };
-      this.close();
-    }
-    return error;
   }
 }
