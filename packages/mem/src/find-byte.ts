@@ -6,7 +6,17 @@ export const LOOP_SCAN = 24;
 /** The first offset in `[from, to)` that holds `byte`, or -1. */
 export function findByte(s: Uint8Array, byte: number, from: number, to: number): number {
   if (to - from > LOOP_SCAN && node) return nativeFindByte(node, s, byte, from, to);
-  for (let at = from; at < to; at++) if (s[at] === byte) return at;
+  let at = from;
+  // Four at a time, since the loop's own upkeep costs as much as a comparison.
+  while (
+    at + 4 <= to &&
+    s[at] !== byte &&
+    s[at + 1] !== byte &&
+    s[at + 2] !== byte &&
+    s[at + 3] !== byte
+  )
+    at += 4;
+  for (; at < to; at++) if (s[at] === byte) return at;
   return -1;
 }
 

@@ -1,8 +1,16 @@
 import { checkBytes, checkInteger } from "@ft/internal";
 import { nativeSharedPrefix, node } from "./native.js";
+import { simdFor, simdSharedPrefix } from "./simd.js";
 
 /** Up to this many bytes, a loop is faster than a call into the runtime. */
-export const LOOP_ONLY = 64;
+export const LOOP_ONLY = 48;
+
+/** How far `a` and `b` are known to be equal, by the fast paths that can run here. */
+function sharedPrefix(a: Uint8Array, b: Uint8Array, count: number): number {
+  const from = node ? nativeSharedPrefix(node, a, b, count) : 0;
+  const simd = simdFor(count - from);
+  return simd ? simdSharedPrefix(simd, a, b, from, count) : from;
+}
 
 /**
  * The difference of the first unequal bytes among the first `n`, or 0. NUL is data. Without `n`
@@ -22,7 +30,7 @@ export function memcmp(a: Uint8Array, b: Uint8Array, n?: number): number {
   const shorter = Math.min(a.length, b.length);
   if (n !== undefined) checkInteger("memcmp", "n", n, 0, shorter, "the length of the shorter");
   const count = n ?? shorter;
-  let at = count > LOOP_ONLY && node && a[0] === b[0] ? nativeSharedPrefix(node, a, b, count) : 0;
+  let at = count > LOOP_ONLY && a[0] === b[0] ? sharedPrefix(a, b, count) : 0;
   for (; at < count; at++) if (a[at] !== b[at]) return a[at] - b[at];
   return n === undefined ? Math.sign(a.length - b.length) : 0;
 }

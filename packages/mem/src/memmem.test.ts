@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { memcount, memmem, memrmem } from "./index.js";
 import { NEAR } from "./memmem.js";
 import {
+  COUNT_WINDOW,
   FIRST_WINDOW,
   LARGEST_WINDOW,
   LONGEST_NEEDLE,
@@ -106,8 +107,8 @@ test("memcount is exact around the SIMD sizes", () => {
     USE_SIZE - 1,
     USE_SIZE,
     USE_SIZE + 1,
-    LARGEST_WINDOW,
-    LARGEST_WINDOW + 1,
+    COUNT_WINDOW,
+    COUNT_WINDOW + 1,
     99_999,
   ]) {
     expect(memcount(new Uint8Array(size + 64), 0, size)).toBe(size);
@@ -116,7 +117,7 @@ test("memcount is exact around the SIMD sizes", () => {
   }
 });
 
-test("WebAssembly starts once, and only for a large input", async () => {
+test("WebAssembly starts once, and only after enough input", async () => {
   const { stdout } = await outcome(
     startNode(`
       let compiled = 0;
@@ -124,10 +125,10 @@ test("WebAssembly starts once, and only for a large input", async () => {
         constructor(binary) { super(binary); compiled++; }
       };
       const { memcount } = await import("@ft/mem");
-      const sizes = [${START_SIZE - 1}, ${START_SIZE}, ${START_SIZE}];
+      const sizes = [${START_SIZE - 1}, ${USE_SIZE - 1}, ${USE_SIZE}, ${START_SIZE}];
       console.log(sizes.map((size) => memcount(new Uint8Array(size), 1) + compiled).join());`),
   );
-  expect(stdout).toBe("0,1,1\n");
+  expect(stdout).toBe("0,0,1,1\n");
 });
 
 test("the answers are the same with no WebAssembly and no Buffer", async () => {

@@ -5,8 +5,14 @@ import { countOf } from "./block.js";
 export const LOOP_FILL = 32;
 
 function fill(s: Uint8Array, byte: number, count: number): void {
-  if (count <= LOOP_FILL) for (let i = 0; i < count; i++) s[i] = byte;
-  else Uint8Array.prototype.fill.call(s, byte, 0, count);
+  if (count > LOOP_FILL) {
+    if (count === s.length) Uint8Array.prototype.fill.call(s, byte);
+    else Uint8Array.prototype.fill.call(s, byte, 0, count);
+    return;
+  }
+  let at = count & 3;
+  for (let i = 0; i < at; i++) s[i] = byte;
+  for (; at < count; at += 4) s[at] = s[at + 1] = s[at + 2] = s[at + 3] = byte;
 }
 
 /**

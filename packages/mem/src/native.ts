@@ -37,29 +37,19 @@ export function nativeFindLastByte(
   return -1;
 }
 
-/** Below this many bytes, a loop finds a difference sooner than halving the range again. */
-export const LOOP_COMPARE = 256;
+/** The most that is compared in one call. It bounds what is read twice to find a difference. */
+export const COMPARE_BLOCK = 0x10000;
 
-/** The largest block compared in one call. It bounds what is read twice to find a difference. */
-export const COMPARE_BLOCK = 0x20000;
-
-/**
- * The length of a prefix that `a` and `b` share: `count` if they are equal that far, and otherwise
- * at most `LOOP_COMPARE` short of their first difference.
- */
+/** The start of the first block in which `a` and `b` differ, or `count` if they are equal. */
 export function nativeSharedPrefix(
   { Buffer }: NodeBuffer,
   a: Uint8Array,
   b: Uint8Array,
   count: number,
 ): number {
-  let start = 0;
-  let size = Math.min(count, COMPARE_BLOCK);
-  while (start < count) {
-    const end = Math.min(start + size, count);
-    if (Buffer.compare(view(a, start, end), view(b, start, end)) === 0) start = end;
-    else if (size <= LOOP_COMPARE) break;
-    else size = Math.max(size >> 2, LOOP_COMPARE);
+  for (let start = 0; start < count; start += COMPARE_BLOCK) {
+    const end = Math.min(start + COMPARE_BLOCK, count);
+    if (Buffer.compare(view(a, start, end), view(b, start, end)) !== 0) return start;
   }
-  return start;
+  return count;
 }

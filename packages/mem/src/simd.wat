@@ -80,7 +80,7 @@
       (br_if $blocks (i32.lt_u (local.get $at) (local.get $offsets))))
     (i32.const -1))
 
-  ;; How many of the window's first $length bytes are $byte. A window has at most 0x4000 bytes, so
+  ;; How many of the window's first $length bytes are $byte. A window has at most 0x8000 bytes, so
   ;; the 16-bit lanes of the sum cannot overflow.
   (func (export "count") (param $length i32) (param $byte i32) (result i32)
     (local $wanted v128) (local $sum v128) (local $at i32)
@@ -111,4 +111,21 @@
     (local.set $sum (i32x4.extadd_pairwise_i16x8_u (local.get $sum)))
     (i32.add
       (i32.add (i32x4.extract_lane 0 (local.get $sum)) (i32x4.extract_lane 1 (local.get $sum)))
-      (i32.add (i32x4.extract_lane 2 (local.get $sum)) (i32x4.extract_lane 3 (local.get $sum))))))
+      (i32.add (i32x4.extract_lane 2 (local.get $sum)) (i32x4.extract_lane 3 (local.get $sum)))))
+
+  ;; The first offset at which the needle's room and the window differ; $length or more if their
+  ;; first $length bytes are equal.
+  (func (export "mismatch") (param $length i32) (result i32)
+    (local $at i32) (local $unequal v128)
+    (loop $blocks
+      (local.set $unequal
+        (v128.xor (v128.load (local.get $at)) (v128.load offset=0x4000 (local.get $at))))
+      (if (v128.any_true (local.get $unequal))
+        (then
+          (return
+            (i32.add
+              (local.get $at)
+              (i32.ctz (i8x16.bitmask (i8x16.ne (local.get $unequal) (v128.const i64x2 0 0))))))))
+      (local.set $at (i32.add (local.get $at) (i32.const 16)))
+      (br_if $blocks (i32.lt_u (local.get $at) (local.get $length))))
+    (local.get $length)))

@@ -27,6 +27,21 @@ function baseOf(conversion: string): number {
   return conversion === "o" ? 8 : 10;
 }
 
+const HEX_PAIRS: string[] = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
+  (byte + 256).toString(16).slice(1),
+);
+
+/** `toString(16)` goes through floating point, and takes several times as long as this table. */
+function digitsOf(magnitude: number | bigint, base: number): string {
+  if (base === 10) return `${magnitude}`;
+  if (base !== 16 || typeof magnitude !== "number" || magnitude > 0xffffffff)
+    return magnitude.toString(base);
+  let digits = "";
+  let rest = magnitude;
+  for (; rest > 0xff; rest >>>= 8) digits = HEX_PAIRS[rest & 0xff] + digits;
+  return (rest > 0xf ? HEX_PAIRS[rest] : HEX_PAIRS[rest][1]) + digits;
+}
+
 /** `d i u o x X b B` */
 export function formatInteger(fn: string, spec: Spec, given: unknown): string {
   if (!isWhole(given))
@@ -36,7 +51,7 @@ export function formatInteger(fn: string, spec: Spec, given: unknown): string {
   const value = narrow(fn, spec, given, signed);
   const base = baseOf(conversion);
   const magnitude = value < 0 ? -value : value;
-  let digits = base === 10 ? `${magnitude}` : magnitude.toString(base);
+  let digits = digitsOf(magnitude, base);
   const isZero = digits === "0";
   digits = withZeros(isZero && precision === 0 ? "" : digits, precision);
   if (conversion === "X") digits = digits.toUpperCase();

@@ -1,11 +1,12 @@
 import { checkInteger, typedArrayName } from "@ft/internal";
 import { boundsOf, distribute, type Integer, MOST_BUCKETS } from "./distribute.js";
 import { checkItems, type Items } from "./items.js";
-import { radixSortWords } from "./radix-words.js";
+import { radixSortWords, WORD_BASE } from "./radix-words.js";
 
 /**
  * Sorts integers in place one digit at a time, from the lowest, and returns `array`. Stable;
- * O(n + base) for each digit of the range. `base` is from 2 to 2^26, and changes only the speed.
+ * O(n + base) for each digit of the range. `base` is from 2 to 2^26, 2,048 by default, and changes
+ * only the speed.
  *
  * @example
  * ```ts
@@ -15,11 +16,11 @@ import { radixSortWords } from "./radix-words.js";
  * radixSort([1.5]); // throws RangeError
  * ```
  */
-export function radixSort<A extends Items<Integer>>(array: A, base = 256): A {
+export function radixSort<A extends Items<Integer>>(array: A, base: number = WORD_BASE): A {
   checkItems("radixSort", array);
   checkInteger("radixSort", "base", base, 2, MOST_BUCKETS);
   const type = typedArrayName(array);
-  if (base === 256 && (type === "Int32Array" || type === "Uint32Array")) {
+  if (base === WORD_BASE && (type === "Int32Array" || type === "Uint32Array")) {
     radixSortWords(array as Items<Integer> as Int32Array, type === "Int32Array");
     return array;
   }

@@ -12,10 +12,9 @@ export function splitOnUnit(s: string, delimiter: string): string[] {
   return pieces;
 }
 
-const SPACE_OTHER_THAN_BLANK = /[\t-\r]/;
 const FIELD = /[^\t-\r ]+/g;
 
 /** The pieces of `s` between runs of `isspace`. */
 export function fieldsOfString(s: string): string[] {
-  return SPACE_OTHER_THAN_BLANK.test(s) ? (s.match(FIELD) ?? []) : splitOnUnit(s, " ");
+  return s.match(FIELD) ?? [];
 }

@@ -4,13 +4,22 @@ import { badArgument } from "./errors.js";
 /** The longest that one read or write may be, and the highest descriptor. */
 export const INT_MAX = 0x7fffffff;
 
-/** The name of a typed array's type, whichever realm made it. */
+function typeNameGetter(): (this: unknown) => string | undefined {
+  const typedArray = Object.getPrototypeOf(Uint8Array.prototype);
+  return Object.getOwnPropertyDescriptor(typedArray, Symbol.toStringTag)?.get as () =>
+    | string
+    | undefined;
+}
+
+const typeName: (this: unknown) => string | undefined = /* @__PURE__ */ typeNameGetter();
+
+/** The name of a typed array's type, whichever realm made it. This is faster than `instanceof`. */
 export function typedArrayName(value: unknown): string | undefined {
-  return ArrayBuffer.isView(value) ? (value as Uint8Array)[Symbol.toStringTag] : undefined;
+  return typeName.call(value);
 }
 
 export function isBytes(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array || typedArrayName(value) === "Uint8Array";
+  return typeName.call(value) === "Uint8Array";
 }
 
 export function checkBytes(fn: string, name: string, value: unknown): void {
