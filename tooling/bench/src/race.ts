@@ -16,6 +16,8 @@ export interface Contestant {
   run(corpora: Corpora): Timing | Promise<Timing>;
   /** The right answer, worked out without any contestant. */
   expected(corpora: Corpora): unknown;
+  /** For Node. */
+  flags?: string[];
 }
 
 /** The medians of the contestants that a row names. */

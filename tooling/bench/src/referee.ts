@@ -22,7 +22,13 @@ export function referee(race: ListedRace, node: string, runs: number, folder: st
   }));
   for (let run = 0; run < runs; run++) {
     for (const { name, expected, measurements } of entrants) {
-      const output = execFileSync(node, [CONTESTANT, folder, race.module, race.id, name], { encoding: "utf8" });
+      const output = execFileSync(
+        node,
+        [...(race.contestants[name].flags ?? []), CONTESTANT, folder, race.module, race.id, name],
+        {
+          encoding: "utf8",
+        },
+      );
       const measurement: Measurement = JSON.parse(output);
       deepStrictEqual(measurement.answer, expected, `${race.id}: ${name} gave a wrong answer`);
       measurements.push(measurement);

@@ -8,7 +8,8 @@ export async function once(work: () => unknown): Promise<Timing> {
 }
 
 const WARM_MS = 60;
-const TIMED_MS = 100;
+const BATCH_MS = 8;
+const BATCHES = 16;
 
 /** Holds each result, so that the compiler cannot drop the work that makes it. */
 const sink: { last: unknown } = { last: undefined };
@@ -31,6 +32,8 @@ export function repeated(
     spent += took;
     each = took / turns;
   }
-  turns = Math.ceil(TIMED_MS / each);
-  return { seconds: loop(work, turns) / turns / 1000, answer: answer() };
+  turns = Math.ceil(BATCH_MS / each);
+  // The best batch is the one that the rest of the machine disturbed least.
+  const batches = Array.from({ length: each > WARM_MS ? 1 : BATCHES }, () => loop(work, turns));
+  return { seconds: Math.min(...batches) / turns / 1000, answer: answer() };
 }

@@ -63,6 +63,9 @@ export const readers: Record<string, (path: string, tally: Tally) => unknown> = 
   async readLinesAsync(path, tally): Promise<void> {
     for await (const line of readLinesAsync(createReadStream(path))) tally.add(line);
   },
+  async "readLinesAsync, path"(path, tally): Promise<void> {
+    for await (const line of readLinesAsync(path)) tally.add(line);
+  },
   async "batches()"(path, tally): Promise<void> {
     for await (const batch of readLinesAsync(path).batches())
       for (const line of batch) tally.add(line);
@@ -89,5 +92,12 @@ export function bareRead(path: string): number {
   const buffer = new Uint8Array(0x10000);
   let size = 0;
   for (let count = readSync(fd, buffer); count > 0; count = readSync(fd, buffer)) size += count;
+  return size;
+}
+
+/** The limit for any reader of a file stream: its chunks alone. Returns the number of bytes. */
+export async function bareStream(path: string): Promise<number> {
+  let size = 0;
+  for await (const chunk of createReadStream(path)) size += chunk.length;
   return size;
 }

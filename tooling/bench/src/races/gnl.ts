@@ -5,10 +5,11 @@ import { MIB } from "../corpora.js";
 import { agreeing, type Contestant, type CorpusName, type Race, type Row } from "../race.js";
 import { growth, peak, speedup } from "../rows.js";
 import { once } from "../timing.js";
-import { bareRead, readers, Tally, trueTally } from "./gnl-readers.js";
+import { bareRead, bareStream, readers, Tally, trueTally } from "./gnl-readers.js";
 
 export const PEERS: string[] = ["readline", "split2", "n-readlines"];
 export const BARE = "bare readSync loop";
+const BARE_STREAM = "the stream's chunks alone";
 
 function reading(corpus: CorpusName, target: number, others: Row[] = []): Race {
   const rows = [
@@ -30,19 +31,19 @@ function reading(corpus: CorpusName, target: number, others: Row[] = []): Race {
     tally ??= trueTally(corpora(corpus));
     return tally;
   };
-  const bare: Contestant = {
-    run: (corpora) => once(() => bareRead(corpora(corpus))),
-    expected: (corpora) => statSync(corpora(corpus)).size,
-  };
   return {
     id: corpus,
     package: "gnl",
     rows,
-    contestants: { ...agreeing(expected, Object.fromEntries(runs)), [BARE]: bare },
+    contestants: {
+      ...agreeing(expected, Object.fromEntries(runs)),
+      [BARE]: sizing(corpus, bareRead),
+      [BARE_STREAM]: sizing(corpus, bareStream),
+    },
   };
 }
 
-/** Counts the bytes of a corpus by way of its lines. */
+/** A contestant whose answer is the size of the corpus. */
 function sizing(corpus: CorpusName, read: (path: string) => number | Promise<number>): Contestant {
   return {
     run: (corpora) => once(() => read(corpora(corpus))),
@@ -74,6 +75,9 @@ function refusal(): unknown {
   }
 }
 
+/** V8 lets this grow the longer a program runs, up to a limit of its own, whatever is kept. */
+const SMALL_YOUNG_GENERATION: string[] = ["--max-semi-space-size=2"];
+
 const memory: Race = {
   id: "memory",
   package: "gnl",
@@ -82,6 +86,8 @@ const memory: Race = {
     tenfold: sizing("tenfold", eagerly),
     slowLog: sizing("log", slowly),
     slowTenfold: sizing("tenfold", slowly),
+    pinnedLog: { ...sizing("log", slowly), flags: SMALL_YOUNG_GENERATION },
+    pinnedTenfold: { ...sizing("tenfold", slowly), flags: SMALL_YOUNG_GENERATION },
     endless: { run: () => once(refusal), expected: () => "ERR_LINE_TOO_LONG" },
     skip: {
       run: (corpora) =>
@@ -96,6 +102,13 @@ const memory: Race = {
       "Peak memory: a slow consumer of a file stream, ten times log",
       "log",
       ["slowLog", "slowTenfold"],
+      1.1,
+      "peakBytes",
+    ),
+    growth(
+      "Peak memory: the same, with V8's young generation held at 2 MiB",
+      "log",
+      ["pinnedLog", "pinnedTenfold"],
       1.1,
       "peakBytes",
     ),
@@ -116,8 +129,10 @@ export const races: Race[] = [
   reading("log", 4, [
     speedup('`encoding: "bytes"`, log', "readLines, bytes", ["binary-split"], 4),
     speedup("`readLinesAsync` on a file stream, log", "readLinesAsync", ["readline, for await"], 2),
+    speedup("`readLinesAsync` on a path, log", "readLinesAsync, path", ["readline, for await"]),
     speedup("`batches()` on a path, log", "batches()", PEERS, 3),
     speedup("The limit: `readLines`, log", "readLines", [BARE]),
+    speedup("The limit: `readLinesAsync` on a file stream, log", "readLinesAsync", [BARE_STREAM]),
   ]),
   reading("short", 2.5),
   reading("utf8", 3),

@@ -1,7 +1,16 @@
 import type { Race } from "../race.js";
 
 /** A contestant's process loads only its own module, so that the others do not fill its heap. */
-const MODULES: string[] = ["gnl", "mem-search", "mem-blocks", "split", "fd-put", "printf", "sort", "scaling"];
+const MODULES: string[] = [
+  "gnl",
+  "mem-search",
+  "mem-blocks",
+  "split",
+  "fd-put",
+  "printf",
+  "sort",
+  "scaling",
+];
 
 export interface ListedRace extends Race {
   module: string;

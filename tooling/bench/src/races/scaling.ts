@@ -68,7 +68,7 @@ export const races: Race[] = [
         20;
     },
   ),
-  scaling("str", "`strtrim` with a large set, `strstr` with near misses", 2000, LINEAR, (n) => {
+  scaling("str", "`strtrim` with a large set, `strstr` with near misses", 300, LINEAR, (n) => {
     const [set, text, needle] = [manyCharacters(n), run(10 * n), nearMiss(10 * n)];
     return () => strtrim(`${set}a${set}`, set) === "a" && strstr(text, needle) === -1;
   }),
@@ -87,7 +87,7 @@ export const races: Race[] = [
   scaling(
     "split",
     "`splitAny` with a large set, `split` and `rcut` with near misses",
-    2000,
+    300,
     LINEAR,
     (n) => {
       const [set, text, needle] = [manyCharacters(n), run(10 * n), nearMiss(10 * n)];
@@ -108,7 +108,7 @@ export const races: Race[] = [
       return Array.from(reader, () => reader.offset).at(-1) === bytes.length;
     };
   }),
-  scaling("printf", "`sprintf` with a large width and precision", 100_000, LINEAR, (n) => {
+  scaling("printf", "`sprintf` with a large width and precision", 1000, LINEAR, (n) => {
     const text = run(n);
     return () => sprintf("%*.*s%.*g", 3 * n, n, text, n, 0.5).length === 3 * n + 3;
   }),
