@@ -13,7 +13,7 @@ function linesOf(text, index) {
 }
 
 test("the kernel starts only after enough input", () => {
-  expect([indexerFor(START_SIZE - 1), typeof indexerFor(1)]).toEqual([undefined, "object"]);
+  expect([indexerFor(START_SIZE - 1), typeof indexerFor(1).index]).toEqual([null, "function"]);
 });
 
 test("both ways of indexing agree with a regular expression, at every alignment", () => {

@@ -7,7 +7,8 @@ import * as mem from "./index.js";
 import { LOOP_ONLY } from "./memcmp.js";
 import { LOOP_FILL } from "./memset.js";
 import { COMPARE_BLOCK } from "./native.js";
-import { LARGEST_WINDOW, USE_SIZE } from "./simd.js";
+import { COMPARE_WINDOW } from "./simd-scan.js";
+import { USE_SIZE } from "./simd-sizes.js";
 
 test("byte searches agree with the built-ins on both sides of the loop's limit", () => {
   const blocks = bytesOf([0, 0, 0, 0, 0, 0, 0, 0, 0, 255], LOOP_SCAN * 3);
@@ -33,7 +34,7 @@ test.each([0, 1, LOOP_FILL, LOOP_FILL + 1])("memset and bzero touch exactly %i b
 });
 
 test("memcmp finds the first difference across every threshold", () => {
-  const edges = [1, LOOP_ONLY, USE_SIZE, LARGEST_WINDOW, COMPARE_BLOCK, 2 * COMPARE_BLOCK];
+  const edges = [1, LOOP_ONLY, USE_SIZE, COMPARE_WINDOW, COMPARE_BLOCK, 2 * COMPARE_BLOCK];
   const sizes = edges.flatMap((edge) => [edge, edge + 1]);
   for (const size of sizes) {
     const a = new Uint8Array(size);

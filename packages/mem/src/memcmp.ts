@@ -1,6 +1,7 @@
 import { checkBytes, checkInteger } from "@ft/internal";
 import { nativeSharedPrefix, node } from "./native.js";
-import { simdFor, simdSharedPrefix } from "./simd.js";
+import { scannerFor, simdSharedPrefix } from "./simd-scan.js";
+import { USE_SIZE } from "./simd-sizes.js";
 
 /** Up to this many bytes, a loop is faster than a call into the runtime. */
 export const LOOP_ONLY = 48;
@@ -8,7 +9,7 @@ export const LOOP_ONLY = 48;
 /** How far `a` and `b` are known to be equal, by the fast paths that can run here. */
 function sharedPrefix(a: Uint8Array, b: Uint8Array, count: number): number {
   const from = node ? nativeSharedPrefix(node, a, b, count) : 0;
-  const simd = simdFor(count - from);
+  const simd = count - from >= USE_SIZE && scannerFor(count - from);
   return simd ? simdSharedPrefix(simd, a, b, from, count) : from;
 }
 

@@ -1,6 +1,7 @@
 import { toByte } from "@ft/internal";
 import { countOf } from "./block.js";
-import { simdCount, simdFor } from "./simd.js";
+import { scannerFor, simdCount } from "./simd-scan.js";
+import { USE_SIZE } from "./simd-sizes.js";
 
 /**
  * How many of the first `n` bytes of `s` are `c`.
@@ -15,7 +16,7 @@ import { simdCount, simdFor } from "./simd.js";
 export function memcount(s: Uint8Array, c: number, n?: number): number {
   const count = countOf("memcount", s, n);
   const byte = toByte("memcount", "c", c);
-  const simd = simdFor(count);
+  const simd = count >= USE_SIZE && scannerFor(count);
   if (simd) return simdCount(simd, s, byte, count);
   let total = 0;
   for (let at = 0; at < count; at++) if (s[at] === byte) total++;

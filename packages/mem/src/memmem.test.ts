@@ -3,16 +3,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { memcount, memmem, memrmem } from "./index.js";
 import { NEAR } from "./memmem.js";
+import { COUNT_WINDOW } from "./simd-scan.js";
 import {
-  COUNT_WINDOW,
   FIRST_WINDOW,
   LARGEST_WINDOW,
   LONGEST_NEEDLE,
-  START_SIZE,
-  simdFor,
+  searcherFor,
   simdSearch,
-  USE_SIZE,
-} from "./simd.js";
+} from "./simd-search.js";
+import { START_SIZE, USE_SIZE } from "./simd-sizes.js";
 import { twoWay } from "./two-way.js";
 
 function naive(haystack, needle) {
@@ -23,7 +22,7 @@ function naive(haystack, needle) {
   return matches;
 }
 
-const simd = simdFor(START_SIZE);
+const simd = searcherFor(START_SIZE);
 const bothWays = (search) => (haystack, needle) => {
   const high = haystack.length - needle.length + 1;
   return [search(haystack, needle, 0, high, 1), search(haystack, needle, 0, high, -1)];
@@ -41,7 +40,7 @@ describe.each([
     );
     fc.assert(
       fc.property(cases, ([haystack, needle]) => {
-        fc.pre(needle.length > 1);
+        fc.pre(needle.length > 0);
         const matches = naive(haystack, needle);
         expect(search(haystack, needle)).toEqual([matches[0] ?? -1, matches.at(-1) ?? -1]);
       }),
@@ -49,7 +48,7 @@ describe.each([
     );
   });
 
-  test.each([2, 5, 16, 17, 33])("finds %i bytes at every alignment and window edge", (size) => {
+  test.each([1, 2, 5, 16, 17, 33])("finds %i bytes at every alignment and window edge", (size) => {
     const needle = Uint8Array.from({ length: size }, (_, i) => i + 1);
     const haystack = new Uint8Array(3 * LARGEST_WINDOW + 7).subarray(3);
     const edges = [0];

@@ -1,6 +1,7 @@
 import { checkBytes, checkInteger, toBytes } from "@ft/internal";
-import { findByte, findLastByte } from "./find-byte.js";
-import { LONGEST_NEEDLE, simdFor, simdSearch } from "./simd.js";
+import { findByte } from "./find-byte.js";
+import { LONGEST_NEEDLE, searcherFor, simdSearch } from "./simd-search.js";
+import { USE_SIZE } from "./simd-sizes.js";
 import { twoWay } from "./two-way.js";
 
 /** How many offsets are tried directly, so that a near match pays for no set-up. */
@@ -19,7 +20,7 @@ function search(haystack: Uint8Array, needle: Uint8Array, from: number, step: 1 
   const low = step > 0 ? from + NEAR : from;
   const high = step > 0 ? limit : limit - NEAR;
   if (low >= high) return -1;
-  const simd = size <= LONGEST_NEEDLE && simdFor(high - low);
+  const simd = size <= LONGEST_NEEDLE && high - low >= USE_SIZE && searcherFor(high - low);
   return simd
     ? simdSearch(simd, haystack, needle, low, high, step)
     : twoWay(haystack, needle, low, high, step);
@@ -54,8 +55,5 @@ export function memmem(haystack: Uint8Array, needle: Uint8Array | string, from =
  */
 export function memrmem(haystack: Uint8Array, needle: Uint8Array | string): number {
   checkBytes("memrmem", "haystack", haystack);
-  const sought = toBytes("memrmem", "needle", needle);
-  return sought.length === 1
-    ? findLastByte(haystack, sought[0], haystack.length)
-    : search(haystack, sought, 0, -1);
+  return search(haystack, toBytes("memrmem", "needle", needle), 0, -1);
 }

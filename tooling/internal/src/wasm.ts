@@ -1,9 +1,25 @@
-/** The exports of an embedded module, or `null` if WebAssembly is absent, forbidden or too old. */
-export function instantiate(base64: string): Record<string, unknown> | null {
-  try {
-    const binary = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
-    return new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
-  } catch {
-    return null;
-  }
+/** A module's exports, and its memory as bytes. */
+export type Kernel<Exports> = Exports & { heap: Uint8Array<ArrayBuffer> };
+
+/** Gives the kernel for work on `size` bytes, if it runs here and compiling it has become worth it. */
+export type LazyKernel<Exports> = (size: number) => Kernel<Exports> | null;
+
+/** An embedded module that is compiled once a program has brought it `startSize` bytes of work. */
+export function lazyKernel<Exports>(base64: string, startSize: number): LazyKernel<Exports> {
+  let kernel: Kernel<Exports> | null = null;
+  let toGo = startSize;
+  return (size: number): Kernel<Exports> | null => {
+    if (toGo <= 0) return kernel;
+    toGo -= size;
+    if (toGo > 0) return null;
+    try {
+      const binary = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+      const heap = new Uint8Array((exports.memory as WebAssembly.Memory).buffer);
+      kernel = { ...(exports as Exports), heap };
+    } catch {
+      // WebAssembly is absent, forbidden or without SIMD, so callers keep to their portable paths.
+    }
+    return kernel;
+  };
 }

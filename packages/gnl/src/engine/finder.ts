@@ -1,4 +1,4 @@
-import { memchr, memmem, memrmem } from "@ft/mem";
+import { memchr, memmem, memrchr, memrmem } from "@ft/mem";
 import type { ByteWindow } from "./byte-window.js";
 
 /** Finds one byte sequence in a moving window. It remembers how far it got, and never rescans. */
@@ -37,7 +37,9 @@ export class Finder {
   /** The index after the last match that lies within `[from, to)`, or -1. */
   lastEnd(window: ByteWindow, from: number, to: number): number {
     for (let end = to; end - from >= this.size; ) {
-      const at = memrmem(window.view(from, end), this.#sequence);
+      const range = window.view(from, end);
+      const at =
+        this.size === 1 ? memrchr(range, this.#sequence[0]) : memrmem(range, this.#sequence);
       if (at < 0) break;
       if (!this.#misaligned(window.origin + from + at)) return from + at + this.size;
       end = from + at + this.size - 1;
