@@ -18,6 +18,22 @@ const commands = {
     build("@ft/bench");
     launch("tooling/bench/dist/main.js", args);
   },
+  "test:release"(args) {
+    build("@ft/release");
+    pnpm(["--filter=@ft/release", "run", "test:release", ...args]);
+  },
+  pack(args) {
+    build("@ft/release");
+    launch("tooling/release/dist/pack.js", args.length ? args : [join(root, "tarballs")]);
+  },
+  gather() {
+    build("@ft/release");
+    launch("tooling/release/dist/gather.js", []);
+  },
+  api() {
+    build("@ft/release");
+    pnpm(["--filter=@ft/release", "run", "test", "api", "--update"]);
+  },
   format(args) {
     pnpm(["exec", "biome", "check", "--write", ...args]);
   },

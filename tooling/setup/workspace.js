@@ -20,7 +20,8 @@ const pinnedPnpm = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).
 export function pnpm(args, { quiet = false } = {}) {
   const result = spawnSync("npx", ["--yes", "--loglevel=error", pinnedPnpm, ...args], {
     cwd: root,
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1" },
+    // INIT_CWD tells prepare.js that this is the workspace's own install.
+    env: { ...process.env, INIT_CWD: root, TURBO_TELEMETRY_DISABLED: "1" },
     stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
     maxBuffer: 2 ** 28,
     shell: process.platform === "win32",
