@@ -26,6 +26,8 @@ const env = Object.fromEntries(
   ),
 );
 
+env.TURBO_TELEMETRY_DISABLED = "1";
+
 /** Runs a command and gives its output. A failure throws with all that it printed. */
 export function run(cwd, command, args, input = "") {
   return new Promise((resolve, reject) => {
