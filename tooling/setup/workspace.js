@@ -18,14 +18,18 @@ const pinnedPnpm = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).
  * @returns {void}
  */
 export function pnpm(args, { quiet = false } = {}) {
-  const result = spawnSync("npx", ["--yes", "--loglevel=error", pinnedPnpm, ...args], {
-    cwd: root,
-    // INIT_CWD tells prepare.js that this is the workspace's own install.
-    env: { ...process.env, INIT_CWD: root, TURBO_TELEMETRY_DISABLED: "1" },
-    stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
-    maxBuffer: 2 ** 28,
-    shell: process.platform === "win32",
-  });
+  const result = spawnSync(
+    "npx",
+    ["--yes", "--prefer-offline", "--loglevel=error", pinnedPnpm, ...args],
+    {
+      cwd: root,
+      // INIT_CWD tells prepare.js that this is the workspace's own install.
+      env: { ...process.env, INIT_CWD: root, TURBO_TELEMETRY_DISABLED: "1" },
+      stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
+      maxBuffer: 2 ** 28,
+      shell: process.platform === "win32",
+    },
+  );
   if (result.status === 0) return;
   console.error(`${result.stdout ?? ""}${result.stderr ?? ""}${result.error?.message ?? ""}`);
   console.error(`failed: pnpm ${args.join(" ")}`);

@@ -240,6 +240,12 @@ describe("ranges and reverse reads", () => {
     for (const reader of [forwards, backwards]) reader.close();
   });
 
+  test("an error in a range says that its number counts from there", () => {
+    expect(() => lines(bytes("a\nb\n", 0xff), { start: 1 })).toThrow(
+      /line 2 of the range \(at byte 4\)/,
+    );
+  });
+
   test("a reverse reader counts from the end, skipped lines too", () => {
     const path = temp.file(bytes("a\n", 0xff, "\nc\nlong\n"));
     const reader = readLinesReverse(path, { maxLineBytes: 1, longLine: "skip", bufferSize: 3 });

@@ -10,7 +10,7 @@ import { Terminators } from "./terminators.js";
 
 /** What one step came to. */
 export enum Step {
-  /** `line` is the next line. */
+  /** `takeLine` has the next line. */
   Line,
   /** The block was loaded with the next lines. */
   Block,
@@ -33,7 +33,6 @@ enum Passing {
 
 /** Cuts a window of input into lines: it applies the range and the length limit, and counts. */
 export class Cutter {
-  line: Line = "";
   fault: Fault | null = null;
   /** The offset in the input of the line, block or fault that the last step came to. */
   stepStart = 0;
@@ -47,6 +46,7 @@ export class Cutter {
   readonly #block: LineBlock;
   readonly #terminators: Terminators;
   readonly #maker: LineMaker;
+  #line: Line = "";
   #passing: Passing;
   #kept: Uint8Array | null = null;
   #blockStart = 0;
@@ -89,6 +89,13 @@ export class Cutter {
       else step = this.#loadBlock(nextLine) ? Step.Block : this.#cutLine(lineEnd, nextLine);
       if (step !== null) return step;
     }
+  }
+
+  /** Hands the line over for good, so that a long one is not kept alive here. */
+  takeLine(): Line {
+    const line = this.#line;
+    this.#line = "";
+    return line;
   }
 
   /** How many lines the block has given since `catchUp`. */
@@ -143,7 +150,7 @@ export class Cutter {
   #give(line: Line | null, nextLine: number): Step {
     this.count++;
     if (line === null) this.fault = this.#maker.fault;
-    else this.line = line;
+    else this.#line = line;
     this.#startLine(nextLine);
     return line === null ? Step.Fault : Step.Line;
   }

@@ -153,7 +153,7 @@ export class Engine {
     switch (this.#faultWaits ? Step.Fault : cutter.step(this.ended)) {
       case Step.Line:
         this.#publish(cutter);
-        return cutter.line;
+        return cutter.takeLine();
       case Step.Block:
         this.#publish(cutter);
         return this.block.next();
@@ -161,10 +161,9 @@ export class Engine {
         this.#faultWaits = !mayThrow;
         if (!mayThrow) return null;
         this.#publish(cutter);
-        throw this.#error(cutter.fault as Fault, cutter.count, cutter.stepStart);
+        throw lineError(this.settings, cutter.fault as Fault, cutter.count, cutter.stepStart);
       case Step.Done:
         if (cutter.count > 0) this.#offset = cutter.lineStart;
-        cutter.line = "";
         this.stop();
         return null;
       case Step.NeedsInput:
@@ -185,7 +184,7 @@ export class Engine {
       window.start = opening.position;
     }
     this.#cutter = new Cutter(this.settings, opening.format, window, this.block, this.#magic);
-    if (opening.fault) throw this.#error(opening.fault, 1, 0);
+    if (opening.fault) throw lineError(this.settings, opening.fault, 1, 0);
     return this.#cutter;
   }
 
@@ -199,9 +198,5 @@ export class Engine {
   #publish(cutter: Cutter): void {
     this.#lineNumber = cutter.count;
     this.#offset = cutter.lineStart;
-  }
-
-  #error(fault: Fault, lineNumber: number, offset: number): Error {
-    return lineError(this.settings.fn, fault, lineNumber, offset);
   }
 }

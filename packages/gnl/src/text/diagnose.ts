@@ -9,14 +9,23 @@ export interface Fault {
   text: string;
 }
 
-export function lineError(fn: string, fault: Fault, lineNumber: number, offset: number): LineError {
-  const message = `${fn}: line ${lineNumber} (at byte ${offset}) ${fault.text}`;
+export function lineError(
+  { fn, start }: Settings,
+  fault: Fault,
+  lineNumber: number,
+  offset: number,
+): LineError {
+  const counted = start > 0 && offset >= start ? " of the range" : "";
+  const message = `${fn}: line ${lineNumber}${counted} (at byte ${offset}) ${fault.text}`;
   return new LineError(message, { code: fault.code, lineNumber, offset });
 }
 
 /** The same error for a reader that counts from the end. */
 export function countedFromEnd(error: LineError, lineNumber: number): LineError {
-  const message = error.message.replace(/line \d+/, `line ${lineNumber} from the end`);
+  const message = error.message.replace(
+    /line \d+( of the range)?/,
+    `line ${lineNumber} from the end`,
+  );
   return new LineError(message, { code: error.code, lineNumber, offset: error.offset });
 }
 
