@@ -38,7 +38,7 @@ export function nativeFindLastByte(
 }
 
 /** The most that is compared in one call. It bounds what is read twice to find a difference. */
-export const COMPARE_BLOCK = 0x10000;
+export const COMPARE_BLOCK = 0x20000;
 
 /** The start of the first block in which `a` and `b` differ, or `count` if they are equal. */
 export function nativeSharedPrefix(

@@ -36,36 +36,61 @@ export function inKindOf(fn: string, s: Text, name: string, given: Text | number
   return text;
 }
 
-export function exactly(s: Text, delimiter: Text): Separators {
-  return {
-    find: (from: number): number =>
-      typeof s === "string" ? findText(s, delimiter as string, from) : memmem(s, delimiter, from),
-    endOf: (at: number): number => at + delimiter.length,
-  };
+export class Exactly implements Separators {
+  readonly #s: Text;
+  readonly #delimiter: Text;
+
+  constructor(s: Text, delimiter: Text) {
+    this.#s = s;
+    this.#delimiter = delimiter;
+  }
+
+  find(from: number): number {
+    const s = this.#s;
+    return typeof s === "string"
+      ? findText(s, this.#delimiter as string, from)
+      : memmem(s, this.#delimiter, from);
+  }
+
+  endOf(at: number): number {
+    return at + this.#delimiter.length;
+  }
 }
 
-export function anyOf(s: Text, set: CharSet, inRuns: boolean): Separators {
-  const skip = (from: number, members: boolean): number => {
+export class AnyOf implements Separators {
+  readonly #s: Text;
+  readonly #set: CharSet;
+  readonly #inRuns: boolean;
+
+  constructor(s: Text, set: CharSet, inRuns: boolean) {
+    this.#s = s;
+    this.#set = set;
+    this.#inRuns = inRuns;
+  }
+
+  find(from: number): number {
+    const at = this.#skip(from, false);
+    return at < this.#s.length ? at : -1;
+  }
+
+  endOf(at: number): number {
+    return this.#inRuns ? this.#skip(at, true) : at + unitCount(codeAt(this.#s, at));
+  }
+
+  #skip(from: number, members: boolean): number {
     let at = from;
-    while (at < s.length) {
-      const code = codeAt(s, at);
-      if (set.has(code) !== members) break;
+    while (at < this.#s.length) {
+      const code = codeAt(this.#s, at);
+      if (this.#set.has(code) !== members) break;
       at += unitCount(code);
     }
     return at;
-  };
-  return {
-    find(from: number): number {
-      const at = skip(from, false);
-      return at < s.length ? at : -1;
-    },
-    endOf: (at: number): number => (inRuns ? skip(at, true) : at + unitCount(codeAt(s, at))),
-  };
+  }
 }
 
 const SPACES: CharSet = /* @__PURE__ */ new CharSet(" \t\n\v\f\r");
 
 export function spaces(fn: string, s: Text): Separators {
   checkText(fn, "s", s);
-  return anyOf(s, SPACES, true);
+  return new AnyOf(s, SPACES, true);
 }

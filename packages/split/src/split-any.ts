@@ -1,7 +1,7 @@
 import { CharSet, type SameKind, type Text } from "@ft/internal";
 import { rulesOf, type SplitAnyOptions } from "./options.js";
 import { collect } from "./pieces.js";
-import { anyOf, inKindOf } from "./separators.js";
+import { AnyOf, inKindOf } from "./separators.js";
 
 /**
  * The pieces of `s` between any of the characters in `set`; of bytes, between any of its bytes.
@@ -24,5 +24,5 @@ export function splitAny<T extends Text>(
 ): SameKind<T>[] {
   const members = new CharSet(inKindOf("splitAny", s, "set", set));
   const rules = rulesOf("splitAny", options, ["keepEmpty", "limit", "separators"]);
-  return collect(s, anyOf(s, members, rules.separators === "runs"), rules);
+  return collect(s, new AnyOf(s, members, rules.separators === "runs"), rules);
 }

@@ -2,7 +2,7 @@ import type { SameKind, Text } from "@ft/internal";
 import { splitOnUnit } from "./fast.js";
 import { rulesOf, type SplitOptions } from "./options.js";
 import { collect, Pieces, piece } from "./pieces.js";
-import { exactly, inKindOf } from "./separators.js";
+import { Exactly, inKindOf } from "./separators.js";
 
 const OPTIONS: string[] = ["keepEmpty", "limit"];
 
@@ -30,7 +30,7 @@ export function split<T extends Text>(
   if (isUnit && typeof s === "string" && options === undefined) {
     return splitOnUnit(s, delimiter) as SameKind<T>[];
   }
-  const separators = exactly(s, inKindOf("split", s, "delimiter", delimiter));
+  const separators = new Exactly(s, inKindOf("split", s, "delimiter", delimiter));
   return collect(s, separators, rulesOf("split", options, OPTIONS));
 }
 
@@ -50,7 +50,7 @@ export function splitIter<T extends Text>(
   delimiter: Text | number,
   options?: SplitOptions,
 ): IterableIterator<SameKind<T>> {
-  const separators = exactly(s, inKindOf("splitIter", s, "delimiter", delimiter));
+  const separators = new Exactly(s, inKindOf("splitIter", s, "delimiter", delimiter));
   return each(s, new Pieces(s, separators, rulesOf("splitIter", options, OPTIONS)));
 }
 
