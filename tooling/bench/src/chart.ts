@@ -6,8 +6,8 @@ export interface Bar {
 
 const COLOURS: Record<Bar["kind"], string> = { ours: "#1f6feb", peer: "#8c959f", limit: "#d8dee4" };
 const WIDTH = 720;
-const LEFT = 170;
-const LONGEST_BAR = 450;
+const LEFT = 200;
+const LONGEST_BAR = 440;
 const TOP = 66;
 const PITCH = 28;
 

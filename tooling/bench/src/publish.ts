@@ -22,9 +22,10 @@ export function publish(report: string, log: Results, runtime: string): void {
   });
   const bars = [
     bar("reads alone, no lines", BARE, "limit"),
-    ...["readLines", "getNextLine", "batches()", "readLinesAsync"].map((name) =>
-      bar(name, name, "ours"),
-    ),
+    ...["readLines", "getNextLine"].map((name) => bar(name, name, "ours")),
+    bar("batches(), path", "batches()", "ours"),
+    bar("readLinesAsync, path", "readLinesAsync, path", "ours"),
+    bar("readLinesAsync, stream", "readLinesAsync", "ours"),
     ...[...PEERS, "readline, for await"].map((name) => bar(name, name, "peer")),
   ];
   const subtitle = `MB/s, longer is better. @ft/gnl in blue. ${runtime}.`;

@@ -16,7 +16,9 @@ function targetOf({ atLeast, atMost, unit }: Row): string {
 function cell(row: Row, results: Results): string {
   const { value, detail } = row.figure(results);
   const missed = value < (row.atLeast ?? 0) || value > (row.atMost ?? Infinity);
-  return `**${Number(value.toPrecision(3))}${row.unit}${missed ? ", missed" : ""}**: ${detail}`;
+  // A near miss must not be rounded into its target.
+  const roundsToTarget = missed && [row.atLeast, row.atMost].includes(Number(value.toPrecision(3)));
+  return `**${Number(value.toPrecision(roundsToTarget ? 5 : 3))}${row.unit}${missed ? ", missed" : ""}**: ${detail}`;
 }
 
 const tableLine = (cells: string[]): string => `| ${cells.join(" | ")} |`;
