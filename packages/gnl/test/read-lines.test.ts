@@ -6,6 +6,7 @@ import { bytes, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
 import { BLOCK_SIZE } from "../src/engine/line-block.js";
 import { LineError, readLines, readLinesReverse } from "../src/index.js";
+import { LONG_SAMPLE } from "../src/text/diagnose.js";
 import { thrownBy } from "./model.js";
 
 const temp = scratch();
@@ -121,6 +122,12 @@ describe("an error names the line, the cause and the cure", () => {
       code: "ERR_INVALID_ENCODING",
       message: expect.stringMatching(message),
     });
+  });
+
+  test("only a long first line may have characters with no NUL and still count as UTF-16", () => {
+    const ofSize = (size) => le("—".padEnd(size / 2, "a"));
+    expect(lines(ofSize(LONG_SAMPLE - 2))).toEqual([`${ofSize(LONG_SAMPLE - 2)}`]);
+    expect(() => lines(ofSize(LONG_SAMPLE))).toThrow(/UTF-16 without/);
   });
 
   test("UTF-16 without a mark is noticed from the middle and the end too, unless told otherwise", () => {
