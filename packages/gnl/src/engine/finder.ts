@@ -1,4 +1,4 @@
-import { memchr, memmem, memrchr, memrmem } from "@ft/mem";
+import { memmem, memrchr, memrmem } from "@ft/mem";
 import type { ByteWindow } from "./byte-window.js";
 
 /** Finds one byte sequence in a moving window. It remembers how far it got, and never rescans. */
@@ -24,10 +24,7 @@ export class Finder {
       return this.#matched ? reached : -1;
     }
     const begin = Math.max(from, reached);
-    let at =
-      this.size === 1
-        ? memchr(data, this.#sequence[0], undefined, begin)
-        : memmem(data, this.#sequence, begin);
+    let at = memmem(data, this.#sequence, begin);
     while (at >= 0 && this.#misaligned(origin + at)) at = memmem(data, this.#sequence, at + 1);
     this.#matched = at >= 0;
     this.#reached = origin + (at >= 0 ? at : Math.max(begin, data.length - this.size + 1));

@@ -5,11 +5,13 @@ import type { Engine } from "../engine/engine.js";
 import type { AsyncSource } from "../readers/async-reader.js";
 import { countAfter, type File, seekableSize } from "./descriptor.js";
 
+const readAsync = /* @__PURE__ */ promisify(read);
+
 async function readInto(engine: Engine, fd: number): Promise<void> {
   const { ranged, timeout } = engine.settings;
   const { bytes, offset, length, position } = engine.space();
   for (let backoff: Backoff | undefined; !engine.done; ) {
-    const count = await promisify(read)(fd, bytes, offset, length, ranged ? position : null).then(
+    const count = await readAsync(fd, bytes, offset, length, ranged ? position : null).then(
       ({ bytesRead }) => bytesRead,
       countAfter,
     );
