@@ -1,5 +1,13 @@
 // What each kind of put writes, for the plain functions and FdWriter alike.
-import { checkText, checkWhole, integerText, type Text, toByte, toCharacter } from "@ft/internal";
+import {
+  checkText,
+  checkWhole,
+  integerText,
+  joinBytes,
+  type Text,
+  toByte,
+  toCharacter,
+} from "@ft/internal";
 
 export function renderChar(fn: string, c: number | string): Text {
   if (typeof c !== "number") return toCharacter(fn, "c", c);
@@ -9,11 +17,7 @@ export function renderChar(fn: string, c: number | string): Text {
 
 export function renderLine(fn: string, s: Text): Text {
   checkText(fn, "s", s);
-  if (typeof s === "string") return `${s}\n`;
-  const line = new Uint8Array(s.length + 1);
-  line.set(s);
-  line[s.length] = 0x0a;
-  return line;
+  return typeof s === "string" ? `${s}\n` : joinBytes([s, Uint8Array.of(0x0a)]);
 }
 
 export function renderNumber(fn: string, n: number | bigint): Text {

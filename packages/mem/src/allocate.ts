@@ -1,4 +1,4 @@
-import { checkBytes, checkInteger } from "@ft/internal";
+import { checkBytes, checkInteger, joinBytes } from "@ft/internal";
 import { countOf, view } from "./block.js";
 
 function allocate(size: number): Uint8Array | null {
@@ -45,16 +45,6 @@ export function memdup(s: Uint8Array, n?: number): Uint8Array {
 
 /** A new array that holds the blocks end to end. With no blocks it is empty. */
 export function memjoin(...blocks: Uint8Array[]): Uint8Array {
-  let size = 0;
-  for (const block of blocks) {
-    checkBytes("memjoin", "each block", block);
-    size += block.length;
-  }
-  const joined = new Uint8Array(size);
-  let at = 0;
-  for (const block of blocks) {
-    joined.set(block, at);
-    at += block.length;
-  }
-  return joined;
+  for (const block of blocks) checkBytes("memjoin", "each block", block);
+  return joinBytes(blocks);
 }

@@ -1,9 +1,6 @@
+import { isWhole } from "@ft/internal";
 import { pad, withZeros } from "./pad.js";
 import { badValue, NONE, type Spec } from "./spec.js";
-
-function isWhole(value: unknown): value is number | bigint {
-  return Number.isInteger(value) || typeof value === "bigint";
-}
 
 /** The value as the C type that the length modifier names would hold it. */
 function narrow(fn: string, spec: Spec, value: number | bigint, signed: boolean): number | bigint {

@@ -1,4 +1,4 @@
-import { type Text, toBytes } from "@ft/internal";
+import { joinBytes, type Text, toBytes } from "@ft/internal";
 import { programOf } from "./cache.js";
 import { formatFloat } from "./float.js";
 import { formatInteger, formatPointer } from "./integer.js";
@@ -61,17 +61,6 @@ function missingArgument(fn: string, specs: Spec[], given: number): Error {
   return new TypeError(`${fn}: ${place} needs argument ${highest(spec) + 1}, got ${given} in all`);
 }
 
-function joined(fn: string, parts: Text[]): Uint8Array {
-  const blocks = parts.map((part) => toBytes(fn, "the output", part));
-  const all = new Uint8Array(blocks.reduce((size, block) => size + block.length, 0));
-  let at = 0;
-  for (const block of blocks) {
-    all.set(block, at);
-    at += block.length;
-  }
-  return all;
-}
-
 /** The whole output: a string, unless a conversion gave raw bytes. */
 export function render(fn: string, format: string, args: unknown[]): Text {
   const { specs, tail, arity } = programOf(fn, format);
@@ -97,5 +86,6 @@ export function render(fn: string, format: string, args: unknown[]): Text {
       text = "";
     }
   }
-  return parts ? joined(fn, [...parts, text + tail]) : text + tail;
+  if (!parts) return text + tail;
+  return joinBytes([...parts, text + tail].map((part) => toBytes(fn, "the output", part)));
 }

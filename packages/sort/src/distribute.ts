@@ -1,5 +1,5 @@
 // What the two integer sorts share.
-import { badArgument } from "@ft/internal";
+import { badArgument, isWhole } from "@ft/internal";
 import { type Items, scratchLike } from "./items.js";
 
 export type Integer = number | bigint;
@@ -19,7 +19,7 @@ export function boundsOf(fn: string, array: Items<Integer>): Bounds {
   let greatest = least;
   for (let i = 0; i < array.length; i++) {
     const item = array[i];
-    if (!Number.isInteger(item) && typeof item !== "bigint") {
+    if (!isWhole(item)) {
       throw badArgument(fn, `array[${i}]`, "an integer", item, typeof item === "number");
     }
     if (item < least) least = item;

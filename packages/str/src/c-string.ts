@@ -9,17 +9,17 @@ export function lengthOf(s: Text, limit: number = Infinity): number {
   return nul < 0 ? bound : nul;
 }
 
+/** The first `units` of `s`, and one more if that keeps a surrogate pair whole. */
+export function wholePrefix(s: string, units: number): string {
+  const splitsPair = units > 0 && (s.codePointAt(units - 1) ?? 0) > 0xffff;
+  return s.slice(0, splitsPair ? units + 1 : units);
+}
+
 /** An argument's bytes without a terminator, at most `limit` of them. A view if it was bytes. */
 export function bytesOf(fn: string, name: string, s: Text, limit: number = Infinity): Uint8Array {
   checkText(fn, name, s);
-  let bytes: Uint8Array;
-  if (typeof s === "string") {
-    // A unit is at least one byte. One more keeps a surrogate pair at the limit whole.
-    const splitsPair = limit > 0 && (s.codePointAt(limit - 1) ?? 0) > 0xffff;
-    bytes = toBytes(fn, name, s.slice(0, splitsPair ? limit + 1 : limit));
-  } else {
-    bytes = s;
-  }
+  // A unit is at least one byte, so no more of a string than this is needed.
+  const bytes = typeof s === "string" ? toBytes(fn, name, wholePrefix(s, limit)) : s;
   const length = typeof s === "string" ? Math.min(bytes.length, limit) : lengthOf(s, limit);
   return length === bytes.length ? bytes : bytes.subarray(0, length);
 }

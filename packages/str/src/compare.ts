@@ -1,6 +1,6 @@
 import { tolower } from "@ft/ctype";
 import { checkLimit, checkText, codeAt, type Text } from "@ft/internal";
-import { bytesOf } from "./c-string.js";
+import { bytesOf, wholePrefix } from "./c-string.js";
 
 /** Stands for the end of text, which sorts before everything, even a string's NUL. */
 const END = -1;
@@ -36,8 +36,7 @@ function compare(fn: string, a: Text, b: Text, n: number, ignoreCase: boolean): 
   } else if (!nulEndsA && nulEndsB) {
     // The first argument decides the kind, so n counts its UTF-16 units.
     const units = Math.min(n, b.length + 1);
-    const splitsPair = units > 0 && (a.codePointAt(units - 1) ?? 0) > 0xffff;
-    left = bytesOf(fn, "a", a.slice(0, splitsPair ? units + 1 : units));
+    left = bytesOf(fn, "a", wholePrefix(a, units));
     limit = units <= a.length ? left.length : Infinity;
   }
 

@@ -78,9 +78,13 @@ export function checkLimit(fn: string, name: string, value: number, min = 0): vo
   if (value !== Infinity) checkInteger(fn, name, value, min, Infinity);
 }
 
+export function isWhole(value: unknown): value is number | bigint {
+  return Number.isInteger(value) || typeof value === "bigint";
+}
+
 /** Checks for a whole `number` or a `bigint`. */
 export function checkWhole(fn: string, name: string, value: unknown): void {
-  if (!Number.isInteger(value) && typeof value !== "bigint") {
+  if (!isWhole(value)) {
     throw badArgument(fn, name, "an integer or a bigint", value, typeof value === "number");
   }
 }

@@ -72,3 +72,14 @@ export function codeAt(text: Text, at: number): number {
 export function integerText(n: number | bigint, base = 10): string {
   return (Number.isSafeInteger(n) ? n : BigInt(n)).toString(base);
 }
+
+/** A new array that holds the blocks end to end. */
+export function joinBytes(blocks: Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(blocks.reduce((size, block) => size + block.length, 0));
+  let at = 0;
+  for (const block of blocks) {
+    joined.set(block, at);
+    at += block.length;
+  }
+  return joined;
+}
