@@ -214,7 +214,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -226,7 +226,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -245,7 +245,13 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/internal:
+    devDependencies:
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -257,7 +263,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -269,7 +275,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -281,7 +287,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -297,7 +303,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -309,7 +315,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -325,7 +331,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -344,7 +350,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -363,7 +369,7 @@ importers:
         version: link:../../tooling/build
       '@ft/internal':
         specifier: workspace:*
-        version: link:../../tooling/internal
+        version: link:../internal
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -472,12 +478,6 @@ importers:
       '@ft/split':
         specifier: workspace:*
         version: link:../../packages/split
-      '@ft/testing':
-        specifier: workspace:*
-        version: link:../testing
-
-  tooling/internal:
-    devDependencies:
       '@ft/testing':
         specifier: workspace:*
         version: link:../testing

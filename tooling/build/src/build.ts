@@ -1,9 +1,8 @@
 // Builds the package in the current directory: one module and one declaration file for each entry
 // of its `exports`. A program then loads one file per package, and @ft/internal is inlined.
 import { execSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, realpathSync, rmSync } from "node:fs";
 import { basename } from "node:path";
-import { fileURLToPath } from "node:url";
 import { type Plugin, type RollupLog, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 
@@ -28,16 +27,17 @@ const disposableLib: Plugin = {
 };
 
 async function bundle(extension: string, plugins: Plugin[]): Promise<void> {
-  const internal = fileURLToPath(new URL(`../../internal/dist/index${extension}`, import.meta.url));
-  const inlineInternal: Plugin = {
-    name: "inline-internal",
-    resolveId: (id: string): string | null => (id === "@ft/internal" ? internal : null),
+  // What is not external is a private package, which the built package has as a devDependency.
+  const inlinePrivate: Plugin = {
+    name: "inline-private",
+    resolveId: (id: string): string | null =>
+      id.startsWith("@ft/") ? realpathSync(`node_modules/${id}/dist/index${extension}`) : null,
   };
   const build = await rollup({
     input: Object.fromEntries(entries.map((entry) => [entry, `${COMPILED}/${entry}${extension}`])),
     external: [/^node:/, ...Object.keys(manifest.dependencies ?? {})],
     treeshake: { moduleSideEffects: false },
-    plugins: [inlineInternal, ...plugins],
+    plugins: [inlinePrivate, ...plugins],
     onwarn(warning: RollupLog): never {
       throw new Error(warning.message);
     },

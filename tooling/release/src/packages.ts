@@ -21,14 +21,18 @@ export interface Package {
   entries: string[];
 }
 
+function packageIn(short: string): Package[] {
+  const dir = join(ROOT, "packages", short);
+  const manifest: Manifest = JSON.parse(readFileSync(join(dir, "package.json"), "utf8"));
+  if (manifest.private) return [];
+  const subpaths = Object.keys(manifest.exports).filter((key) => key !== "./package.json");
+  return [{ short, dir, manifest, entries: subpaths.map((key) => short + key.slice(1)) }];
+}
+
+/** The packages that are published. */
 export const packages: Package[] = readdirSync(join(ROOT, "packages"))
   .filter((name) => !name.startsWith("."))
-  .map((short) => {
-    const dir = join(ROOT, "packages", short);
-    const manifest: Manifest = JSON.parse(readFileSync(join(dir, "package.json"), "utf8"));
-    const subpaths = Object.keys(manifest.exports).filter((key) => key !== "./package.json");
-    return { short, dir, manifest, entries: subpaths.map((key) => short + key.slice(1)) };
-  });
+  .flatMap(packageIn);
 
 /** The packages that `owner` depends on directly. */
 export function dependenciesOf(owner: Package): Package[] {
