@@ -14,7 +14,7 @@ let exiting = false;
 export function flushAtExit(flush: () => void): boolean {
   // Node's own flag covers a first use from inside an exit listener, when ours would come too late.
   if (exiting || (process as { _exiting?: boolean })._exiting) return false;
-  if (!listening) process.on("exit", flushAll);
+  if (!listening) listen();
   listening = true;
   owed.add(flush);
   return true;
@@ -29,8 +29,21 @@ export function isExiting(): boolean {
   return exiting;
 }
 
+function listen(): void {
+  // First, since a listener that exits or throws keeps the later ones from running.
+  process.prependListener("exit", flushAll);
+  if (!("Deno" in globalThis)) return;
+  // Deno emits "exit" for neither `Deno.exit()` nor an uncaught error.
+  globalThis.addEventListener("unload", flushAll);
+  process.on("uncaughtExceptionMonitor", flushOwed);
+}
+
 function flushAll(): void {
   exiting = true;
+  flushOwed();
+}
+
+function flushOwed(): void {
   for (const flush of owed) {
     try {
       flush();

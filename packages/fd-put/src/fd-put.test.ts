@@ -7,6 +7,7 @@ import {
   isLinux,
   openPipe,
   outcome,
+  posixTest,
   scratch,
   startNode,
   startOnTerminal,
@@ -66,7 +67,7 @@ test("bad arguments write nothing", () => {
 });
 
 describe("failures carry a code and a count", () => {
-  test("a closed pipe", () => {
+  posixTest("a closed pipe", () => {
     const { reading, writing } = openPipe(temp.path());
     closeSync(reading);
     expect(() => putstrFd("a", writing)).toThrow(failure({ code: "EPIPE", bytesWritten: 0 }));
@@ -128,6 +129,14 @@ describe("a child process", () => {
       "an earlier exit listener",
       'const w = new ft.FdWriter(1); process.on("exit", () => w.putstr("b")); w.putstr("a");',
     ],
+    [
+      "a listener that exits",
+      'process.on("exit", (code) => process.exit(code)); new ft.FdWriter(1).putstr("ab");',
+    ],
+    [
+      "a listener that throws",
+      'process.on("exit", () => { throw 1; }); new ft.FdWriter(1).putstr("ab");',
+    ],
     ["a first use at exit", 'process.on("exit", () => new ft.FdWriter(1).putstr("ab"));'],
   ])("loses nothing to %s", async (_, code) => {
     expect((await outcome(startNode(IMPORT + code))).stdout).toBe("ab");
@@ -145,7 +154,7 @@ describe("a child process", () => {
     });
   });
 
-  test("ends as SIGPIPE would if the pipe has closed by exit", async () => {
+  posixTest("ends as SIGPIPE would if the pipe has closed by exit", async () => {
     const { reading, writing } = openPipe(temp.path());
     closeSync(reading);
     const args = ["--input-type=module", "-e", `${IMPORT} new ft.FdWriter(1).putstr("a");`];

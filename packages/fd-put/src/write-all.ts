@@ -1,4 +1,3 @@
-import { writeSync } from "node:fs";
 import {
   Backoff,
   checkInteger,
@@ -6,10 +5,10 @@ import {
   checkText,
   checkTimeout,
   checkWellFormed,
-  errorCode,
   INT_MAX,
   type Text,
 } from "@ft/internal";
+import { writerFor } from "./write-some.js";
 
 /** Options for `writeAll`. */
 export interface WriteOptions {
@@ -28,9 +27,6 @@ export interface WriteError extends Error {
   bytesWritten: number;
 }
 
-/** Some systems refuse a longer write, and Node mishandles one past 2^31 - 1. */
-const LARGEST_WRITE = 0x40000000;
-
 export function checkFd(fn: string, fd: number): void {
   checkInteger(fn, "fd", fd, 0, INT_MAX);
 }
@@ -48,8 +44,9 @@ export function drain(fd: number, bytes: Uint8Array, length: number, timeout: nu
   let written = 0;
   let backoff: Backoff | undefined;
   try {
+    const writeSome = writerFor(fd, length);
     while (written < length) {
-      const count = writeSome(fd, bytes, written, Math.min(length - written, LARGEST_WRITE));
+      const count = writeSome(fd, bytes, written, length - written);
       written += count;
       backoff = count > 0 ? undefined : (backoff ?? new Backoff(timeout));
       backoff?.sleep();
@@ -58,15 +55,6 @@ export function drain(fd: number, bytes: Uint8Array, length: number, timeout: nu
     throw Object.assign(error as Error, { bytesWritten: written });
   }
   return written;
-}
-
-function writeSome(fd: number, bytes: Uint8Array, offset: number, length: number): number {
-  try {
-    return writeSync(fd, bytes, offset, length);
-  } catch (error) {
-    if (errorCode(error) === "EAGAIN" || errorCode(error) === "EINTR") return 0;
-    throw error;
-  }
 }
 
 /**

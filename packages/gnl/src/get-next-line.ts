@@ -1,82 +1,92 @@
-import { badArgument, INT_MAX } from "@ft/internal";
-import { Engine, type Line } from "./engine/engine.js";
-import { LineBlock } from "./engine/line-block.js";
+import { badArgument } from "@ft/internal";
 import { LineError } from "./line-error.js";
-import { BASIC_OPTIONS, settingsOf } from "./settings.js";
-import { readInto, readSome } from "./sources/descriptor.js";
-import { identityOf, startedOver } from "./sources/ended-file.js";
-import type { GetNextLineOptions, LineOf } from "./types.js";
+import { Lines, type Refuse } from "./lines/lines.js";
+import type { Line, LineRules } from "./lines/rules.js";
+import { BASIC_OPTIONS, checked } from "./options.js";
+import { refusing } from "./readers/refusal.js";
+import { isFileHandle } from "./sources/file.js";
+import { GrowingFile, type Identity, identityOf, isSameFile } from "./sources/growing-file.js";
+import type { FileHandleLike, GetNextLineOptions, LineOf } from "./types.js";
+
+interface Reading {
+  lines: Lines;
+  source: GrowingFile;
+  rules: LineRules;
+}
 
 /** The descriptors that are part-way through their input. */
-const reading: Map<number, Engine> = /* @__PURE__ */ new Map();
-/** Regular files that have been read to their end, and may grow. These hold no buffer. */
-const ended: Map<number, { engine: Engine; identity: string }> = /* @__PURE__ */ new Map();
+const reading: Map<number, Reading> = /* @__PURE__ */ new Map();
+/** Those that were read to their end, and may go on. Each holds no more than its unfinished line. */
+const ended: Map<number, Reading & { identity: Identity }> = /* @__PURE__ */ new Map();
 const errors: Map<number, Error> = /* @__PURE__ */ new Map();
 
-/** The block of the descriptor that was read last, which spares most calls a look-up. */
-const latest: { fd: number; block: LineBlock } = { fd: -1, block: /* @__PURE__ */ new LineBlock() };
+/** The descriptor that was read last, which spares most calls a look-up. */
+const latest: { fd: number; lines: Lines | null } = { fd: -1, lines: null };
 
-function checkDescriptor(fn: string, fd: number): void {
-  if (!Number.isInteger(fd)) throw badArgument(fn, "fd", "an integer", fd, typeof fd === "number");
+const refuse: Refuse = ({ code, text, basicText = text }, lineNumber, offset) =>
+  refusing("getNextLine", undefined)({ code, text: basicText }, lineNumber, offset);
+
+function numberOf(fn: string, fd: number | FileHandleLike): number {
+  if (Number.isInteger(fd)) return fd as number;
+  if (isFileHandle(fd)) return fd.fd;
+  throw badArgument(fn, "fd", "an integer or a FileHandle", fd, typeof fd === "number");
 }
 
-/** The engine that goes on where an ended file has grown, or else `fresh`. */
-function engineFor(fd: number, fresh: Engine, hasOptions: boolean): Engine {
-  if (fd < 0 || fd > INT_MAX) {
-    throw Object.assign(new Error(`EBADF: bad file descriptor, ${fd}`), { code: "EBADF" });
-  }
+function begin(fd: number, options: GetNextLineOptions | undefined): Reading {
+  const known = [...BASIC_OPTIONS, "unfinishedLine"];
+  const given = checked("getNextLine", options, known, { delimiter: "\n", keepEnds: true });
+  const source = new GrowingFile(fd, given.reading);
+  return { lines: new Lines(source, given.rules, refuse), source, rules: given.rules };
+}
+
+/** What goes on where an ended file has grown, or else `fresh`. It is `null` if nothing is new. */
+function resume(fd: number, fresh: Reading, hasOptions: boolean): Reading | null {
   const earlier = ended.get(fd);
-  ended.delete(fd);
-  if (!earlier || earlier.identity !== identityOf(fd)) return fresh;
-  const sample = new Uint8Array(
-    Math.min(earlier.engine.settings.bufferSize, fresh.settings.bufferSize, 256),
-  );
-  const bytes = sample.subarray(0, readSome(fd, sample, 0, sample.length, null, Infinity));
-  const engine = startedOver(fd, bytes, earlier.engine.position, hasOptions)
-    ? fresh
-    : earlier.engine;
-  engine.reopen();
-  engine.push(bytes, 0);
-  return engine;
+  const identity = earlier && identityOf(fd);
+  if (!earlier || !identity || !isSameFile(earlier.identity, identity)) return fresh;
+  const sample = earlier.source.sample(fresh.source.fillSize);
+  if (sample.length === 0) return null;
+  const { bytesRead } = earlier.lines;
+  // Where the bytes cannot tell, the call does: by other options, or by having another result type.
+  const ifUnsure = hasOptions
+    ? JSON.stringify(fresh.rules) !== JSON.stringify(earlier.rules)
+    : bytesRead === 0 && earlier.rules.encoding === "bytes";
+  const chosen =
+    identity.isRegular && earlier.source.startedOver(sample, bytesRead, ifUnsure) ? fresh : earlier;
+  chosen.source.unshift(sample);
+  return chosen;
 }
 
-/** Forgets a descriptor whose input has ended, but for what a growing file needs. */
-function retire(fd: number, engine: Engine): void {
-  engine.stop();
+/** Forgets a descriptor whose input has ended, but for what it needs to go on. */
+function retire(fd: number, state: Reading): void {
   reading.delete(fd);
   const identity = identityOf(fd);
-  if (identity) ended.set(fd, { engine, identity });
+  const holds = state.lines.position.offset < state.lines.bytesRead;
+  if (!identity || !(identity.isRegular || holds)) return state.lines.stop();
+  state.lines.reopen();
+  ended.set(fd, { ...state, identity });
 }
 
 function refill(fd: number, options: GetNextLineOptions | undefined): Line | null {
   const known = reading.get(fd);
-  let engine = known;
-  if (!engine) {
-    checkDescriptor("getNextLine", fd);
-    engine = new Engine(
-      settingsOf("getNextLine", options, BASIC_OPTIONS, { delimiter: "\n", keepEnds: true }),
-    );
-    errors.delete(fd);
-  }
+  let state: Reading | null = known ?? begin(fd, options);
+  errors.delete(fd);
   try {
-    if (!known) engine = engineFor(fd, engine, options !== undefined);
-    reading.set(fd, engine);
+    if (!known) state = resume(fd, state, options !== undefined);
+    if (!state) return null;
+    ended.delete(fd);
+    reading.set(fd, state);
     latest.fd = fd;
-    latest.block = engine.block;
-    for (;;) {
-      const line = engine.next();
-      if (line !== null || engine.done) return line;
-      readInto(engine, fd, false);
-    }
+    latest.lines = state.lines;
+    return state.lines.next();
   } catch (error) {
     if (error instanceof LineError) throw error;
-    engine.stop();
-    reading.delete(fd);
+    release(fd);
     errors.set(fd, error as Error);
     return null;
   } finally {
     // A read is made only when no whole line waits, so after a read of 0 bytes none is left.
-    if (engine.ended) retire(fd, engine);
+    if (state?.source.isAtEnd && reading.has(fd)) retire(fd, state);
   }
 }
 
@@ -100,26 +110,28 @@ function refill(fd: number, options: GetNextLineOptions | undefined): Line | nul
  * ```
  */
 export function getNextLine<E extends string = "utf-8">(
-  fd: number,
+  fd: number | FileHandleLike,
   options?: GetNextLineOptions<E>,
 ): LineOf<E> | null {
-  const { block } = latest;
-  return (
-    fd === latest.fd && block.hasLine() ? block.next() : refill(fd, options)
-  ) as LineOf<E> | null;
+  const { lines } = latest;
+  const line =
+    fd === latest.fd && lines?.hasLine()
+      ? lines.next()
+      : refill(numberOf("getNextLine", fd), options);
+  return line as LineOf<E> | null;
 }
 
 /** Why the last `getNextLine(fd)` gave `null`, or `null` if that was a clean end. */
-export function lastError(fd: number): Error | null {
-  checkDescriptor("lastError", fd);
-  return errors.get(fd) ?? null;
+export function lastError(fd: number | FileHandleLike): Error | null {
+  return errors.get(numberOf("lastError", fd)) ?? null;
 }
 
 /** Forgets `fd`, and returns a copy of the bytes that were read ahead. It does not close `fd`. */
-export function release(fd: number): Uint8Array {
-  checkDescriptor("release", fd);
-  const unread = reading.get(fd)?.unread() ?? new Uint8Array(0);
-  reading.get(fd)?.stop();
-  for (const table of [reading, ended, errors]) table.delete(fd);
+export function release(fd: number | FileHandleLike): Uint8Array {
+  const number = numberOf("release", fd);
+  const lines = (reading.get(number) ?? ended.get(number))?.lines;
+  const unread = lines?.unread() ?? new Uint8Array(0);
+  lines?.stop();
+  for (const table of [reading, ended, errors]) table.delete(number);
   return unread;
 }

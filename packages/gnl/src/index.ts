@@ -1,3 +1,4 @@
+export { countLines } from "./count-lines.js";
 export { getNextLine, lastError, release } from "./get-next-line.js";
 export { LineError } from "./line-error.js";
 export { LineStream } from "./line-stream.js";
@@ -7,7 +8,11 @@ export { readLinesReverse } from "./read-lines-reverse.js";
 export type {
   AsyncLineOptions,
   AsyncLineReader,
+  ChunkSource,
+  DecoderClass,
+  FileHandleLike,
   GetNextLineOptions,
+  LineIterator,
   LineOf,
   LineOptions,
   LineReader,

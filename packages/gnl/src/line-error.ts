@@ -6,11 +6,17 @@ export class LineError extends Error {
   readonly lineNumber: number;
   /** The byte where the line starts. */
   readonly offset: number;
+  /** The file that it is in, when the reader has a path. */
+  declare readonly path?: string | undefined;
 
-  constructor(message: string, details: Pick<LineError, "code" | "lineNumber" | "offset">) {
+  constructor(
+    message: string,
+    details: Pick<LineError, "code" | "lineNumber" | "offset" | "path">,
+  ) {
     super(message);
     this.code = details.code;
     this.lineNumber = details.lineNumber;
     this.offset = details.offset;
+    if (details.path !== undefined) this.path = details.path;
   }
 }

@@ -1,17 +1,49 @@
-import { Engine } from "./engine/engine.js";
+import { badArgument, isBytes } from "@ft/internal";
+import { ASYNC_BUFFER_SIZE, type Checked, checked, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
-import { ASYNC_BUFFER_SIZE, readerOptions, settingsOf } from "./settings.js";
-import { asyncFileSource } from "./sources/async-descriptor.js";
-import { isFile } from "./sources/descriptor.js";
+import { refusing } from "./readers/refusal.js";
+import { SingleInput } from "./readers/supply.js";
+import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
+import { AsyncPathSource } from "./sources/async-path.js";
+import { type File, fileOf, regularSize } from "./sources/file.js";
+import { bytesSource } from "./sources/memory.js";
+import type { AsyncSource } from "./sources/source.js";
 import { streamSource } from "./sources/streams.js";
-import type { AsyncLineOptions, AsyncLineReader, LineOf, StreamSource } from "./types.js";
+import type {
+  AsyncLineOptions,
+  AsyncLineReader,
+  ChunkSource,
+  FileHandleLike,
+  LineOf,
+  StreamSource,
+} from "./types.js";
 
-const SOURCES = "a descriptor, a path, a URL, a Blob, a stream or an async iterable";
+const fn = "readLinesAsync";
+const OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end", "signal", "keepOpen");
+const SOURCES = "a descriptor, a path, a URL, bytes, a Blob, a stream or an iterable of chunks";
+
+function sourceOf(
+  input: unknown,
+  file: File | undefined,
+  { rules, reading }: Checked,
+): AsyncSource {
+  if (isBytes(input)) {
+    const settled = async (): Promise<void> => {};
+    return { ...bytesSource(input, reading), wait: settled, close: settled };
+  }
+  if (file === undefined) return streamSource(fn, input, SOURCES, rules.encoding, reading);
+  if (reading.keepOpen)
+    throw badArgument(fn, "keepOpen", "left out unless source is a stream", true, true);
+  if (reading.seeks) regularSize(file, `${fn}: start and end need`);
+  return typeof file === "string"
+    ? new AsyncPathSource(file, reading)
+    : new AsyncDescriptorSource(file, reading, false);
+}
 
 /**
- * Reads lines from a descriptor, a path, a `file:` URL, a Blob, a Node or web stream, or any async
- * iterable of chunks. It reads only when pulled. The end, `break`, a throw and an abort each
- * release the source, except for a descriptor, which is left open.
+ * Reads lines from all that `readLines` does, and from a Blob, a Node or web stream, or any async
+ * iterable of chunks. Only a file that it opened itself is read ahead of need. The end, `break`, a
+ * throw and an abort each release the source, except for a descriptor, which is left open.
  *
  * @example
  * ```ts
@@ -21,16 +53,12 @@ const SOURCES = "a descriptor, a path, a URL, a Blob, a stream or an async itera
  * ```
  */
 export function readLinesAsync<E extends string = "utf-8">(
-  source: number | string | URL | StreamSource,
+  source: number | string | URL | FileHandleLike | StreamSource | ChunkSource,
   options?: AsyncLineOptions<E>,
 ): AsyncLineReader<LineOf<E>> {
-  const fn = "readLinesAsync";
-  const engine = new Engine(
-    settingsOf(fn, options, readerOptions("signal"), { bufferSize: ASYNC_BUFFER_SIZE }),
-  );
-  const reader: AsyncLineReader<unknown> = new AsyncReader(
-    engine,
-    isFile(fn, source) ? asyncFileSource(engine, source) : streamSource(engine, source, SOURCES),
-  );
-  return reader as AsyncLineReader<LineOf<E>>;
+  const given = checked(fn, options, OPTIONS, { bufferSize: ASYNC_BUFFER_SIZE });
+  const file = fileOf(fn, source);
+  const refuse = refusing(fn, file, given.rules.cut.start);
+  const supply = new SingleInput(sourceOf(source, file, given), given.rules, refuse);
+  return new AsyncReader(fn, supply, given.signal) as AsyncLineReader<LineOf<E>>;
 }

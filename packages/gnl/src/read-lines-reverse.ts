@@ -1,10 +1,12 @@
 import { badArgument } from "@ft/internal";
+import { checked, readerOptions } from "./options.js";
+import { refusing } from "./readers/refusal.js";
 import { ReversedLines } from "./readers/reversed-lines.js";
-import { SyncReader } from "./readers/sync-reader.js";
-import { readerOptions, settingsOf } from "./settings.js";
-import { fileSource, isFile, readInto, seekableSize } from "./sources/descriptor.js";
-import { checkRangeable } from "./text/format.js";
-import type { LineOf, LineOptions, LineReader } from "./types.js";
+import { syncReader } from "./readers/sync-reader.js";
+import { DescriptorSource } from "./sources/descriptor.js";
+import { fileOf, regularSize } from "./sources/file.js";
+import { checkRangeable, formatOf } from "./text/format.js";
+import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
 
 /**
  * Reads a regular file's lines from the last to the first, and reads only as far back as it is
@@ -20,17 +22,18 @@ import type { LineOf, LineOptions, LineReader } from "./types.js";
  * ```
  */
 export function readLinesReverse<E extends string = "utf-8">(
-  source: number | string | URL,
+  source: number | string | URL | FileHandleLike,
   options?: LineOptions<E>,
-): LineReader<LineOf<E>> {
+): LineIterator<LineOf<E>> {
   const fn = "readLinesReverse";
-  const settings = settingsOf(fn, options, readerOptions());
-  if (!isFile(fn, source)) throw badArgument(fn, "source", "a descriptor, a path or a URL", source);
-  checkRangeable(fn, settings.format, "reading backwards");
-  const lines = new ReversedLines(settings, seekableSize(source, settings));
-  const file = fileSource(source, (fd) =>
-    lines.readEarlierRange((engine) => readInto(engine, fd, true)),
+  const { rules, reading } = checked(fn, options, readerOptions("start", "end"));
+  const file = fileOf(fn, source);
+  if (file === undefined) throw badArgument(fn, "source", "a descriptor, a path or a URL", source);
+  checkRangeable(fn, formatOf(rules.notation, rules.encoding ?? "utf-8"), "reading backwards");
+  const size = regularSize(
+    file,
+    `${fn}: ${reading.seeks ? "start and end need" : "reading backwards needs"}`,
   );
-  const reader: LineReader<unknown> = new SyncReader(fn, lines, file);
-  return reader as LineReader<LineOf<E>>;
+  const opened = new DescriptorSource(file, { ...reading, seeks: true });
+  return syncReader(fn, new ReversedLines(opened, size, rules, refusing(fn, file)), opened);
 }

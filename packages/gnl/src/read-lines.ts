@@ -1,25 +1,28 @@
-import { badArgument, isBytes } from "@ft/internal";
-import { Engine } from "./engine/engine.js";
-import { type Source, SyncReader } from "./readers/sync-reader.js";
-import { notSeekable, readerOptions, settingsOf } from "./settings.js";
-import { iterableSource } from "./sources/chunks.js";
-import { fileSource, isFile, readInto, seekableSize } from "./sources/descriptor.js";
-import type { LineOf, LineOptions, LineReader } from "./types.js";
+import { Lines } from "./lines/lines.js";
+import { type Checked, checked, readerOptions } from "./options.js";
+import { refusing } from "./readers/refusal.js";
+import { syncReader } from "./readers/sync-reader.js";
+import { fileOf } from "./sources/file.js";
+import { openSource } from "./sources/open-source.js";
+import type { Source } from "./sources/source.js";
+import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
 
-function sourceOf(engine: Engine, source: unknown): Source {
-  const { settings } = engine;
-  if (isFile(settings.fn, source)) {
-    if (settings.ranged) seekableSize(source, settings);
-    return fileSource(source, (fd) => readInto(engine, fd, settings.ranged));
-  }
-  if (isBytes(source)) return { read: (): void => void engine.push(source, engine.position) };
-  if (typeof (source as Iterable<Uint8Array> | null)?.[Symbol.iterator] !== "function") {
-    const expected =
-      "a descriptor, a path, a URL, a Uint8Array or an iterable of them (streams go to readLinesAsync)";
-    throw badArgument(settings.fn, "source", expected, source);
-  }
-  if (settings.ranged) throw notSeekable(settings, "an iterable");
-  return iterableSource(engine, source as Iterable<Uint8Array>);
+const OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end");
+
+/** What a call with no options comes to. A program may open very many files that way. */
+const plain: Record<string, Checked> = {};
+
+/** Checks the arguments, and then opens the source. */
+export function openLines(
+  fn: string,
+  input: unknown,
+  options: LineOptions | undefined,
+): { lines: Lines; source: Source } {
+  plain[fn] ??= checked(fn, {}, OPTIONS);
+  const { rules, reading } = options === undefined ? plain[fn] : checked(fn, options, OPTIONS);
+  const file = fileOf(fn, input);
+  const source = openSource(fn, input, file, reading);
+  return { lines: new Lines(source, rules, refusing(fn, file, rules.cut.start)), source };
 }
 
 /**
@@ -38,10 +41,9 @@ function sourceOf(engine: Engine, source: unknown): Source {
  * ```
  */
 export function readLines<E extends string = "utf-8">(
-  source: number | string | URL | Uint8Array | Iterable<Uint8Array>,
+  source: number | string | URL | FileHandleLike | Uint8Array | Iterable<Uint8Array>,
   options?: LineOptions<E>,
-): LineReader<LineOf<E>> {
-  const engine = new Engine(settingsOf("readLines", options, readerOptions()));
-  const reader: LineReader<unknown> = new SyncReader("readLines", engine, sourceOf(engine, source));
-  return reader as LineReader<LineOf<E>>;
+): LineIterator<LineOf<E>> {
+  const opened = openLines("readLines", source, options);
+  return syncReader("readLines", opened.lines, opened.source);
 }

@@ -1,6 +1,21 @@
 /** `Uint8Array` for `encoding: "bytes"`, and `string` for any other. */
 export type LineOf<E extends string> = E extends "bytes" ? Uint8Array : string;
 
+/** A class like `TextDecoder`. Its `decode` throws a `TypeError` for bad bytes if `fatal` is set. */
+export type DecoderClass = new (
+  label: string,
+  options?: { fatal?: boolean; ignoreBOM?: boolean },
+) => {
+  readonly encoding?: string;
+  decode(bytes: Uint8Array, options?: { stream?: boolean }): string;
+};
+
+/** A `FileHandle` of `node:fs/promises`. It is lent, like a descriptor. */
+export interface FileHandleLike {
+  readonly fd: number;
+  stat(): Promise<unknown>;
+}
+
 /** Options for `getNextLine`. Every reader takes these too. */
 export interface GetNextLineOptions<E extends string = string> {
   /**
@@ -8,6 +23,13 @@ export interface GetNextLineOptions<E extends string = string> {
    * byte-order mark says.
    */
   encoding?: E | undefined;
+  /** What decodes `encoding`, in place of the runtime's `TextDecoder`. It may know more labels. */
+  decoder?: DecoderClass | undefined;
+  /**
+   * Whether a last line with no terminator is given (the default), or held back. Then `offset`
+   * stays at its start, so that a file which is being written can be resumed.
+   */
+  unfinishedLine?: "give" | "hold" | undefined;
   /** Whether undecodable bytes throw a `LineError` (the default) or become U+FFFD. */
   invalid?: "throw" | "replace" | undefined;
   /** The longest line, without its terminator. It bounds memory. The default is 256 MiB. */
@@ -19,6 +41,15 @@ export interface GetNextLineOptions<E extends string = string> {
 interface ReaderOptions<E extends string> extends GetNextLineOptions<E> {
   /** Exactly what ends a line. By default LF, CRLF and CR all do. */
   delimiter?: string | Uint8Array | undefined;
+  /**
+   * What a CR without an LF is: the `"end"` of a line once the next byte shows that (the default),
+   * `"data"`, or an end at once, with `"end-now"`.
+   */
+  bareCr?: "end" | "data" | "end-now" | undefined;
+  /** Only the lines that hold this. The others are not decoded, and still count in `lineNumber`. */
+  containing?: string | Uint8Array | undefined;
+  /** Drops byte-order marks and NULs from the start of each line, and a Ctrl-Z from the very end. */
+  tidy?: boolean | undefined;
   /** Whether each line keeps its terminator. The default is `false`. */
   keepEnds?: boolean | undefined;
   /** What becomes of a line over `maxLineBytes`. The default is to throw a `LineError`. */
@@ -32,7 +63,7 @@ interface ReaderOptions<E extends string> extends GetNextLineOptions<E> {
   timeout?: number | undefined;
 }
 
-/** Options for `readLines` and `readLinesReverse`. */
+/** Options for `readLines`, `readLinesReverse` and `countLines`. */
 export interface LineOptions<E extends string = string> extends ReaderOptions<E> {
   /** For files: only the lines whose first byte is at this offset or later. */
   start?: number | undefined;
@@ -44,6 +75,11 @@ export interface LineOptions<E extends string = string> extends ReaderOptions<E>
 export interface StreamOptions<E extends string = string> extends ReaderOptions<E> {
   /** Aborting releases the source, and pulls reject with the signal's reason. */
   signal?: AbortSignal | undefined;
+  /**
+   * Leaves the stream open however the reader ends. A Node stream gets back the bytes that were
+   * read ahead, and a web stream is unlocked. `LineStream` has no use for it.
+   */
+  keepOpen?: boolean | undefined;
 }
 
 /** Options for `readLinesAsync`. */
@@ -54,6 +90,13 @@ export interface AsyncLineOptions<E extends string = string>
 /** What can be read as a stream. Strings count as their UTF-8. */
 export type StreamSource =
   Blob | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
+/** What else `readLinesAsync` reads: bytes, and chunks that may be `ArrayBuffer`s. */
+export type ChunkSource =
+  | Uint8Array
+  | Iterable<Uint8Array | ArrayBuffer>
+  | ReadableStream<Uint8Array | ArrayBuffer | string>
+  | AsyncIterable<Uint8Array | ArrayBuffer | string>;
 
 interface Position {
   /** The number of the last line given or refused, from 1, counting from where reading began. */
@@ -71,6 +114,9 @@ export interface LineReader<T = string> extends Position, Iterable<T> {
   [Symbol.iterator](): IterableIterator<T>;
   [Symbol.dispose](): void;
 }
+
+/** A `LineReader` with `map`, `filter` and the other helpers that an array's iterator has. */
+export type LineIterator<T = string> = ReturnType<T[][typeof Symbol.iterator]> & LineReader<T>;
 
 /** Lines, read only when pulled. Overlapping pulls are answered in order. */
 export interface AsyncLineReader<T = string> extends Position, AsyncIterable<T> {

@@ -1,4 +1,11 @@
 export { LineError } from "./line-error.js";
 export { LineStream } from "./line-stream.js";
-export { readLinesAsync } from "./read-stream.js";
-export type { AsyncLineReader, LineOf, StreamOptions, StreamSource } from "./types.js";
+export { readLinesAsync } from "./read-lines-web.js";
+export type {
+  AsyncLineReader,
+  ChunkSource,
+  DecoderClass,
+  LineOf,
+  StreamOptions,
+  StreamSource,
+} from "./types.js";

@@ -1,16 +1,18 @@
-import { closeSync, openSync } from "node:fs";
+import { appendFileSync, closeSync, openSync } from "node:fs";
 import { Readable } from "node:stream";
 import { scratch } from "@ft/testing";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { indexerFor, START_SIZE } from "../src/engine/index-simd.js";
+import { expect, test, vi } from "vitest";
 import {
+  countLines,
   getNextLine,
   LineStream,
   readLines,
   readLinesAsync,
   readLinesReverse,
+  release,
 } from "../src/index.js";
+import { START_SIZE, simdFor } from "../src/simd/kernel.js";
 import { cases, chunked, expected, forward, observe, streamed } from "./model.js";
 
 const temp = scratch();
@@ -31,10 +33,18 @@ async function looped(iterable) {
   return items;
 }
 
+// The kernels would start of themselves part-way through the first of these.
+const kernels = vi.hoisted(() => ({ areOff: false }));
+vi.mock("../src/simd/kernel.js", async (original) => {
+  const module = await original();
+  return { ...module, simdFor: (size) => (kernels.areOff ? null : module.simdFor(size)) };
+});
+
 test.each(["portable", "SIMD"])(
   "chunking never changes the lines, the errors or the offsets, in any driver (%s)",
   async (indexer) => {
-    if (indexer === "SIMD") expect(indexerFor(START_SIZE)).toBeTruthy();
+    kernels.areOff = indexer === "portable";
+    if (indexer === "SIMD") expect(simdFor(START_SIZE)).toBeTruthy();
     await fc.assert(
       fc.asyncProperty(cases, sizes, bufferSizes, async (input, cuts, bufferSize) => {
         const { data } = input;
@@ -47,11 +57,19 @@ test.each(["portable", "SIMD"])(
           () => readLines(path, options),
           () => readLines(chunked(data, cuts), options),
           () => readLinesAsync(path, options),
+          () => readLinesAsync(data, options),
+          () => readLinesAsync(Readable.from(copies()), { ...options, keepOpen: true }),
           () => readLinesAsync(streamed(chunked(data, cuts)), options),
           () => readLinesAsync(Readable.from(copies()), options),
           () => readLinesAsync(new Blob(copies()), options),
         ];
         for (const reader of readers) expect(await observe(reader())).toEqual(events);
+
+        for (const source of [path, chunked(data, cuts)]) {
+          const isTooLong = events.some(({ code }) => code === "ERR_LINE_TOO_LONG");
+          if (isTooLong) expect(() => countLines(source, options)).toThrow(/maxLineBytes/);
+          else expect(countLines(source, options)).toBe(events.length);
+        }
 
         const sparse = events.map((event) =>
           event.code || event.lineNumber % 3 === 0 ? event : { ...event, offset: undefined },
@@ -77,14 +95,15 @@ test.each(["portable", "SIMD"])(
 test("getNextLine gives the model's lines at any buffer size", async () => {
   await fc.assert(
     fc.asyncProperty(cases, fc.constantFrom(1, 42, 10_000_000), async (input, bufferSize) => {
-      const { encoding, invalid, maxLineBytes } = input.options;
-      const options = { encoding, invalid, maxLineBytes };
+      const { encoding, invalid, maxLineBytes, unfinishedLine, decoder } = input.options;
+      const options = { encoding, invalid, maxLineBytes, unfinishedLine, decoder };
       const events = expected({
         ...input,
         options: { ...options, delimiter: "\n", keepEnds: true, longLine: "throw" },
       });
       const fd = openSync(temp.file(input.data), "r");
       const seen = await observe({ readLine: () => getNextLine(fd, { ...options, bufferSize }) });
+      release(fd);
       closeSync(fd);
       expect(outcomes(seen)).toEqual(outcomes(events));
     }),
@@ -130,6 +149,51 @@ test("ranges share out a file's lines exactly, at any cut points", async () => {
       },
     ),
     { numRuns: 2 * fc.readConfigureGlobal().numRuns },
+  );
+});
+
+test("however a file is cut into appends, resuming with hold gives each line once", async () => {
+  await fc.assert(
+    fc.asyncProperty(cases.filter(isRangeable), sizes, async (input, cuts) => {
+      const options = { ...input.options, unfinishedLine: "hold", invalid: "replace" };
+      if (options.longLine === "throw") options.longLine = "skip";
+      const path = temp.file("");
+      const lines = [];
+      let start = 0;
+      for (const chunk of chunked(input.data, cuts)) {
+        appendFileSync(path, chunk);
+        const reader = readLines(path, { ...options, start });
+        lines.push(...reader);
+        start = reader.offset;
+      }
+      expect(lines).toEqual(outcomes(expected({ ...input, options })));
+    }),
+  );
+});
+
+test("getNextLine with hold gives each line of a growing file once", async () => {
+  await fc.assert(
+    fc.asyncProperty(cases, sizes, async (input, cuts) => {
+      const options = {
+        encoding: input.options.encoding,
+        invalid: "replace",
+        unfinishedLine: "hold",
+      };
+      const path = temp.file("");
+      const fd = openSync(path, "r");
+      const seen = [];
+      for (const chunk of chunked(input.data, cuts)) {
+        appendFileSync(path, chunk);
+        seen.push(...(await observe({ readLine: () => getNextLine(fd, options) })));
+      }
+      release(fd);
+      closeSync(fd);
+      const events = expected({
+        ...input,
+        options: { ...options, delimiter: "\n", keepEnds: true },
+      });
+      expect(outcomes(seen)).toEqual(outcomes(events));
+    }),
   );
 });
 

@@ -6,9 +6,10 @@ import {
   readFileSync,
   writeFileSync,
 } from "node:fs";
-import { bytes, scratch } from "@ft/testing";
+import { bytes, posixTest, scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { getNextLine, LineError, lastError, release } from "../src/index.js";
+import { isSameFile } from "../src/sources/growing-file.js";
 
 const temp = scratch();
 const open = (content) => openSync(temp.file(content), "r");
@@ -31,7 +32,7 @@ test("a thousand descriptors interleave", () => {
   for (const fd of fds) closeSync(fd);
 });
 
-test("a bad descriptor or a failed read gives null, and lastError says why", () => {
+posixTest("a bad descriptor or a failed read gives null, and lastError says why", () => {
   const directory = openSync(temp.dir, "r");
   const writeOnly = openSync(temp.path(), "w");
   for (const [fd, code] of [
@@ -101,4 +102,32 @@ test("a number that is reused after the end starts afresh, even on the same file
   expect(readAll()).toEqual(["a\n", null]);
   writeFileSync(path, "\ufeffb\n", "utf16le");
   expect(readAll()).toEqual(["b\n", null]);
+});
+
+test("hold gives a torn line once it is whole, and release gives it back before that", () => {
+  const path = temp.file(bytes("caf", 0xc3));
+  const [fd, other] = [openSync(path, "r"), openSync(path, "r")];
+  const options = { unfinishedLine: "hold" };
+  expect([...take(fd, 2, options), getNextLine(other, options)]).toEqual([null, null, null]);
+  expect(release(other)).toEqual(bytes("caf", 0xc3));
+  appendFileSync(path, bytes(0xa9, "\n"));
+  expect(take(fd, 2)).toEqual(["café\n", null]);
+  for (const each of [fd, other]) closeSync(each);
+});
+
+test("an empty file that was read as bytes gives strings once it is filled and reopened", () => {
+  const path = temp.file("");
+  const fd = openSync(path, "r");
+  expect(getNextLine(fd, { encoding: "bytes" })).toBeNull();
+  closeSync(fd);
+  writeFileSync(path, "a\n");
+  expect([openSync(path, "r"), ...take(fd, 2)]).toEqual([fd, "a\n", null]);
+  closeSync(fd);
+});
+
+test("a birth time that follows the change time does not make a file another", () => {
+  const file = (birth, birthMayMove) => ({ inode: "1:2", birth, birthMayMove });
+  expect(isSameFile(file(1n, true), file(2n, true))).toBe(true);
+  expect(isSameFile(file(1n, true), file(1n, false))).toBe(true);
+  expect(isSameFile(file(1n, false), file(2n, true))).toBe(false);
 });

@@ -1,19 +1,35 @@
-import { bytes, outcome, startNode, textOf } from "@ft/testing";
+import { bytes, bytesOf, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { indexBytes, indexerFor, START_SIZE } from "../src/engine/index-simd.js";
-import { indexExactly, indexNewlines } from "../src/engine/index-text.js";
-import { BLOCK_SIZE, LineBlock } from "../src/engine/line-block.js";
-
-function linesOf(text, index) {
-  const block = new LineBlock();
-  block.text = text;
-  block.start(index(block));
-  return block.drainInto([]);
-}
+import { findBlock } from "../src/lines/find-block.js";
+import { markPlainly, markWithSimd } from "../src/lines/marks.js";
+import { BLOCK_SIZE, START_SIZE, simdFor } from "../src/simd/kernel.js";
+import { formatOf } from "../src/text/format.js";
 
 test("the kernel starts only after enough input", () => {
-  expect([indexerFor(START_SIZE - 1), typeof indexerFor(1).index]).toEqual([null, "function"]);
+  expect([simdFor(START_SIZE - 1), typeof simdFor(1).mark]).toEqual([null, "function"]);
+});
+
+test("both ways of marking see the same, and the kernel leaves the bytes after its input alone", () => {
+  const simd = simdFor(START_SIZE);
+  const seen = ({ bounds, count, ...flags }) => [[...bounds.subarray(0, 2 * count + 2)], flags];
+  const byte = fc.constantFrom(0, 10, 13, 32, 33, 255);
+  fc.assert(
+    fc.property(
+      bytesOf([97, 97, 97, 0, 10, 13, 32, 33, 255], 200),
+      fc.nat(200),
+      byte,
+      byte,
+      (all, size, a, b) => {
+        simd.heap.set(all, 5);
+        const inPlace = simd.heap.subarray(5, 5 + Math.min(size, all.length));
+        const plain = seen(markPlainly(inPlace, a, b));
+        expect(seen(markWithSimd(simd, inPlace, a, b))).toEqual(plain);
+        expect(seen(markWithSimd(simd, inPlace.slice(), a, b))).toEqual(plain);
+        expect(simd.heap.slice(5, 5 + all.length)).toEqual(all);
+      },
+    ),
+  );
 });
 
 test("both ways of indexing agree with a regular expression, at every alignment", () => {
@@ -34,23 +50,16 @@ test("both ways of indexing agree with a regular expression, at every alignment"
         const text = body + terminator;
         const pattern = new RegExp(`(.*?)(?:${delimiter ?? "\r\n|\r|\n"})`, "gs");
         const expected = Array.from(text.matchAll(pattern), (match) => match[keepEnds ? 0 : 1]);
-        const portable = linesOf(text, (block) =>
-          delimiter ? indexExactly(block, delimiter, keepEnds) : indexNewlines(block, keepEnds),
-        );
-        const simd = linesOf(text, (block) =>
-          indexBytes(
-            indexerFor(START_SIZE),
-            block,
-            bytes(text),
-            terminator.charCodeAt(0),
-            !delimiter,
-            keepEnds,
-          ),
-        );
-        const declines = !delimiter && /\r(?!\n)/.test(text);
-        expect([portable.join("|"), simd.join("|")]).toEqual([
+        const format = formatOf({ fn: "test", delimiter, bareCr: "end" }, "utf-8");
+        const linesBy = (simd) => {
+          const { bounds, lines } = findBlock(bytes(text), format, simd);
+          const lineAt = (_, i) =>
+            text.slice(bounds[2 * i + 1], bounds[2 * i + (keepEnds ? 3 : 2)]);
+          return Array.from({ length: lines }, lineAt).join("|");
+        };
+        expect([linesBy(null), linesBy(simdFor(START_SIZE))]).toEqual([
           expected.join("|"),
-          declines ? "" : expected.join("|"),
+          expected.join("|"),
         ]);
       },
     ),

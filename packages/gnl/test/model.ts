@@ -1,13 +1,16 @@
 // A naive model of line reading, and inputs for it. A file is made of tokens whose bytes and text
 // are known, so the model needs no decoder and shares nothing with the engine.
+import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding.js";
 import fc from "fast-check";
 import { LineError } from "../src/index.js";
 
 const token = (text, ...bytes) => ({ text, bytes });
 const broken = (...bytes) => ({ text: "\ufffd", bytes, invalid: true });
-const ascii = [..."ab|\n\r\0"].map((char) => token(char, char.charCodeAt(0)));
-const unicode = [..."ab|\n\ré😀\u2028\u0a0d\u0d00\u0a00\ufeff"];
+const ascii = [..."ab|\n\r\0\x1a"].map((char) => token(char, char.charCodeAt(0)));
+const unicode = [..."ab|\n\ré😀\u2028\u0a0d\u0d00\u0a00\ufeff\0\x1a"];
 const utf16 = (char) => Buffer.from(char, "utf16le");
+
+const utf32 = (char) => Buffer.from(Uint32Array.of(char.codePointAt(0)).buffer);
 
 const ENCODINGS = {
   "utf-8": {
@@ -21,6 +24,14 @@ const ENCODINGS = {
   "utf-16be": {
     bom: [0xfe, 0xff],
     tokens: [...unicode.map((c) => token(c, ...utf16(c).swap16())), broken(0xdc, 0x00)],
+  },
+  "utf-32le": {
+    bom: [0xff, 0xfe, 0, 0],
+    tokens: [...unicode.map((c) => token(c, ...utf32(c))), broken(0, 0, 0x11, 0)],
+  },
+  "utf-32be": {
+    bom: [0, 0, 0xfe, 0xff],
+    tokens: [...unicode.map((c) => token(c, ...utf32(c).swap32())), broken(0, 0, 0xd8, 0)],
   },
   "windows-1252": { tokens: [...ascii, token("€", 0x80), token("é", 0xe9), token("ÿ", 0xff)] },
   shift_jis: {
@@ -38,6 +49,8 @@ const ENCODINGS = {
       token("亅", 0x81, 0x7c),
       token("😀", 0x94, 0x39, 0xfc, 0x36),
       token("9", 0x39),
+      token("€", 0x80),
+      token("€", 0xa2, 0xe3),
     ],
   },
   "euc-jp": {
@@ -51,7 +64,7 @@ const EXTRA_DELIMITERS = {
   "utf-16le": ["😀"],
   "windows-1252": ["€"],
   shift_jis: ["ポ"],
-  gb18030: ["9"],
+  gb18030: ["9", "€", "😀"],
   "euc-jp": ["あ"],
 };
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
@@ -78,6 +91,10 @@ export const cases = fc.constantFrom("utf-8", "utf-8", ...Object.keys(ENCODINGS)
       }),
       marked: fc.boolean(),
       named: fc.boolean(),
+      needle: maybe(
+        fc.array(fc.oneof(fc.constantFrom(...tokens), fc.constantFrom(...plain)), { maxLength: 2 }),
+      ),
+      needleIsBytes: fc.constantFrom(false, false, true),
       options: fc.record({
         delimiter: maybe(fc.constantFrom(...delimiters)),
         keepEnds: fc.boolean(),
@@ -85,11 +102,25 @@ export const cases = fc.constantFrom("utf-8", "utf-8", ...Object.keys(ENCODINGS)
         maxLineBytes: maybe(fc.nat(24)),
         longLine: fc.constantFrom("throw", "skip", "truncate"),
         detach: fc.constantFrom(false, false, true),
+        bareCr: fc.constantFrom(undefined, "end", "data", "end-now"),
+        tidy: fc.constantFrom(false, false, true),
+        unfinishedLine: fc.constantFrom(undefined, "give", "hold"),
+        decoder: fc.constantFrom(undefined, undefined, StandardDecoder),
       }),
     })
-    .map(({ tokens: body, marked, named, options }) => {
+    .map(({ tokens: body, marked, named, needle, needleIsBytes, options: drawn }) => {
       const mark = bom && (marked || body[0]?.text === "\ufeff") ? bom : [];
-      const detectable = name === "utf-8" || mark.length > 0;
+      // NULs, and controls in a first line, can spell text in a wider encoding.
+      const isAmbiguous =
+        body.some(({ text }) => text === "\0") ||
+        (name === "utf-8" && body.some(({ text }) => text === "\x1a"));
+      const detectable = (name === "utf-8" || mark.length > 0) && !isAmbiguous;
+      const options = { ...drawn };
+      if (options.delimiter || (options.keepEnds && options.bareCr === "end-now"))
+        options.bareCr = undefined;
+      if (name === "bytes") options.decoder = undefined;
+      const isText = name !== "bytes" && (!needleIsBytes || options.longLine === "truncate");
+      options.containing = needle && (isText ? textOf(needle) : bytesOf(needle));
       return {
         tokens: body,
         markLength: mark.length,
@@ -99,39 +130,50 @@ export const cases = fc.constantFrom("utf-8", "utf-8", ...Object.keys(ENCODINGS)
     });
 });
 
-const sizeOf = (tokens) => tokens.reduce((sum, { bytes }) => sum + bytes.length, 0);
+const bytesOf = (tokens) => Uint8Array.from(tokens.flatMap(({ bytes }) => bytes));
+const sizeOf = (tokens) => bytesOf(tokens).length;
 const textOf = (tokens) => tokens.map(({ text }) => text).join("");
+
+function holds(tokens, needle = "") {
+  if (typeof needle === "string") return textOf(tokens).includes(needle);
+  return Buffer.from(bytesOf(tokens)).includes(needle);
+}
 
 /** What each pull must give: `{ line }` or `{ code }`, with where that line starts and ends. */
 export function expected({ tokens, markLength, options }) {
   const { delimiter, keepEnds, invalid, maxLineBytes = Infinity, longLine, encoding } = options;
-  const terminators = delimiter === undefined ? ["\r\n", "\n", "\r"] : [delimiter];
+  const { bareCr, tidy, unfinishedLine, containing } = options;
+  const newlines = bareCr === "data" ? ["\r\n", "\n"] : ["\r\n", "\n", "\r"];
   const terminatorAt = (at) =>
-    terminators
+    (delimiter === undefined ? newlines : [delimiter])
       .map((text) => [...text])
       .find((chars) => chars.every((char, i) => tokens[at + i]?.text === char));
   const events = [];
   for (let at = 0, start = 0, lineNumber = 1; at < tokens.length; lineNumber++) {
+    while (tidy && ["\0", "\ufeff"].includes(tokens[at]?.text)) at++;
     const content = [];
     while (at < tokens.length && !terminatorAt(at)) content.push(tokens[at++]);
     const ending = tokens.slice(at, at + (terminatorAt(at)?.length ?? 0));
     at += ending.length;
-    const next = markLength + sizeOf(tokens.slice(0, at));
+    if (tidy && ending.length === 0 && content.at(-1)?.text === "\x1a") content.pop();
+    if (content.length + ending.length === 0) break;
+    const mayGrow =
+      ending.length === 0 ||
+      (keepEnds && !delimiter && at === tokens.length && textOf(ending) === "\r");
+    const isHeld = unfinishedLine === "hold" && mayGrow;
+    const after = markLength + sizeOf(tokens.slice(0, at));
+    const next = bareCr === "end-now" ? after - sizeOf(ending.slice(1)) : after;
     if (sizeOf(content) > maxLineBytes && longLine !== "truncate") {
       if (longLine === "throw") events.push({ code: "ERR_LINE_TOO_LONG", lineNumber, start });
     } else {
       while (sizeOf(content) > maxLineBytes) content.pop();
       const kept = keepEnds ? [...content, ...ending] : content;
-      const line =
-        encoding === "bytes" ? Uint8Array.from(kept.flatMap(({ bytes }) => bytes)) : textOf(kept);
+      const line = encoding === "bytes" ? bytesOf(kept) : textOf(kept);
       const refused = invalid === "throw" && kept.some((each) => each.invalid);
-      events.push(
-        refused
-          ? { code: "ERR_INVALID_ENCODING", lineNumber, start }
-          : { line, lineNumber, start, next },
-      );
+      const event = refused ? { code: "ERR_INVALID_ENCODING" } : { line, next };
+      if (!isHeld && holds(kept, containing)) events.push({ ...event, lineNumber, start });
     }
-    start = next;
+    start = after;
   }
   return events;
 }

@@ -2,7 +2,16 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, writeSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import { isLinux, openPipe, outcome, scratch, startNode, startOnTerminal } from "@ft/testing";
+import {
+  isLinux,
+  needsPosix,
+  openPipe,
+  outcome,
+  posixTest,
+  scratch,
+  startNode,
+  startOnTerminal,
+} from "@ft/testing";
 import { describe, expect, test } from "vitest";
 import { readLines, readLinesAsync, readLinesReverse } from "../src/index.js";
 import { thrownBy } from "./model.js";
@@ -45,19 +54,23 @@ describe.each(Object.entries(ECHOES))("%s", (_, echo) => {
     expect(await result).toEqual({ status: 0, stdout: "<><a><bc><d>", stderr: "" });
   });
 
-  test.each(['"$@" < "$FILE"', 'cat "$FILE" | "$@"'])("reads stdin in %s", async (command) => {
-    const args = [
-      "-c",
-      command,
-      "sh",
-      process.execPath,
-      "--input-type=module",
-      "-e",
-      IMPORT + echo,
-    ];
-    const child = spawn("sh", args, { env: { ...process.env, FILE: temp.file("a\nb") } });
-    expect((await outcome(child)).stdout).toBe("<a><b>");
-  });
+  test.for(['"$@" < "$FILE"', 'cat "$FILE" | "$@"'])(
+    "reads stdin in %s",
+    async (command, { skip }) => {
+      needsPosix({ skip });
+      const args = [
+        "-c",
+        command,
+        "sh",
+        process.execPath,
+        "--input-type=module",
+        "-e",
+        IMPORT + echo,
+      ];
+      const child = spawn("sh", args, { env: { ...process.env, FILE: temp.file("a\nb") } });
+      expect((await outcome(child)).stdout).toBe("<a><b>");
+    },
+  );
 
   test.runIf(isLinux)("answers at once on a terminal", async () => {
     const child = startOnTerminal(IMPORT + echo);
@@ -69,7 +82,7 @@ describe.each(Object.entries(ECHOES))("%s", (_, echo) => {
   });
 });
 
-test("a FIFO is read by path, and has no ranges", async () => {
+posixTest("a FIFO is read by path, and has no ranges", async () => {
   const path = temp.path();
   const { reading, writing } = openPipe(path);
   expect(() => readLines(reading, { start: 1 })).toThrow(
@@ -88,7 +101,8 @@ test("a FIFO is read by path, and has no ranges", async () => {
   await once(writer, "close");
 });
 
-test.each([readLines, readLinesAsync])("a timeout loses nothing (%#)", async (read) => {
+test.for([readLines, readLinesAsync])("a timeout loses nothing (%#)", async (read, { skip }) => {
+  needsPosix({ skip });
   const { reading, writing } = openPipe(temp.path());
   const reader = read(reading, { timeout: 10 });
   writeSync(writing, "par");
@@ -97,7 +111,7 @@ test.each([readLines, readLinesAsync])("a timeout loses nothing (%#)", async (re
   expect(await reader.readLine()).toBe("part");
 });
 
-test("an endless line is refused", () => {
+posixTest("an endless line is refused", () => {
   const fd = openSync("/dev/zero", "r");
   expect(thrownBy(() => readLines(fd).readLine())).toMatchObject({
     code: "ERR_LINE_TOO_LONG",

@@ -2,11 +2,11 @@ import { closeSync, fstatSync, openSync, readdirSync, writeSync } from "node:fs"
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { bytes, scratch } from "@ft/testing";
+import { bytes, posixTest, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
-import { BLOCK_SIZE } from "../src/engine/line-block.js";
 import { LineError, readLines, readLinesReverse } from "../src/index.js";
-import { LONG_SAMPLE } from "../src/text/diagnose.js";
+import { BLOCK_SIZE } from "../src/simd/kernel.js";
+import { LONG_SAMPLE } from "../src/text/wide-text.js";
 import { thrownBy } from "./model.js";
 
 const temp = scratch();
@@ -113,8 +113,8 @@ describe("an error names the line, the cause and the cure", () => {
     ["UTF-16 after a blank line", le("\nab\n"), /line 2 .*UTF-16 without/],
     ["UTF-16 with a dash", le("before — after\n"), /line 1 .*UTF-16 without/],
     ["UTF-16 with a euro sign", le("€1\n"), /line 1 .*UTF-16 without/],
-    ["UTF-32LE", bytes(0xff, 0xfe, 0, 0, "a", 0, 0, 0), /UTF-32/],
-    ["UTF-32BE", bytes(0, 0, 0xfe, 0xff, 0, 0, 0, "a"), /UTF-32/],
+    ["UTF-32LE", bytes("a", 0, 0, 0, "\n", 0, 0, 0), /UTF-32/],
+    ["UTF-32BE", bytes(0, 0, 0, "a", 0, 0, 0, "\n"), /UTF-32/],
   ])("%s", (_, data, message) => {
     const error = thrownBy(() => lines(data));
     expect(error).toBeInstanceOf(LineError);
@@ -135,10 +135,8 @@ describe("an error names the line, the cause and the cure", () => {
     expect(() => lines(path, { start: 1000 })).toThrow(/UTF-16 without/);
     for (const bufferSize of [10, 1e6])
       expect(() => readLinesReverse(path, { bufferSize }).readLine()).toThrow(/UTF-16 without/);
-    expect([lines(path, { encoding: "utf-8" })[0], lines(path, { delimiter: "\n" })[0]]).toEqual([
-      "a\0b\0",
-      "a\0b\0",
-    ]);
+    expect(lines(path, { encoding: "utf-8" })[0]).toBe("a\0b\0");
+    expect(() => lines(path, { delimiter: "\n" })).toThrow(/UTF-16 without/);
   });
 
   test("a long line, however it is cut; the next pull is the next line", () => {
@@ -185,7 +183,7 @@ describe("an error names the line, the cause and the cure", () => {
 });
 
 describe("closing", () => {
-  test("no descriptor leaks, however a loop ends", () => {
+  posixTest("no descriptor leaks, however a loop ends", () => {
     const [good, bad] = [temp.file("a\nb\n"), temp.file(bytes(0xff, "\n"))];
     const before = openCount();
     for (let i = 0; i < 5000; i++) for (const _ of readLines(good)) break;
@@ -261,7 +259,7 @@ describe("ranges and reverse reads", () => {
     expect([reader.readLine(), reader.lineNumber, reader.readLine()]).toEqual(["a", 4, null]);
   });
 
-  test("offsets are right past 4 GiB, and only what is needed is read", () => {
+  posixTest("offsets are right past 4 GiB, and only what is needed is read", () => {
     const path = temp.path();
     const fd = openSync(path, "w");
     const far = 2 ** 32 + 5;

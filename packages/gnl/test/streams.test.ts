@@ -6,7 +6,7 @@ import { PassThrough, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as pause } from "node:timers/promises";
 import { createGunzip, gzipSync } from "node:zlib";
-import { bytes, openPipe, scratch } from "@ft/testing";
+import { bytes, openPipe, posixTest, scratch } from "@ft/testing";
 import { describe, expect, test, vi } from "vitest";
 import { LineError, LineStream, readLinesAsync } from "../src/index.js";
 import * as web from "../src/web.js";
@@ -41,7 +41,7 @@ describe("sources", () => {
     server.close();
   });
 
-  test("a child process that has exited before the first pull", async () => {
+  posixTest("a child process that has exited before the first pull", async () => {
     const child = spawn("printf", ["a\\nb\\n"]);
     const reader = readLinesAsync(child.stdout);
     await once(child, "exit");
@@ -212,7 +212,7 @@ describe("releasing", () => {
     });
   });
 
-  test("an abort stops lines that are at hand, and an idle descriptor's wait", async () => {
+  posixTest("an abort stops lines that are at hand, and an idle descriptor's wait", async () => {
     const controller = new AbortController();
     const { signal } = controller;
     const buffered = readLinesAsync(new Blob(["a\nb\nc\n"]), { signal });
@@ -233,7 +233,7 @@ describe("releasing", () => {
     expect(await pending).toBeNull();
   });
 
-  test("no descriptor leaks", async () => {
+  posixTest("no descriptor leaks", async () => {
     const path = temp.file("a\nb\n");
     const openCount = () => readdirSync("/dev/fd").length;
     const before = openCount();

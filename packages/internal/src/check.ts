@@ -97,6 +97,13 @@ export function toByte(fn: string, name: string, value: number): number {
   return value & 0xff;
 }
 
+/** A number narrowed as by `toByte`, or an ASCII character's code. */
+export function toOneByte(fn: string, name: string, value: number | string): number {
+  if (typeof value !== "string") return toByte(fn, name, value);
+  if (value.length === 1 && value < "\x80") return value.charCodeAt(0);
+  throw badArgument(fn, name, "a number or one ASCII character", value, true);
+}
+
 /** Checks for an object with no key but the known ones, so that a misspelt option is not lost. */
 export function checkOptions(fn: string, options: unknown, known: string[]): void {
   if (typeof options !== "object" || options === null) {

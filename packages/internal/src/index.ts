@@ -3,6 +3,7 @@ export * from "./char-set.js";
 export * from "./check.js";
 export * from "./errors.js";
 export * from "./find-text.js";
-export * from "./node-buffer.js";
+export * from "./native-utf8.js";
+export * from "./node-builtins.js";
 export * from "./text.js";
 export * from "./wasm.js";

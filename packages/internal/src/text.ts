@@ -13,9 +13,13 @@ let decoder: TextDecoder | undefined;
 /** Up to this length, copying ASCII in a loop is faster than calling the encoder. */
 const SHORT_TEXT = 64;
 
+export function isWellFormed(text: string): boolean {
+  return text.isWellFormed?.() ?? !/\p{Cs}/u.test(text);
+}
+
 /** Refuses half a surrogate pair, which has no UTF-8 and would silently become U+FFFD. */
 export function checkWellFormed(fn: string, name: string, text: string): void {
-  if (!text.isWellFormed()) throw badArgument(fn, name, "free of lone surrogates", text, true);
+  if (!isWellFormed(text)) throw badArgument(fn, name, "free of lone surrogates", text, true);
 }
 
 /** Bytes as they are, and a string as its UTF-8. */
@@ -33,6 +37,11 @@ export function toBytes(fn: string, name: string, text: Text): Uint8Array {
   return encoder.encode(text);
 }
 
+/** Whether a decoder threw `error` for its input. By name, since it may be of another realm. */
+export function isBadData(error: unknown): boolean {
+  return (error as Error).name === "TypeError";
+}
+
 /** A string as it is, and bytes decoded as UTF-8, a byte-order mark included. */
 export function toText(fn: string, name: string, text: Text): string {
   checkText(fn, name, text);
@@ -42,7 +51,7 @@ export function toText(fn: string, name: string, text: Text): string {
     // Browsers refuse to decode shared memory.
     return decoder.decode(text.buffer instanceof ArrayBuffer ? text : new Uint8Array(text));
   } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
+    if (!isBadData(error)) throw error;
     throw new RangeError(`${fn}: ${name} must be valid UTF-8, got bytes that are not`);
   }
 }

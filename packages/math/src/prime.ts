@@ -40,7 +40,7 @@ function byMillerRabin(n: bigint): boolean {
   });
 }
 
-function isPrime(n: Integer): boolean {
+function byFasterTest(n: Integer): boolean {
   return n < TRIAL_LIMIT ? byTrialDivision(Number(n)) : byMillerRabin(BigInt(n));
 }
 
@@ -58,7 +58,7 @@ function isPrime(n: Integer): boolean {
 export function isprime(n: Integer): boolean {
   checkExact("isprime", "n", n);
   if (n > LIMIT) throw badArgument("isprime", "n", "at most 2^64", n, true);
-  return isPrime(n);
+  return byFasterTest(n);
 }
 
 /**
@@ -77,6 +77,6 @@ export function nextPrime<N extends Integer>(n: N): Like<N> {
   if (n >= LAST_PRIME)
     throw badArgument("nextPrime", "n", `below ${LAST_PRIME}, the last prime before 2^64`, n, true);
   let candidate = n < 2 ? 2n : BigInt(n) + 1n;
-  while (!isPrime(candidate)) candidate++;
+  while (!byFasterTest(candidate)) candidate++;
   return like("nextPrime", n, candidate);
 }

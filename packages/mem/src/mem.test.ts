@@ -104,7 +104,7 @@ test("bad arguments are named, and nothing is written", () => {
     (n) => mem.memset(s, 1, n),
     (n) => mem.bzero(s, n),
     (n) => mem.memmove(s, s, n),
-    (n) => mem.memccpy(s, s, 0, n),
+    (n) => mem.memccpy(s, s, 1, n),
     (n) => mem.memchr(s, 0, n),
     (n) => mem.memchr(s, 0, 8, n),
     (n) => mem.memrchr(s, 0, n),
@@ -121,4 +121,22 @@ test("bad arguments are named, and nothing is written", () => {
     expect(() => fn([1], s)).toThrow(new RegExp(`^${name}: .* must be `));
   }
   expect(s).toEqual(new Uint8Array(8));
+});
+
+test("memccpy's limit matters only if it is reached", () => {
+  expect(mem.memccpy(new Uint8Array(100), bytes("B", 0), 0, 10)).toBe(2);
+  expect(mem.memccpy(new Uint8Array(2), bytes("B", 0, "CD"), 0, 10)).toBe(2);
+  expect(() => mem.memccpy(new Uint8Array(100), bytes("BC"), 0, 10)).toThrow(/length of src/);
+});
+
+test("c may be an ASCII character", () => {
+  const s = mem.memset(bytes("abc"), "!", 2);
+  expect([s, mem.memchr(s, "c"), mem.memrchr(s, "!"), mem.memcount(s, "!")]).toEqual([
+    bytes("!!c"),
+    2,
+    1,
+    2,
+  ]);
+  expect(mem.memccpy(s, bytes("x,y"), ",")).toBe(2);
+  for (const c of ["é", "ab", ""]) expect(() => mem.memset(s, c)).toThrow(/one ASCII character/);
 });

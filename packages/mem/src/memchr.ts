@@ -1,4 +1,4 @@
-import { checkInteger, toByte } from "@ft/internal";
+import { checkInteger, toOneByte } from "@ft/internal";
 import { countOf } from "./block.js";
 import { findByte, findLastByte } from "./find-byte.js";
 
@@ -14,14 +14,14 @@ import { findByte, findLastByte } from "./find-byte.js";
  * memchr(new Uint8Array(0), 0); // => -1
  * ```
  */
-export function memchr(s: Uint8Array, c: number, n?: number, from?: number): number {
+export function memchr(s: Uint8Array, c: number | string, n?: number, from?: number): number {
   const count = countOf("memchr", s, n);
   if (from !== undefined) checkInteger("memchr", "from", from, 0, count, "the bytes searched");
-  return findByte(s, toByte("memchr", "c", c), from ?? 0, count);
+  return findByte(s, toOneByte("memchr", "c", c), from ?? 0, count);
 }
 
 /** The offset of the last byte `c` among the first `n` of `s`, or -1. */
-export function memrchr(s: Uint8Array, c: number, n?: number): number {
+export function memrchr(s: Uint8Array, c: number | string, n?: number): number {
   const count = countOf("memrchr", s, n);
-  return findLastByte(s, toByte("memrchr", "c", c), count);
+  return findLastByte(s, toOneByte("memrchr", "c", c), count);
 }

@@ -1,4 +1,4 @@
-import { toByte } from "@ft/internal";
+import { toOneByte } from "@ft/internal";
 import { countOf } from "./block.js";
 import { scannerFor, simdCount } from "./simd-scan.js";
 import { USE_SIZE } from "./simd-sizes.js";
@@ -13,9 +13,9 @@ import { USE_SIZE } from "./simd-sizes.js";
  * memcount(Uint8Array.of(10, 97, 10), 10); // => 2
  * ```
  */
-export function memcount(s: Uint8Array, c: number, n?: number): number {
+export function memcount(s: Uint8Array, c: number | string, n?: number): number {
   const count = countOf("memcount", s, n);
-  const byte = toByte("memcount", "c", c);
+  const byte = toOneByte("memcount", "c", c);
   const simd = count >= USE_SIZE && scannerFor(count);
   if (simd) return simdCount(simd, s, byte, count);
   let total = 0;

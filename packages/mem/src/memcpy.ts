@@ -1,4 +1,4 @@
-import { checkBytes, checkInteger, toByte } from "@ft/internal";
+import { checkBytes, checkInteger, checkLimit, toOneByte } from "@ft/internal";
 import { view } from "./block.js";
 import { findByte } from "./find-byte.js";
 
@@ -44,7 +44,8 @@ export function memmove<D extends Uint8Array>(dst: D, src: Uint8Array, n?: numbe
 
 /**
  * Copies `src` to `dst` through the first byte `c`, and at most `n` bytes. Returns the offset
- * after `c` in `dst`, or -1 if there was no `c`.
+ * after `c` in `dst`, or -1 if there was no `c`. `n` is a limit: it may exceed either array, as long
+ * as the copy stops inside both.
  *
  * @example
  * ```ts
@@ -53,12 +54,12 @@ export function memmove<D extends Uint8Array>(dst: D, src: Uint8Array, n?: numbe
  * memccpy(new Uint8Array(3), Uint8Array.of(7, 8, 9), 8); // => 2
  * ```
  */
-export function memccpy(dst: Uint8Array, src: Uint8Array, c: number, n?: number): number {
+export function memccpy(dst: Uint8Array, src: Uint8Array, c: number | string, n?: number): number {
   checkBytes("memccpy", "dst", dst);
   checkBytes("memccpy", "src", src);
-  if (n !== undefined) checkCount("memccpy", dst, src, n);
+  if (n !== undefined) checkLimit("memccpy", "n", n);
   const limit = n ?? src.length;
-  const at = findByte(src, toByte("memccpy", "c", c), 0, limit);
+  const at = findByte(src, toOneByte("memccpy", "c", c), 0, Math.min(limit, src.length));
   copy("memccpy", dst, src, at < 0 ? limit : at + 1);
   return at < 0 ? -1 : at + 1;
 }

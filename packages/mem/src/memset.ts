@@ -1,4 +1,4 @@
-import { toByte } from "@ft/internal";
+import { toOneByte } from "@ft/internal";
 import { countOf } from "./block.js";
 
 /** Up to this many bytes, a loop is done before the built-in would have started. */
@@ -16,7 +16,8 @@ function fill(s: Uint8Array, byte: number, count: number): void {
 }
 
 /**
- * Sets the first `n` bytes of `s` to `c`, which wraps to a byte. Returns `s` itself.
+ * Sets the first `n` bytes of `s` to `c`: a number, which wraps to a byte, or an ASCII
+ * character. Returns `s` itself.
  *
  * @example
  * ```ts
@@ -25,8 +26,8 @@ function fill(s: Uint8Array, byte: number, count: number): void {
  * memset(new Uint8Array(3), 257, 2); // => Uint8Array.of(1, 1, 0)
  * ```
  */
-export function memset<S extends Uint8Array>(s: S, c: number, n?: number): S {
-  fill(s, toByte("memset", "c", c), countOf("memset", s, n));
+export function memset<S extends Uint8Array>(s: S, c: number | string, n?: number): S {
+  fill(s, toOneByte("memset", "c", c), countOf("memset", s, n));
   return s;
 }
 

@@ -1,8 +1,8 @@
 // The fast paths that reach the C library through Node's Buffer.
-import { findNodeBuffer, type NodeBuffer } from "@ft/internal";
+import { findBuiltin, type NodeBuffer } from "@ft/internal";
 import { view } from "./block.js";
 
-export const node: NodeBuffer | undefined = /* @__PURE__ */ findNodeBuffer();
+export const node: NodeBuffer | undefined = /* @__PURE__ */ findBuiltin("buffer");
 
 /** Buffer's searches return wrong offsets past 2 GiB, so they see no more than this at once. */
 const WINDOW = 0x40000000;

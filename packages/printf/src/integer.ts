@@ -2,20 +2,29 @@ import { isWhole } from "@ft/internal";
 import { pad, withZeros } from "./pad.js";
 import { badValue, NONE, type Spec } from "./spec.js";
 
+type Integer = number | bigint;
+
+function wrap(bits: number, value: Integer, signed: boolean): bigint {
+  return signed ? BigInt.asIntN(bits, BigInt(value)) : BigInt.asUintN(bits, BigInt(value));
+}
+
+/** With no length modifier: C's int where the value fits one, and otherwise the value in full. */
+function narrowToInt(fn: string, spec: Spec, value: Integer, signed: boolean): Integer {
+  if (value >= -0x80000000 && value <= 0x7fffffff)
+    return signed ? Number(value) | 0 : Number(value) >>> 0;
+  if (signed || value >= 0) return Number.isSafeInteger(value) ? value : BigInt(value);
+  // Only 64 bits give so negative a number an unsigned form.
+  if (value < -(2n ** 63n)) throw badValue(fn, spec, "-2^63 or more", value, true);
+  return wrap(64, value, false);
+}
+
 /** The value as the C type that the length modifier names would hold it. */
-function narrow(fn: string, spec: Spec, value: number | bigint, signed: boolean): number | bigint {
-  const { length } = spec;
-  const isInt = value >= -0x80000000 && value <= 0x7fffffff;
-  if (length === "" && isInt) return signed ? Number(value) | 0 : Number(value) >>> 0;
-  if (length[0] === "h")
-    return (signed ? BigInt.asIntN : BigInt.asUintN)(length === "h" ? 16 : 8, BigInt(value));
-  if (Number.isSafeInteger(value) && (signed || value >= 0)) return value;
-  if (length === "") {
-    // Wider than an int, so it prints in full. Only 64 bits give a negative one an unsigned form.
-    if (signed || value >= 0) return BigInt(value);
-    if (value < -(2n ** 63n)) throw badValue(fn, spec, "-2^63 or more", value, true);
-  }
-  return (signed ? BigInt.asIntN : BigInt.asUintN)(64, BigInt(value));
+function narrow(fn: string, spec: Spec, value: Integer, signed: boolean): Integer {
+  if (spec.length === "") return narrowToInt(fn, spec, value, signed);
+  if (spec.length === "hh") return wrap(8, value, signed);
+  if (spec.length === "h") return wrap(16, value, signed);
+  const fits = Number.isSafeInteger(value) && (signed || value >= 0);
+  return fits ? value : wrap(64, value, signed);
 }
 
 function baseOf(conversion: string): number {

@@ -61,6 +61,25 @@ test("the fast paths give the exact digits whenever they answer", () => {
   );
 });
 
+test("the fast paths answer for ordinary numbers, and decline exactly where they say", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 1e6 }), fc.nat(6), (n, precision) => {
+      // A third is never a tie.
+      const x = n + 1 / 3;
+      expect(fastFixed(x, precision)).toBe(fixedDigits(x, precision));
+      expect(fastScientific(x, precision + 6)).toEqual(scientificDigits(x, precision + 6));
+    }),
+  );
+  expect([fastFixed(2.5, 0), fastFixed(2 ** 52, 0), fastFixed(2 ** 52 - 1, 0)]).toEqual([
+    undefined,
+    undefined,
+    `${2 ** 52 - 1}`,
+  ]);
+  expect([fastFixed(1, 16), fastFixed(1, 15)]).toEqual([undefined, `${1e15}`]);
+  expect([fastScientific(2.5, 0), fastScientific(1, 101)]).toEqual([undefined, undefined]);
+  expect(fastScientific(1, 100).digits).toHaveLength(101);
+});
+
 describe("errors", () => {
   test.each([
     ["ab%n", [0], RangeError, '"%n" at position 2 of the format is not supported'],

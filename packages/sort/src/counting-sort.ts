@@ -1,5 +1,5 @@
 import { badArgument } from "@ft/internal";
-import { boundsOf, distribute, type Integer, MOST_BUCKETS } from "./distribute.js";
+import { boundsOf, distribute, type Integer, MOST_BUCKETS, orderZeros } from "./distribute.js";
 import { checkItems, type Items } from "./items.js";
 
 /**
@@ -22,5 +22,6 @@ export function countingSort<A extends Items<Integer>>(array: A): A {
     throw badArgument("countingSort", "the range of the values", expected, bounds.range, true);
   }
   distribute(array, bounds, 1n, Number(bounds.range) + 1);
+  orderZeros(array);
   return array;
 }

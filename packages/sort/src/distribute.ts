@@ -1,6 +1,6 @@
 // What the two integer sorts share.
-import { badArgument, isWhole } from "@ft/internal";
-import { type Items, scratchLike } from "./items.js";
+import { badArgument, isWhole, typedArrayName } from "@ft/internal";
+import { type Items, scratchLike, swap } from "./items.js";
 
 export type Integer = number | bigint;
 
@@ -51,4 +51,14 @@ export function distribute(
   }
   for (let digit = 1; digit < base; digit++) starts[digit] += starts[digit - 1];
   for (let i = 0; i < items.length; i++) array[starts[digits[i]]++] = items[i];
+}
+
+/** In a sorted array of floats, puts -0 before 0. To a counting pass they are the same digit. */
+export function orderZeros(array: Items<Integer>): void {
+  if (!typedArrayName(array)?.startsWith("Float")) return;
+  let front = -1;
+  for (let i = 0; i < array.length && array[i] <= 0; i++) {
+    if (front < 0 && array[i] === 0) front = i;
+    if (Object.is(array[i], -0)) swap(array, i, front++);
+  }
 }

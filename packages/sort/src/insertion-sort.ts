@@ -25,12 +25,3 @@ export function insertionSort<A extends Items<unknown>>(array: A, compare?: Comp
   insertAll(array, 0, array.length, 1, before);
   return array;
 }
-
-/** Sorts in place by insertion over Sedgewick's shrinking gaps, and returns `array`. Not stable; O(n^(4/3)). */
-export function shellSort<A extends Items<unknown>>(array: A, compare?: Compare<A[number]>): A {
-  const before = orderOf("shellSort", array, compare);
-  const gaps = [1];
-  for (let two = 1; gaps[0] < array.length; two *= 2) gaps.unshift(4 * two * two + 3 * two + 1);
-  for (const gap of gaps) insertAll(array, 0, array.length, gap, before);
-  return array;
-}

@@ -1,5 +1,5 @@
 import { checkInteger, typedArrayName } from "@ft/internal";
-import { boundsOf, distribute, type Integer, MOST_BUCKETS } from "./distribute.js";
+import { boundsOf, distribute, type Integer, MOST_BUCKETS, orderZeros } from "./distribute.js";
 import { checkItems, type Items } from "./items.js";
 import { radixSortWords, WORD_BASE } from "./radix-words.js";
 
@@ -27,5 +27,6 @@ export function radixSort<A extends Items<Integer>>(array: A, base: number = WOR
   const bounds = boundsOf("radixSort", array);
   for (let place = 1n; place <= bounds.range; place *= BigInt(base))
     distribute(array, bounds, place, base);
+  orderZeros(array);
   return array;
 }

@@ -183,3 +183,18 @@ test("minIndex gives the first least item", () => {
   ]).toEqual([1, 1, 0, -1]);
   expect(() => minIndex([1, NaN])).toThrow(RangeError);
 });
+
+test.each([Float32Array, Float64Array])(
+  "the integer sorts put -0 first in a typed array (%#)",
+  (Floats) => {
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(0, -0, -1, 1)), (values) => {
+        const sorted = Floats.from(values).sort();
+        expect([countingSort(Floats.from(values)), radixSort(Floats.from(values))]).toEqual([
+          sorted,
+          sorted,
+        ]);
+      }),
+    );
+  },
+);

@@ -1,7 +1,7 @@
 import type { Text } from "@ft/internal";
 import { DEFAULT_RULES } from "./options.js";
 import { Pieces } from "./pieces.js";
-import { Exactly, inKindOf, spaces } from "./separators.js";
+import { delimiterFor, Exactly, spaces } from "./separators.js";
 
 /**
  * How many pieces `split` would give, or `fields` if there is no delimiter, without making any.
@@ -18,7 +18,7 @@ export function countWords(s: Text, delimiter?: Text | number): number {
   const separators =
     delimiter === undefined
       ? spaces("countWords", s)
-      : new Exactly(s, inKindOf("countWords", s, "delimiter", delimiter));
+      : new Exactly(s, delimiterFor("countWords", s, delimiter));
   const pieces = new Pieces(s, separators, DEFAULT_RULES);
   let count = 0;
   while (pieces.advance()) count++;

@@ -1,7 +1,7 @@
 import { findLastText, type SameKind, type Text } from "@ft/internal";
 import { memrmem } from "@ft/mem";
 import { piece } from "./pieces.js";
-import { Exactly, inKindOf } from "./separators.js";
+import { delimiterFor, Exactly } from "./separators.js";
 
 type Halves<T extends Text> = [before: SameKind<T>, after: SameKind<T>];
 
@@ -22,13 +22,13 @@ function around<T extends Text>(s: T, at: number, size: number): Halves<T> | nul
  * ```
  */
 export function cut<T extends Text>(s: T, delimiter: Text | number): Halves<T> | null {
-  const sought = inKindOf("cut", s, "delimiter", delimiter);
+  const sought = delimiterFor("cut", s, delimiter);
   return around(s, new Exactly(s, sought).find(0), sought.length);
 }
 
 /** Like `cut`, at the last `delimiter`. */
 export function rcut<T extends Text>(s: T, delimiter: Text | number): Halves<T> | null {
-  const sought = inKindOf("rcut", s, "delimiter", delimiter);
+  const sought = delimiterFor("rcut", s, delimiter);
   const at = typeof s === "string" ? findLastText(s, sought as string) : memrmem(s, sought);
   return around(s, at, sought.length);
 }

@@ -10,13 +10,14 @@ export interface FieldsOptions {
 export interface SplitOptions extends FieldsOptions {
   /** Whether to keep empty pieces. The default is `false`, as in `ft_split`. */
   keepEmpty?: boolean | undefined;
-}
-
-/** Options for `splitAny`. */
-export interface SplitAnyOptions extends SplitOptions {
   /** Whether separators are dropped (the default), or are pieces too: one by one, or in runs. */
   separators?: "drop" | "each" | "runs" | undefined;
 }
+
+/** Options for `splitAny`. */
+export interface SplitAnyOptions extends SplitOptions {}
+
+export const SPLIT_OPTIONS: string[] = ["keepEmpty", "limit", "separators"];
 
 export interface Rules {
   limit: number;

@@ -40,6 +40,13 @@ export class Pieces {
         this.start = this.#from;
         this.end = at < 0 ? this.#length : at;
         this.#from = at < 0 ? this.#length + 1 : this.#separators.endOf(at);
+        while (
+          this.#rules.separators === "runs" &&
+          at >= 0 &&
+          this.#separators.find(this.#from) === this.#from
+        ) {
+          this.#from = this.#separators.endOf(this.#from);
+        }
         this.#owesSeparator = this.#rules.separators !== "drop";
       }
       if (this.end > this.start || this.#rules.keepEmpty) {

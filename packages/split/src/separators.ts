@@ -21,19 +21,21 @@ export interface Separators {
   endOf(at: number): number;
 }
 
-/** A delimiter or set in the kind of `s`. */
-export function inKindOf(fn: string, s: Text, name: string, given: Text | number): Text {
+/** Non-empty text, in the kind of `s`. */
+export function textFor(fn: string, s: Text, name: string, given: Text): Text {
   checkText(fn, "s", s);
-  const isString = typeof s === "string";
-  if (typeof given === "number" && name === "delimiter") {
-    // A string has a byte only where it has an ASCII character.
-    checkInteger(fn, name, given, 0, isString ? 0x7f : 0xff);
-    return isString ? String.fromCharCode(given) : Uint8Array.of(given);
-  }
-  const text = (isString ? toText : toBytes)(fn, name, given as Text);
+  const text = (typeof s === "string" ? toText : toBytes)(fn, name, given);
   if (text.length === 0) throw badArgument(fn, name, "non-empty", given, true);
   if (typeof text === "string") checkWellFormed(fn, name, text);
   return text;
+}
+
+/** A delimiter, which may also be given as a byte, in the kind of `s`. */
+export function delimiterFor(fn: string, s: Text, given: Text | number): Text {
+  // A string has a byte only where it has an ASCII character.
+  if (typeof given === "number")
+    checkInteger(fn, "delimiter", given, 0, typeof s === "string" ? 0x7f : 0xff);
+  return textFor(fn, s, "delimiter", typeof given === "number" ? Uint8Array.of(given) : given);
 }
 
 export class Exactly implements Separators {
@@ -60,31 +62,21 @@ export class Exactly implements Separators {
 export class AnyOf implements Separators {
   readonly #s: Text;
   readonly #set: CharSet;
-  readonly #inRuns: boolean;
 
-  constructor(s: Text, set: CharSet, inRuns: boolean) {
+  constructor(s: Text, set: CharSet) {
     this.#s = s;
     this.#set = set;
-    this.#inRuns = inRuns;
   }
 
   find(from: number): number {
-    const at = this.#skip(from, false);
-    return at < this.#s.length ? at : -1;
+    const s = this.#s;
+    for (let at = from; at < s.length; at = this.endOf(at))
+      if (this.#set.has(codeAt(s, at))) return at;
+    return -1;
   }
 
   endOf(at: number): number {
-    return this.#inRuns ? this.#skip(at, true) : at + unitCount(codeAt(this.#s, at));
-  }
-
-  #skip(from: number, members: boolean): number {
-    let at = from;
-    while (at < this.#s.length) {
-      const code = codeAt(this.#s, at);
-      if (this.#set.has(code) !== members) break;
-      at += unitCount(code);
-    }
-    return at;
+    return at + unitCount(codeAt(this.#s, at));
   }
 }
 
@@ -92,5 +84,5 @@ const SPACES: CharSet = /* @__PURE__ */ new CharSet(" \t\n\v\f\r");
 
 export function spaces(fn: string, s: Text): Separators {
   checkText(fn, "s", s);
-  return new AnyOf(s, SPACES, true);
+  return new AnyOf(s, SPACES);
 }

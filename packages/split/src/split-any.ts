@@ -1,7 +1,7 @@
 import { CharSet, type SameKind, type Text } from "@ft/internal";
-import { rulesOf, type SplitAnyOptions } from "./options.js";
+import { rulesOf, SPLIT_OPTIONS, type SplitAnyOptions } from "./options.js";
 import { collect } from "./pieces.js";
-import { AnyOf, inKindOf } from "./separators.js";
+import { AnyOf, textFor } from "./separators.js";
 
 /**
  * The pieces of `s` between any of the characters in `set`; of bytes, between any of its bytes.
@@ -22,7 +22,7 @@ export function splitAny<T extends Text>(
   set: Text,
   options?: SplitAnyOptions,
 ): SameKind<T>[] {
-  const members = new CharSet(inKindOf("splitAny", s, "set", set));
-  const rules = rulesOf("splitAny", options, ["keepEmpty", "limit", "separators"]);
-  return collect(s, new AnyOf(s, members, rules.separators === "runs"), rules);
+  const members = new CharSet(textFor("splitAny", s, "set", set));
+  const rules = rulesOf("splitAny", options, SPLIT_OPTIONS);
+  return collect(s, new AnyOf(s, members), rules);
 }

@@ -38,6 +38,28 @@ test("split, splitIter and countWords agree with a reference on strings and byte
   );
 });
 
+test("split keeps its separators, one by one or in runs", () => {
+  const options = fc.record({
+    keepEmpty: fc.boolean(),
+    limit: limits,
+    separators: fc.constantFrom("each", "runs"),
+  });
+  fc.assert(
+    fc.property(text, delimiters, options, (s, delimiter, given) => {
+      const pattern = new RegExp(
+        `((?:${delimiter})${given.separators === "runs" ? "+" : ""})`,
+        "u",
+      );
+      const expected = reference(s.split(pattern), given);
+      expect([split(s, delimiter, given), [...splitIter(s, delimiter, given)]]).toEqual([
+        expected,
+        expected,
+      ]);
+      expect(split(bytes(s), delimiter, given)).toEqual(asBytes(expected));
+    }),
+  );
+});
+
 test("splitAny agrees with a reference", () => {
   const separators = fc.constantFrom("drop", "each", "runs");
   fc.assert(

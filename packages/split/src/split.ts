@@ -1,10 +1,8 @@
 import type { SameKind, Text } from "@ft/internal";
 import { splitOnUnit } from "./fast.js";
-import { rulesOf, type SplitOptions } from "./options.js";
+import { rulesOf, SPLIT_OPTIONS, type SplitOptions } from "./options.js";
 import { collect, Pieces, piece } from "./pieces.js";
-import { Exactly, inKindOf } from "./separators.js";
-
-const OPTIONS: string[] = ["keepEmpty", "limit"];
+import { delimiterFor, Exactly } from "./separators.js";
 
 /**
  * The pieces of `s` between occurrences of `delimiter`: text of any length, or a byte. Empty
@@ -17,6 +15,7 @@ const OPTIONS: string[] = ["keepEmpty", "limit"];
  * split(",a,,b", ","); // => ["a", "b"]
  * split(",a,,b", ",", { keepEmpty: true }); // => ["", "a", "", "b"]
  * split("a b  c d", " ", { limit: 3 }); // => ["a", "b", "c d"]
+ * split("a&&b", "&&", { separators: "each" }); // => ["a", "&&", "b"]
  * split("", ","); // => []
  * ```
  */
@@ -30,8 +29,8 @@ export function split<T extends Text>(
   if (isUnit && typeof s === "string" && options === undefined) {
     return splitOnUnit(s, delimiter) as SameKind<T>[];
   }
-  const separators = new Exactly(s, inKindOf("split", s, "delimiter", delimiter));
-  return collect(s, separators, rulesOf("split", options, OPTIONS));
+  const separators = new Exactly(s, delimiterFor("split", s, delimiter));
+  return collect(s, separators, rulesOf("split", options, SPLIT_OPTIONS));
 }
 
 /**
@@ -50,8 +49,8 @@ export function splitIter<T extends Text>(
   delimiter: Text | number,
   options?: SplitOptions,
 ): IterableIterator<SameKind<T>> {
-  const separators = new Exactly(s, inKindOf("splitIter", s, "delimiter", delimiter));
-  return each(s, new Pieces(s, separators, rulesOf("splitIter", options, OPTIONS)));
+  const separators = new Exactly(s, delimiterFor("splitIter", s, delimiter));
+  return each(s, new Pieces(s, separators, rulesOf("splitIter", options, SPLIT_OPTIONS)));
 }
 
 function* each<T extends Text>(s: T, pieces: Pieces): IterableIterator<SameKind<T>> {

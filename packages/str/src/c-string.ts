@@ -29,11 +29,6 @@ export function stringOf(fn: string, name: string, s: Text): string {
   return typeof s === "string" ? s : toText(fn, name, bytesOf(fn, name, s));
 }
 
-/** A later argument in the kind of the first, `s`. */
-export function inKindOf(s: Text, fn: string, name: string, other: Text): Text {
-  return typeof s === "string" ? stringOf(fn, name, other) : bytesOf(fn, name, other);
-}
-
 /** A copy of a range of `s`. */
 export function copyOf<T extends Text>(s: T, start: number, end: number): SameKind<T> {
   const copy = typeof s === "string" ? s.slice(start, end) : memdup(s.subarray(start, end));

@@ -1,23 +1,41 @@
 import { tolower } from "@ft/ctype";
-import { checkLimit, checkText, codeAt, type Text } from "@ft/internal";
+import { checkLimit, checkText, codeAt, type Text, unitCount } from "@ft/internal";
 import { bytesOf, wholePrefix } from "./c-string.js";
 
 /** Stands for the end of text, which sorts before everything, even a string's NUL. */
 const END = -1;
 
-/** The unit at `at`. `nulEnds` is false for a string and for a string's UTF-8. */
-function unitAt(s: Text, at: number, nulEnds: boolean): number {
-  if (at >= s.length) return END;
-  if (typeof s === "string") return s.charCodeAt(at);
-  return nulEnds && s[at] === 0 ? END : s[at];
+/** One side of a comparison. `nulEnds` is false for a string and for a string's UTF-8. */
+interface Side {
+  text: Text;
+  nulEnds: boolean;
 }
 
-/** How to order two strings whose first unequal unit is at `at`, if a pair is involved; else 0. */
-function codePointOrder(a: string, b: string, at: number): number {
-  for (let i = Math.max(at - 1, 0); i <= at && i < a.length && i < b.length; i++) {
-    const x = codeAt(a, i);
-    const y = codeAt(b, i);
-    if (x > 0xffff || y > 0xffff) return x - y;
+/** The byte, or the whole character's code point, at `at`. */
+function codeOrEnd({ text, nulEnds }: Side, at: number): number {
+  const code = at < text.length ? codeAt(text, at) : END;
+  return nulEnds && code === 0 ? END : code;
+}
+
+/** C's difference of two unequal codes, in which the end counts as 0. */
+function difference(x: number, y: number): number {
+  if (x === END) return y === 0 ? -1 : -y;
+  if (y === END) return x === 0 ? 1 : x;
+  return x - y;
+}
+
+/** Compares two strings, or two runs of bytes, as far as `limit` reaches into them. */
+function compareSides(a: Side, b: Side, limit: number, ignoreCase: boolean): number {
+  for (let at = 0; at < limit; ) {
+    let x = codeOrEnd(a, at);
+    let y = codeOrEnd(b, at);
+    if (ignoreCase && x !== y) {
+      x = tolower(x);
+      y = tolower(y);
+    }
+    if (x !== y) return difference(x, y);
+    if (x === END) break;
+    at += unitCount(x);
   }
   return 0;
 }
@@ -26,34 +44,18 @@ function compare(fn: string, a: Text, b: Text, n: number, ignoreCase: boolean): 
   checkText(fn, "a", a);
   checkText(fn, "b", b);
   checkLimit(fn, "n", n);
-  const nulEndsA = typeof a !== "string";
-  const nulEndsB = typeof b !== "string";
-  let left = a;
-  let right = b;
+  const left: Side = { text: a, nulEnds: typeof a !== "string" };
+  const right: Side = { text: b, nulEnds: typeof b !== "string" };
   let limit = n;
-  if (nulEndsA && !nulEndsB) {
-    right = bytesOf(fn, "b", b, Math.min(n, a.length + 1));
-  } else if (!nulEndsA && nulEndsB) {
+  if (typeof a !== "string" && typeof b === "string") {
+    right.text = bytesOf(fn, "b", b, Math.min(n, a.length + 1));
+  } else if (typeof a === "string" && typeof b !== "string") {
     // The first argument decides the kind, so n counts its UTF-16 units.
     const units = Math.min(n, b.length + 1);
-    left = bytesOf(fn, "a", wholePrefix(a, units));
-    limit = units <= a.length ? left.length : Infinity;
+    left.text = bytesOf(fn, "a", wholePrefix(a, units));
+    limit = units <= a.length ? left.text.length : Infinity;
   }
-
-  for (let at = 0; at < limit; at++) {
-    let x = unitAt(left, at, nulEndsA);
-    let y = unitAt(right, at, nulEndsB);
-    if (ignoreCase && x !== y) {
-      x = tolower(x);
-      y = tolower(y);
-    }
-    if (x !== y) {
-      const byPair = typeof left === "string" ? codePointOrder(left, right as string, at) : 0;
-      return byPair || Math.max(x, 0) - Math.max(y, 0) || x - y;
-    }
-    if (x === END) break;
-  }
-  return 0;
+  return compareSides(left, right, limit, ignoreCase);
 }
 
 /**
@@ -73,7 +75,7 @@ export function strcmp(a: Text, b: Text): number {
   return compare("strcmp", a, b, Infinity, false);
 }
 
-/** Like `strcmp`, on at most the first `n` units. */
+/** Like `strcmp`, on at most the first `n` units. A pair that `n` cuts in two is compared whole. */
 export function strncmp(a: Text, b: Text, n: number): number {
   return compare("strncmp", a, b, n, false);
 }

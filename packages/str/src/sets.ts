@@ -1,9 +1,9 @@
 import { CharSet, checkText, codeAt, type SameKind, type Text, unitCount } from "@ft/internal";
-import { copyOf, endsAt, inKindOf, lengthOf } from "./c-string.js";
+import { bytesOf, copyOf, endsAt, lengthOf, stringOf } from "./c-string.js";
 
 function setFor(fn: string, s: Text, set: Text): CharSet {
   checkText(fn, "s", s);
-  return new CharSet(inKindOf(s, fn, "set", set));
+  return new CharSet(typeof s === "string" ? stringOf(fn, "set", set) : bytesOf(fn, "set", set));
 }
 
 /** The length of the run at the start of `s` whose characters are all inside, or outside, `set`. */

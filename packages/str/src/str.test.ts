@@ -1,9 +1,10 @@
+import { LARGEST_TRANSCODE, SMALLEST_TRANSCODE as NATIVE_SIZE } from "@ft/internal";
 import { bytes, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { SHORTEST_SLICE } from "./duplicate.js";
 import * as str from "./index.js";
 import { FIRST_WINDOW } from "./search.js";
-import { LARGEST_TRANSCODE, NATIVE_SIZE } from "./utf8-native.js";
 
 const unicode = textOf(["a", "A", "b", "é", "\uffff", "😀", "😁"], 6);
 
@@ -234,4 +235,25 @@ test("bad arguments are named", () => {
   for (const call of wrongValues) expect(call).toThrow(RangeError);
   expect(() => str.strmap("a", () => 1)).toThrow("strmap: what f returns must be a string, got 1");
   expect(() => str.strmap(bytes("a"), () => undefined)).toThrow(TypeError);
+});
+
+test("a comparison's sign does not change when its second string is given as bytes", () => {
+  const text = textOf(["a", "A", "é", "\uffff", "😀", "😁"], 4);
+  fc.assert(
+    fc.property(text, text, fc.nat(6), (a, b, n) => {
+      for (const compare of [str.strncmp, str.strncasecmp]) {
+        expect(Math.sign(compare(a, bytes(b), n))).toBe(Math.sign(compare(a, b, n)));
+      }
+    }),
+  );
+  expect([str.strnequ("😀", "😁", 1), str.strnequ("😀a", "😀b", 1)]).toEqual([false, true]);
+});
+
+test.each([SHORTEST_SLICE - 1, SHORTEST_SLICE])("a copy of %i units is exact", (length) => {
+  const text = "😀é\ud83d".padEnd(length, "x");
+  expect([
+    str.strdup(text),
+    str.strndup(`${text}yz`, length),
+    str.strcdup(`${text}=z`, "="),
+  ]).toEqual([text, text, text]);
 });

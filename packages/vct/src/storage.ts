@@ -1,4 +1,4 @@
-import { calloc } from "@ft/mem";
+import { calloc, memchr } from "@ft/mem";
 
 const SMALLEST = 16;
 
@@ -7,9 +7,44 @@ export class Storage {
   memory: Uint8Array = new Uint8Array(0);
   start = 0;
   end = 0;
+  /** The first `#searched` bytes do not hold `#sought`. */
+  #searched = 0;
+  #sought = -1;
+  /** Whether a view is valid that the bytes can be changed through, unseen. */
+  #isLent = false;
 
   view(): Uint8Array {
     return this.memory.subarray(this.start, this.end);
+  }
+
+  /** A view for a user. */
+  lend(): Uint8Array {
+    this.#isLent = true;
+    this.forgetSearch();
+    return this.view();
+  }
+
+  forgetSearch(): void {
+    this.#searched = 0;
+  }
+
+  /** The index of the first `byte`, or -1. What an earlier call has searched is not searched again. */
+  find(byte: number): number {
+    const length = this.end - this.start;
+    const at = memchr(this.view(), byte, length, byte === this.#sought ? this.#searched : 0);
+    this.#sought = byte;
+    this.#searched = at < 0 && !this.#isLent ? length : 0;
+    return at;
+  }
+
+  dropFirst(count: number): void {
+    this.start += count;
+    this.#searched = Math.max(this.#searched - count, 0);
+  }
+
+  dropLast(count: number): void {
+    this.end -= count;
+    this.#searched = Math.min(this.#searched, this.end - this.start);
   }
 
   /** Makes sure that there is room for `before` more bytes in front and `after` more behind. */
@@ -33,6 +68,8 @@ export class Storage {
 
   /** Opens a gap of `size` bytes at `index` by moving the shorter side. Returns where it is. */
   open(fn: string, index: number, size: number): number {
+    this.#searched = Math.min(this.#searched, index);
+    if (size > 0) this.#isLent = false;
     if (index < (this.end - this.start) / 2) {
       this.makeRoom(fn, size, 0);
       if (index > 0) this.memory.copyWithin(this.start - size, this.start, this.start + index);

@@ -1,6 +1,8 @@
+import { inspect, isDeepStrictEqual } from "node:util";
 import { bytes, bytesOf, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { MOST_SHOWN } from "./describe.js";
 import { Vector } from "./index.js";
 
 const parts = fc.oneof(
@@ -138,4 +140,40 @@ test("bad arguments change nothing", () => {
   for (const call of [() => vector.append([1]), () => vector.update(() => {}), () => new Vector(9)])
     expect(call).toThrow(TypeError);
   expect(`${vector}`).toBe("ab");
+});
+
+test("it shows its bytes, and deep comparisons see them", () => {
+  expect(inspect(Vector.from("a\n", 0xff))).toBe('Vector(3) <61 0a ff> "a\\n."');
+  expect(inspect(Vector.from("a".repeat(MOST_SHOWN)))).not.toContain("...");
+  expect(inspect(Vector.from("a".repeat(MOST_SHOWN + 1)))).toContain("61 ...>");
+  expect(isDeepStrictEqual(Vector.from("a"), Vector.from("b"))).toBe(false);
+  expect(isDeepStrictEqual(Vector.from("a"), Vector.from("xa").dropFirst(1).reserve(99))).toBe(
+    true,
+  );
+});
+
+test("shiftUntil finds a byte however it got into what was searched before", () => {
+  const changes = [
+    (vector) => vector.set(0, "\n"),
+    (vector) => vector.prepend("\n"),
+    (vector) => vector.clear().append("\n"),
+    (vector) => vector.dropFirst(2).append("\n"),
+    (vector) => vector.update(() => 10),
+    (vector) => vector.bytes().fill(10),
+  ];
+  for (const change of changes) {
+    const vector = Vector.from("ab");
+    expect(vector.shiftUntil("\n")).toBeNull();
+    change(vector);
+    expect(vector.shiftUntil("\n")).toEqual(Uint8Array.of(10));
+  }
+  const vector = Vector.from("ab");
+  const view = vector.bytes();
+  expect(vector.shiftUntil("\n")).toBeNull();
+  view[0] = 10;
+  expect([vector.shiftUntil("\n"), vector.shiftUntil("x"), vector.shiftUntil("b")]).toEqual([
+    Uint8Array.of(10),
+    null,
+    Uint8Array.of(98),
+  ]);
 });

@@ -1,10 +1,21 @@
-import { badArgument, checkFunction, checkInteger, isBytes, toByte, toBytes } from "@ft/internal";
-import { memchr, memcmp, memdup, memmem } from "@ft/mem";
+import {
+  badArgument,
+  checkFunction,
+  checkInteger,
+  isBytes,
+  toByte,
+  toBytes,
+  toOneByte,
+} from "@ft/internal";
+import { memcmp, memdup, memmem } from "@ft/mem";
 import { decode } from "@ft/str";
+import { describe } from "./describe.js";
 import { Storage } from "./storage.js";
 
 /** A string, which stands for its UTF-8; bytes; another vector; or one byte, wrapped at 256. */
 type Part = string | Uint8Array | Vector | number;
+
+const CONTENT: symbol = /* @__PURE__ */ Symbol("bytes");
 
 function bytesOf(fn: string, part: Part): Uint8Array {
   if (typeof part === "number") return Uint8Array.of(toByte(fn, "part", part));
@@ -30,11 +41,28 @@ function bytesOf(fn: string, part: Part): Uint8Array {
 export class Vector implements Iterable<number> {
   readonly #storage: Storage = new Storage();
 
+  static readonly #content: PropertyDescriptor = {
+    enumerable: true,
+    get(this: Vector): Uint8Array {
+      return this.#storage.view();
+    },
+  };
+
+  static {
+    Object.defineProperty(Vector.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+      value(this: Vector): string {
+        return describe(this.#storage.view());
+      },
+    });
+  }
+
   /** An empty vector. */
   constructor(...nothing: []) {
     if (nothing.length > 0) {
       throw new TypeError("Vector: the constructor takes no arguments; use Vector.from or reserve");
     }
+    // Deep comparisons see only own properties.
+    Object.defineProperty(this, CONTENT, Vector.#content);
   }
 
   /** A new vector that holds a copy of the parts, end to end. */
@@ -84,45 +112,46 @@ export class Vector implements Iterable<number> {
 
   /** Replaces the byte at `index`, which is read as by `at`. */
   set(index: number, byte: number | string): this {
-    this.#storage.memory[this.#locate("Vector.set", index)] = oneByte("Vector.set", byte);
+    this.#storage.forgetSearch();
+    this.#storage.memory[this.#locate("Vector.set", index)] = toOneByte("Vector.set", "byte", byte);
     return this;
   }
 
   /** Removes the first `n` bytes. More than `length` is a `RangeError`. */
   dropFirst(n: number): this {
     checkInteger("Vector.dropFirst", "n", n, 0, this.length, "the length");
-    this.#storage.start += n;
+    this.#storage.dropFirst(n);
     return this;
   }
 
   /** Removes the last `n` bytes. More than `length` is a `RangeError`. */
   dropLast(n: number): this {
     checkInteger("Vector.dropLast", "n", n, 0, this.length, "the length");
-    this.#storage.end -= n;
+    this.#storage.dropLast(n);
     return this;
   }
 
   /** Removes every byte, and keeps the capacity. */
   clear(): this {
-    this.#storage.end = this.#storage.start;
+    this.#storage.dropLast(this.length);
     return this;
   }
 
   /** The index of the first `part` from `from` on, or -1, in linear time. Empty is at `from`. */
   indexOf(part: Part, from = 0): number {
     checkInteger("Vector.indexOf", "from", from, 0, this.length, "the length");
-    return memmem(this.bytes(), bytesOf("Vector.indexOf", part), from);
+    return memmem(this.#storage.view(), bytesOf("Vector.indexOf", part), from);
   }
 
   /** Whether `part` occurs in it. */
   includes(part: Part): boolean {
-    return memmem(this.bytes(), bytesOf("Vector.includes", part)) >= 0;
+    return memmem(this.#storage.view(), bytesOf("Vector.includes", part)) >= 0;
   }
 
   /** Whether it holds exactly the bytes of `part`. */
   equals(part: Part): boolean {
     const other = bytesOf("Vector.equals", part);
-    return other.length === this.length && memcmp(this.bytes(), other) === 0;
+    return other.length === this.length && memcmp(this.#storage.view(), other) === 0;
   }
 
   /** Whether `test` holds for every byte. True when empty. */
@@ -144,13 +173,15 @@ export class Vector implements Iterable<number> {
 
   /**
    * Removes everything up to and including the first `byte`, and returns a copy of it. If there is
-   * no such byte, it returns `null` and removes nothing.
+   * no such byte, it returns `null` and removes nothing; after an `append`, the search goes on
+   * where it stopped.
    */
   shiftUntil(byte: number | string): Uint8Array | null {
-    const bytes = this.bytes();
-    const size = memchr(bytes, oneByte("Vector.shiftUntil", byte)) + 1;
-    this.#storage.start += size;
-    return size > 0 ? memdup(bytes, size) : null;
+    const size = this.#storage.find(toOneByte("Vector.shiftUntil", "byte", byte)) + 1;
+    if (size === 0) return null;
+    const taken = memdup(this.#storage.view(), size);
+    this.#storage.dropFirst(size);
+    return taken;
   }
 
   /** A copy that shares no memory. */
@@ -160,12 +191,12 @@ export class Vector implements Iterable<number> {
 
   /** A view of the bytes. It is valid until the vector next grows or reserves. */
   bytes(): Uint8Array {
-    return this.#storage.view();
+    return this.#storage.lend();
   }
 
   /** The bytes read as UTF-8. Invalid ones are a `RangeError`. */
   toString(): string {
-    return decode(this.bytes());
+    return decode(this.#storage.view());
   }
 
   /** The bytes in order. As with an array, changes made meanwhile are seen. */
@@ -196,10 +227,4 @@ export class Vector implements Iterable<number> {
     storage.memory.set(bytes, at);
     return this;
   }
-}
-
-function oneByte(fn: string, byte: number | string): number {
-  if (typeof byte !== "string") return toByte(fn, "byte", byte);
-  if (byte.length === 1 && byte < "\x80") return byte.charCodeAt(0);
-  throw badArgument(fn, "byte", "a number or one ASCII character", byte, true);
 }

@@ -18,52 +18,98 @@ export function randomFrom(seed: number): (bound: number) => number {
 /** Repeats make common letters common, roughly as in English. */
 const LATIN = "eeeeeetttttaaaaooooiiiinnnnsssrrrhhhddllcumwfgypbvk";
 const FOREIGN: string[] = ["éàüñçøåß", "абвгдежзик", "αβγδεζηθ", "日本語漢字中文", "😀🚀🔥✅🎉"];
-const LEVELS: string[] = ["INFO", "INFO", "INFO", "DEBUG", "WARN", "ERROR"];
+const CP1252: string[] = ["éàüñçøåß", "éèêa’s", "“e”t€"];
+
+/** One line in a hundred is an error. */
+function levelOf(percentile: number): string {
+  if (percentile === 0) return "ERROR";
+  return percentile < 10 ? "WARN" : percentile < 30 ? "DEBUG" : "INFO";
+}
 
 /** An endless maker of lines. */
-export function lineMaker(name: "log" | "short" | "utf8"): () => string {
+export function lineMaker(name: "log" | "short" | "utf8" | "windows-1252"): () => string {
   const random = randomFrom(42);
   const wordOf = (letters: string[], most: number): string =>
     Array.from({ length: 2 + random(most - 1) }, () => letters[random(letters.length)]).join("");
   const plain = Array.from({ length: 5000 }, () => wordOf([...LATIN], 10));
+  const alphabets = name === "utf8" ? FOREIGN : CP1252;
   const foreign = Array.from({ length: 1000 }, (_, i) =>
-    wordOf([...FOREIGN[i % FOREIGN.length]], 6),
+    wordOf([...alphabets[i % alphabets.length]], 6),
   );
+  const isAscii = name === "log" || name === "short";
   const word = (): string =>
-    name === "utf8" && random(100) < 15 ? foreign[random(1000)] : plain[random(5000)];
+    !isAscii && random(100) < 15 ? foreign[random(1000)] : plain[random(5000)];
   if (name === "short") return word;
   let time = Date.UTC(2026, 0, 1);
   return (): string => {
     time += random(50);
-    let line = `${new Date(time).toISOString()} ${LEVELS[random(LEVELS.length)]}`;
-    for (let words = 6 + random(9); words > 0; words--) line += ` ${word()}`;
+    let line = `${new Date(time).toISOString()} ${levelOf(random(100))} ${random(10_000)}`;
+    for (let words = 5 + random(9); words > 0; words--) line += ` ${word()}`;
     return line;
   };
 }
 
-function write(name: CorpusName, path: string, corpora: Corpora): void {
-  writeFileSync(path, "");
-  if (name === "hole") {
-    truncateSync(path, 2048 * MIB);
-    appendFileSync(path, "\nlast\n");
-  } else if (name === "tenfold") {
-    const log = readFileSync(corpora("log"));
-    for (let i = 0; i < 10; i++) appendFileSync(path, log);
-  } else {
-    const next = lineMaker(name);
-    for (let size = 0; size < (name === "short" ? 64 : 128) * MIB; ) {
-      const block = Buffer.from(Array.from({ length: 1000 }, () => `${next()}\n`).join(""));
-      appendFileSync(path, block);
-      size += block.length;
-    }
+const ABOVE_LATIN1: Record<string, string> = { "€": "\x80", "’": "\x92", "“": "\x93", "”": "\x94" };
+
+function writeLines(
+  path: string,
+  size: number,
+  next: () => string,
+  encode: (text: string) => Buffer = Buffer.from,
+): void {
+  for (let written = 0; written < size; ) {
+    const block = encode(Array.from({ length: 1000 }, () => `${next()}\n`).join(""));
+    appendFileSync(path, block);
+    written += block.length;
   }
 }
+
+export const SMALL_FILES = 10_000;
+
+/** The paths of the files that lie beside the corpus `small-files`. */
+export function smallFiles(corpus: string): string[] {
+  return Array.from({ length: SMALL_FILES }, (_, i) => `${corpus}-${i}`);
+}
+
+const WRITERS: Record<CorpusName, (path: string, corpora: Corpora) => void> = {
+  log: (path) => writeLines(path, 128 * MIB, lineMaker("log")),
+  short: (path) => writeLines(path, 64 * MIB, lineMaker("short")),
+  utf8: (path) => writeLines(path, 128 * MIB, lineMaker("utf8")),
+  damaged: (path) =>
+    writeLines(path, 64 * MIB, lineMaker("log"), (text) =>
+      Buffer.from(text.replace(/(?<=INFO \d+ )\w/g, "\xe9"), "latin1"),
+    ),
+  "windows-1252": (path) =>
+    writeLines(path, 64 * MIB, lineMaker("windows-1252"), (text) =>
+      Buffer.from(
+        text.replace(/[€’“”]/g, (char) => ABOVE_LATIN1[char]),
+        "latin1",
+      ),
+    ),
+  "utf-16le": (path) =>
+    writeLines(path, 128 * MIB, lineMaker("utf8"), (text) => Buffer.from(text, "utf16le")),
+  "small-files"(path): void {
+    const next = lineMaker("log");
+    for (const file of smallFiles(path)) {
+      writeFileSync(file, Array.from({ length: 20 }, () => `${next()}\n`).join(""));
+    }
+  },
+  tenfold(path, corpora): void {
+    const log = readFileSync(corpora("log"));
+    for (let i = 0; i < 10; i++) appendFileSync(path, log);
+  },
+  hole(path): void {
+    truncateSync(path, 2048 * MIB);
+    appendFileSync(path, "\nlast\n");
+  },
+};
 
 export function corporaIn(folder: string): Corpora {
   const corpora = (name: CorpusName): string => {
     const path = join(folder, name);
     if (!existsSync(path)) {
-      write(name, path, corpora);
+      writeFileSync(path, "");
+      WRITERS[name](path, corpora);
       // Otherwise the kernel would write it out while someone is being timed.
       appendFileSync(path, "", { flush: true });
     }

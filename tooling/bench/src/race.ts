@@ -3,6 +3,8 @@ export interface Measurement {
   /** For one unit of the work. */
   seconds: number;
   answer: unknown;
+  /** Whatever else was measured, in the unit of its row. */
+  amount?: number;
   peakBytes: number;
 }
 
@@ -10,7 +12,16 @@ export type Timing = Omit<Measurement, "peakBytes">;
 
 /** Gives the path of a corpus, making it if need be. */
 export type Corpora = (name: CorpusName) => string;
-export type CorpusName = "log" | "short" | "utf8" | "tenfold" | "hole";
+export type CorpusName =
+  | "log"
+  | "short"
+  | "utf8"
+  | "damaged"
+  | "windows-1252"
+  | "utf-16le"
+  | "small-files"
+  | "tenfold"
+  | "hole";
 
 export interface Contestant {
   run(corpora: Corpora): Timing | Promise<Timing>;
@@ -18,6 +29,8 @@ export interface Contestant {
   expected(corpora: Corpora): unknown;
   /** For Node. */
   flags?: string[];
+  /** For another program. The rows of one that is not installed are left out. */
+  isInstalled?(): boolean;
 }
 
 /** The medians of the contestants that a row names. */
@@ -35,15 +48,20 @@ export interface Row {
   against: string;
   contestants: string[];
   figure(results: Results): Figure;
-  unit: "x" | " MB";
+  unit: string;
   atLeast?: number | undefined;
+  /** In place of `atLeast`, where the peers are slower. */
+  atLeastOnNode20?: number | undefined;
   atMost?: number | undefined;
+  /** Whether it is for maintainers alone, and is left out of the docs. */
+  isCheck?: boolean;
 }
 
 /** Contestants that take turns, and the rows that are read off their results. */
 export interface Race {
   id: string;
-  package: string;
+  /** Its table in the report: a package's name, or one of those in groups.ts. */
+  group: string;
   contestants: Record<string, Contestant>;
   rows: Row[];
 }
@@ -54,4 +72,13 @@ export function agreeing(
   runs: Record<string, Contestant["run"]>,
 ): Record<string, Contestant> {
   return Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, { run, expected }]));
+}
+
+/** Works an answer out only once, however many contestants must give it. */
+export function remembered(expected: Contestant["expected"]): Contestant["expected"] {
+  let answer: unknown;
+  return (corpora): unknown => {
+    answer ??= expected(corpora);
+    return answer;
+  };
 }

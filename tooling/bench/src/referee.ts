@@ -38,8 +38,15 @@ export function referee(race: ListedRace, node: string, runs: number, folder: st
     const all = entrants.find((entrant) => entrant.name === name)?.measurements ?? [];
     return {
       answer: all[0].answer,
+      amount: median(all.map(({ amount = 0 }) => amount)),
       seconds: median(all.map(({ seconds }) => seconds)),
       peakBytes: median(all.map(({ peakBytes }) => peakBytes)),
     };
   };
+}
+
+/** The race without the rows that need a program which is not installed. */
+export function runnable(race: ListedRace): ListedRace {
+  const isHere = (name: string): boolean => race.contestants[name].isInstalled?.() ?? true;
+  return { ...race, rows: race.rows.filter((row) => row.contestants.every(isHere)) };
 }

@@ -1,36 +1,43 @@
 import { readFileSync } from "node:fs";
 import { cpus, totalmem, type } from "node:os";
+import { titleOf } from "./groups.js";
 import type { Race, Results, Row } from "./race.js";
 
 /** A race, with its results on each runtime. */
 export interface Outcome {
   race: Race;
   results: Results[];
+  /** The runtimes' names. Targets are for Node alone. */
+  runtimes?: string[];
 }
 
-function targetOf({ atLeast, atMost, unit }: Row): string {
-  if (atLeast !== undefined) return `≥ ${atLeast}${unit}`;
+function targetOf({ atLeast, atLeastOnNode20, atMost, unit }: Row): string {
+  const onNode20 = atLeastOnNode20 ? `; ${atLeastOnNode20}${unit} on Node 20` : "";
+  if (atLeast !== undefined) return `≥ ${atLeast}${unit}${onNode20}`;
   return atMost === undefined ? "" : `≤ ${atMost}${unit}`;
 }
 
-function cell(row: Row, results: Results): string {
+function cell(row: Row, results: Results, runtime = "Node"): string {
   const { value, detail } = row.figure(results);
-  const missed = value < (row.atLeast ?? 0) || value > (row.atMost ?? Infinity);
+  const atLeast = (runtime.startsWith("Node 20.") && row.atLeastOnNode20) || row.atLeast;
+  const isOutside = value < (atLeast ?? 0) || value > (row.atMost ?? Infinity);
+  const missed = isOutside && runtime.startsWith("Node");
   // A near miss must not be rounded into its target.
-  const roundsToTarget = missed && [row.atLeast, row.atMost].includes(Number(value.toPrecision(3)));
-  return `**${Number(value.toPrecision(roundsToTarget ? 5 : 3))}${row.unit}${missed ? ", missed" : ""}**: ${detail}`;
+  const roundsToTarget = missed && [atLeast, row.atMost].includes(Number(value.toPrecision(3)));
+  const shown = Number(value.toPrecision(roundsToTarget ? 5 : 3));
+  return `**${shown}${row.unit}${missed ? ", missed" : ""}**${detail && `: ${detail}`}`;
 }
 
-const tableLine = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+export const tableLine = (cells: string[]): string => `| ${cells.join(" | ")} |`;
 
-export function heading(name: string, runtimes: string[]): string {
-  const titles = ["Work", "Against", "Target", ...runtimes];
-  return `\n### @ft/${name}\n\n${tableLine(titles)}\n${tableLine(titles.map(() => "---"))}`;
+export function heading(group: string, titles: string[]): string {
+  return `\n### ${titleOf(group)}\n\n${tableLine(titles)}\n${tableLine(titles.map(() => "---"))}`;
 }
 
-export function tableRows({ race, results }: Outcome): string {
+export function tableRows({ race, results, runtimes }: Outcome): string {
+  const cells = (row: Row): string[] => results.map((each, i) => cell(row, each, runtimes?.[i]));
   const line = (row: Row): string =>
-    tableLine([row.work, row.against, targetOf(row), ...results.map((each) => cell(row, each))]);
+    tableLine([row.work, row.against, targetOf(row), ...cells(row)]);
   return race.rows.map(line).join("\n");
 }
 

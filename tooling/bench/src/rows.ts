@@ -25,6 +25,11 @@ export function speedup(work: string, ours: string, peers: string[], atLeast?: n
   };
 }
 
+/** What stops the row before it from doing better. */
+export function floor(work: string, contestant: string, peers: string[]): Row {
+  return { ...speedup(`The floor: ${work}`, contestant, peers), isCheck: true };
+}
+
 export function geometricMean(work: string, against: string, rows: Row[], atLeast: number): Row {
   return {
     work,
@@ -56,6 +61,7 @@ export function growth(
     contestants: [small, large],
     unit: "x",
     atMost,
+    isCheck: true,
     figure(results: Results): Figure {
       const [before, after] = [results(small)[of], results(large)[of]];
       return { value: after / before, detail: `${show(after)} vs ${show(before)}` };
@@ -74,5 +80,17 @@ export function peak(work: string, contestant: string, atMost?: number): Row {
       value: megabytes(results(contestant).peakBytes),
       detail: `in ${duration(results(contestant).seconds)}`,
     }),
+  };
+}
+
+/** A row for the `amount` that a contestant measures itself. */
+export function amount(work: string, contestant: string, unit: string, atMost?: number): Row {
+  return {
+    work,
+    against: "",
+    contestants: [contestant],
+    unit,
+    atMost,
+    figure: (results: Results): Figure => ({ value: results(contestant).amount ?? 0, detail: "" }),
   };
 }

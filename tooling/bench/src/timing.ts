@@ -7,6 +7,12 @@ export async function once(work: () => unknown): Promise<Timing> {
   return { seconds: (performance.now() - began) / 1000, answer };
 }
 
+/** Times a second run, which has none of the first's compiling to do. */
+export async function again(work: () => unknown): Promise<Timing> {
+  await work();
+  return once(work);
+}
+
 const WARM_MS = 60;
 const BATCH_MS = 8;
 const BATCHES = 16;

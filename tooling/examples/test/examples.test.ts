@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { closeSync } from "node:fs";
-import { bytes, openPipe, scratch } from "@ft/testing";
+import { bytes, openPipe, posixTest, scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 
 const temp = scratch();
@@ -29,7 +29,7 @@ test.each(["top-words", "top-words-parallel"])("%s fails in one line", (name) =>
   });
 });
 
-test("a closed pipe ends it quietly", () => {
+posixTest("a closed pipe ends it quietly", () => {
   const { reading, writing } = openPipe(temp.path());
   closeSync(reading);
   expect(run("top-words", [temp.file(TEXT)], { stdio: ["ignore", writing, "pipe"] })).toMatchObject(

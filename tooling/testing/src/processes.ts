@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants, openSync } from "node:fs";
+import { type TestContext, test } from "vitest";
 
 export interface Outcome {
   status: number | null;
@@ -41,3 +42,16 @@ export function startOnTerminal(code: string): ChildProcessWithoutNullStreams {
 
 /** Whether `/dev/full`, `/proc` and util-linux can be expected. */
 export const isLinux: boolean = process.platform === "linux";
+
+/** Skips the calling test on Windows, and says why. */
+export function needsPosix({ skip }: Pick<TestContext, "skip">): void {
+  skip(process.platform === "win32", "Windows has no mkfifo, sh or /dev/fd");
+}
+
+/** A test that is skipped on Windows, with that reason. */
+export function posixTest(name: string, body: () => void | Promise<void>): void {
+  test(name, ({ skip }) => {
+    needsPosix({ skip });
+    return body();
+  });
+}

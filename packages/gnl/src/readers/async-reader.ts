@@ -1,41 +1,41 @@
-import type { Engine, Line } from "../engine/engine.js";
+import type { Lines } from "../lines/lines.js";
+import type { Line } from "../lines/rules.js";
 import type { AsyncLineReader } from "../types.js";
 import { afterClosing, mustClose } from "./failure.js";
-
-export interface AsyncSource {
-  /** Makes one read into the engine. It is not called again until it has settled. */
-  read(): Promise<void>;
-  /** Absent where there is nothing to release. It must not wait for a read that is under way. */
-  close?: (() => Promise<void>) | undefined;
-}
+import type { Supply } from "./supply.js";
 
 const ignore = (): void => {};
 
 export class AsyncReader implements AsyncLineReader<Line> {
-  readonly #engine: Engine;
-  readonly #source: AsyncSource;
+  declare [Symbol.asyncDispose]: () => Promise<void>;
+  readonly #fn: string;
+  readonly #supply: Supply;
+  readonly #signal: AbortSignal | undefined;
   /** How many pulls are unanswered, and a promise for the last of them. */
   #waiting = 0;
   #lastPull: Promise<unknown> = Promise.resolve();
-  /** Ends the wait for the read that is under way. */
+  /** Ends the wait that is under way. */
   #interrupt: () => void = ignore;
   #closing: Promise<void> | null = null;
   #failure: { error: unknown } | null = null;
 
-  constructor(engine: Engine, source: AsyncSource) {
-    this.#engine = engine;
-    this.#source = source;
-    const { signal } = engine.settings;
+  constructor(fn: string, supply: Supply, signal: AbortSignal | undefined) {
+    this.#fn = fn;
+    this.#supply = supply;
+    this.#signal = signal;
+    // Older browsers lack the symbol, and compilers then fall back on the registered one.
+    const dispose: symbol = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
+    Object.defineProperty(this, dispose, { value: this.close, writable: true, configurable: true });
     if (signal?.aborted) this.#abort();
     else signal?.addEventListener("abort", this.#abort);
   }
 
   get lineNumber(): number {
-    return this.#engine.lineNumber;
+    return this.#supply.lines.position.lineNumber;
   }
 
   get offset(): number {
-    return this.#engine.offset;
+    return this.#supply.lines.position.offset;
   }
 
   readLine(): Promise<Line | null> {
@@ -43,9 +43,9 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   next(): Promise<IteratorResult<Line>> {
-    const { block } = this.#engine;
-    if (this.#waiting > 0 || !block.hasLine()) return this.#pull(takeLine, true, asResult);
-    return Promise.resolve({ done: false, value: block.next() });
+    const { lines } = this.#supply;
+    if (this.#waiting > 0 || !lines.hasLine()) return this.#pull(takeLine, true, asResult);
+    return Promise.resolve({ done: false, value: lines.next() as Line });
   }
 
   async return(): Promise<IteratorResult<never>> {
@@ -63,11 +63,15 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   close(): Promise<void> {
+    return this.closeFor(undefined);
+  }
+
+  /** A web stream is cancelled with `reason`, which its writer then sees. */
+  closeFor(reason: unknown): Promise<void> {
     if (!this.#closing) {
-      this.#engine.settings.signal?.removeEventListener("abort", this.#abort);
-      this.#engine.stop();
+      this.#signal?.removeEventListener("abort", this.#abort);
+      this.#closing = this.#supply.close(reason);
       this.#interrupt();
-      this.#closing = this.#source.close?.() ?? Promise.resolve();
     }
     return this.#closing;
   }
@@ -76,20 +80,16 @@ export class AsyncReader implements AsyncLineReader<Line> {
     return this;
   }
 
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
-  }
-
   readonly #abort = (): void => {
-    this.#failure = { error: this.#engine.settings.signal?.reason };
-    this.close().catch(ignore);
+    this.#failure = { error: this.#signal?.reason };
+    this.closeFor(this.#failure.error).catch(ignore);
   };
 
   /** Answers from the lines at hand, with no `await`, unless an earlier pull is unanswered. */
   #pull<T, R>(take: Take<T>, inLoop: boolean, wrap: (taken: T | null) => R): Promise<R> {
     if (this.#waiting > 0) return this.#enqueue(take, inLoop).then(wrap);
     try {
-      const taken = take(this.#engine);
+      const taken = take(this.#supply.lines);
       return taken === null ? this.#enqueue(take, inLoop).then(wrap) : Promise.resolve(wrap(taken));
     } catch (error) {
       return this.#fail(error, inLoop);
@@ -114,12 +114,12 @@ export class AsyncReader implements AsyncLineReader<Line> {
   async #refill<T>(take: Take<T>): Promise<T | null> {
     for (;;) {
       if (this.#failure) throw this.#failure.error;
-      const taken = take(this.#engine);
+      const taken = take(this.#supply.lines);
       if (taken !== null) return taken;
-      if (this.#engine.done) break;
+      if (this.#supply.done) break;
       await new Promise<void>((resolve, reject) => {
         this.#interrupt = resolve;
-        this.#source.read().then(resolve, reject);
+        this.#supply.wait().then(resolve, reject);
       });
     }
     await this.close();
@@ -127,19 +127,19 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   async #fail(error: unknown, inLoop: boolean): Promise<never> {
-    if (!this.#closing && mustClose(error, inLoop, this.#source)) {
-      this.#failure = { error: afterClosing(this.#engine.settings.fn, error) };
+    if (!this.#closing && mustClose(this.#supply.recoversFrom(error), inLoop, this.#supply)) {
+      this.#failure = { error: afterClosing(this.#fn, error, this.#supply) };
       // The first error is the one to report.
-      await this.close().catch(ignore);
+      await this.closeFor(error).catch(ignore);
     }
     throw error;
   }
 }
 
-type Take<T> = (engine: Engine) => T | null;
+type Take<T> = (lines: Lines) => T | null;
 
-const takeLine: Take<Line> = (engine) => engine.next();
-const takeBatch: Take<Line[]> = (engine) => engine.nextBatch();
+const takeLine: Take<Line> = (lines) => lines.next();
+const takeBatch: Take<Line[]> = (lines) => lines.nextBatch();
 
 function asResult<T>(value: T | null): IteratorResult<T> {
   return value === null ? { done: true, value: undefined } : { done: false, value };

@@ -1,28 +1,39 @@
-import { Engine, type Line } from "../engine/engine.js";
-import { LineBlock } from "../engine/line-block.js";
-import { LineError } from "../line-error.js";
-import type { Settings } from "../settings.js";
-import { countedFromEnd } from "../text/diagnose.js";
-import type { Lines } from "./sync-reader.js";
+import { Lines, type Refuse } from "../lines/lines.js";
+import { Position } from "../lines/position.js";
+import type { Line, LineRules } from "../lines/rules.js";
+import type { Source } from "../sources/source.js";
+import type { Fault } from "../text/diagnose.js";
+import type { BlockingLines } from "./sync-reader.js";
+
+/** A bad line. Its number from the end is known only once its whole range is read. */
+class Refusal extends Error {
+  readonly fault: Fault;
+  readonly offset: number;
+
+  constructor(fault: Fault, offset: number) {
+    super();
+    this.fault = fault;
+    this.offset = offset;
+  }
+}
 
 interface Entry {
-  item: Line | LineError;
+  item: Line | Refusal;
   /** The line's number within its range. */
   lineNumber: number;
   offset: number;
 }
 
 /**
- * A file's lines, last first. It reads one range after another from the end, each forwards with
- * the ordinary engine, so that the lines and errors are those of a forward read.
+ * A file's lines, last first. It reads one range after another from the end, each of them
+ * forwards, so that the lines and errors are those of a forward read.
  */
-export class ReversedLines implements Lines {
-  /** Always empty: the lines come from `next`. */
-  readonly block: LineBlock = new LineBlock();
-  lineNumber = 0;
-  /** The start of the last line given: pass it as `end` to resume. */
-  offset: number;
-  readonly #settings: Settings;
+export class ReversedLines implements BlockingLines {
+  /** Its offset is the start of the last line given. */
+  readonly position: Position;
+  readonly #source: Source;
+  readonly #rules: LineRules;
+  readonly #refuse: Refuse;
   #entries: Entry[] = [];
   /** The lines that start from here on have been read. */
   #low: number;
@@ -30,56 +41,72 @@ export class ReversedLines implements Lines {
   #linesRead = 0;
   #headChecked = false;
 
-  constructor(settings: Settings, size: number) {
-    this.#settings = settings;
-    this.offset = Math.min(size, settings.end);
+  constructor(source: Source, size: number, rules: LineRules, refuse: Refuse) {
+    this.position = new Position(Math.min(size, rules.cut.end));
+    this.#source = source;
+    this.#rules = rules;
+    this.#refuse = refuse;
     // Files such as those in /proc have lines and report no size, so they are read whole.
-    this.#low = size > 0 ? this.offset : settings.end;
-  }
-
-  get done(): boolean {
-    return this.#entries.length === 0 && this.#low <= this.#settings.start;
+    this.#low = size > 0 ? this.position.offset : Infinity;
   }
 
   next(): Line | null {
+    if (!this.#headChecked) this.#checkHead();
+    while (this.#entries.length === 0 && this.#low > this.#rules.cut.start)
+      this.#readEarlierRange();
     const entry = this.#entries.pop();
     if (!entry) return null;
-    this.lineNumber = this.#linesRead - entry.lineNumber + 1;
-    this.offset = entry.offset;
-    if (entry.item instanceof LineError) throw countedFromEnd(entry.item, this.lineNumber);
-    return entry.item;
+    const { item, offset } = entry;
+    this.position.give(this.#linesRead - entry.lineNumber + 1, offset);
+    if (item instanceof Refusal)
+      throw this.#refuse(item.fault, this.position.lineNumber, offset, " from the end");
+    return item;
   }
 
   stop(): void {
     this.#entries = [];
     this.#low = 0;
+    this.#headChecked = true;
   }
 
-  readEarlierRange(readInto: (engine: Engine) => void): void {
-    const settings = this.#settings;
-    if (settings.guessing && !this.#headChecked) {
-      // An empty range reads only the file's head, and throws if that is in another encoding.
-      this.#headChecked = true;
-      const head = new Engine({ ...settings, start: 1, end: 1 });
-      while (head.next() === null && !head.done) readInto(head);
-    }
-    const end = this.#low;
+  #range(start: number, end: number, refuse: Refuse): Lines {
+    return new Lines(
+      this.#source,
+      { ...this.#rules, cut: { ...this.#rules.cut, start, end } },
+      refuse,
+    );
+  }
+
+  /** An empty range reads only the file's head, and throws if that is in another encoding. */
+  #checkHead(): void {
+    this.#headChecked = true;
+    if (this.#rules.encoding === undefined) this.#range(1, 1, this.#refuse).next();
+  }
+
+  #readEarlierRange(): void {
+    const { cut } = this.#rules;
     const start =
-      end === Infinity ? settings.start : Math.max(end - settings.bufferSize, settings.start);
-    const engine = new Engine({ ...settings, start, end, guessing: false });
-    const entries: Entry[] = [];
-    while (!engine.done) {
+      this.#low === Infinity ? cut.start : Math.max(this.#low - this.#source.fillSize, cut.start);
+    const lines = this.#range(
+      start,
+      Math.min(this.#low, cut.end),
+      (fault, _, offset) => new Refusal(fault, offset),
+    );
+    const { position } = lines;
+    while (!lines.done) {
       try {
-        const located = engine.nextLocated();
-        if (located) entries.push(located);
-        else if (!engine.done) readInto(engine);
-      } catch (error) {
-        if (!(error instanceof LineError)) throw error;
-        entries.push({ item: error, lineNumber: error.lineNumber, offset: error.offset });
+        const item = lines.next();
+        if (item !== null)
+          this.#entries.push({ item, lineNumber: position.lineNumber, offset: lines.startOfLast });
+      } catch (item) {
+        if (!(item instanceof Refusal)) throw item;
+        // Each range looks at the head again, whose fault has been reported.
+        if (item.offset >= start)
+          this.#entries.push({ item, lineNumber: position.lineNumber, offset: item.offset });
       }
     }
-    this.#entries = entries;
-    this.#linesRead += engine.linesMet;
+    lines.stop();
+    this.#linesRead += position.count;
     this.#low = start;
   }
 }

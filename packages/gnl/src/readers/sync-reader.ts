@@ -1,56 +1,45 @@
-import type { Line } from "../engine/engine.js";
-import type { LineBlock } from "../engine/line-block.js";
-import type { LineReader } from "../types.js";
-import { afterClosing, mustClose } from "./failure.js";
+import type { Position } from "../lines/position.js";
+import type { Line } from "../lines/rules.js";
+import type { Source } from "../sources/source.js";
+import type { LineIterator, LineReader } from "../types.js";
+import { afterClosing, looksRecoverable, mustClose } from "./failure.js";
 
-/** Lines at hand: the engine, or something that reorders its lines. */
-export interface Lines {
-  readonly done: boolean;
-  readonly block: LineBlock;
-  readonly lineNumber: number;
-  readonly offset: number;
+/** The lines of a source that blocks, in either order. */
+export interface BlockingLines {
+  readonly position: Position;
+  /** `null` at the end. */
   next(): Line | null;
   stop(): void;
 }
 
-export interface Source {
-  /** Makes one read, to bring more lines to hand. */
-  read(): void;
-  /** Absent where there is nothing to release. */
-  close?: (() => void) | undefined;
-}
-
-export class SyncReader implements LineReader<Line> {
+class SyncReader implements LineReader<Line> {
   readonly #fn: string;
-  readonly #lines: Lines;
-  readonly #block: LineBlock;
+  readonly #lines: BlockingLines;
   readonly #source: Source;
   #closed = false;
   #failure: { error: unknown } | null = null;
 
-  constructor(fn: string, lines: Lines, source: Source) {
+  constructor(fn: string, lines: BlockingLines, source: Source) {
     this.#fn = fn;
     this.#lines = lines;
-    this.#block = lines.block;
     this.#source = source;
   }
 
   get lineNumber(): number {
-    return this.#lines.lineNumber;
+    return this.#lines.position.lineNumber;
   }
 
   get offset(): number {
-    return this.#lines.offset;
+    return this.#lines.position.offset;
   }
 
   readLine(): Line | null {
-    return this.#block.hasLine() ? this.#block.next() : this.#pull(false);
+    return this.#pull(false);
   }
 
   // By hand, since a generator is slower for each line.
   next(): IteratorResult<Line> {
-    const block = this.#block;
-    const value = block.given < block.size ? block.next() : (this.#pull(true) ?? undefined);
+    const value = this.#pull(true) ?? undefined;
     return { done: value === undefined, value } as IteratorResult<Line>;
   }
 
@@ -63,7 +52,7 @@ export class SyncReader implements LineReader<Line> {
     if (this.#closed) return;
     this.#closed = true;
     this.#lines.stop();
-    this.#source.close?.();
+    this.#source.close();
   }
 
   [Symbol.iterator](): IterableIterator<Line> {
@@ -75,22 +64,32 @@ export class SyncReader implements LineReader<Line> {
   }
 
   #pull(inLoop: boolean): Line | null {
-    if (this.#failure) throw this.#failure.error;
     try {
-      for (;;) {
-        const line = this.#lines.next();
-        if (line !== null) return line;
-        if (this.#lines.done) break;
-        this.#source.read();
-      }
+      return this.#lines.next() ?? this.#end();
     } catch (error) {
-      if (mustClose(error, inLoop, this.#source)) {
-        this.#failure = { error: afterClosing(this.#fn, error) };
+      if (!this.#closed && mustClose(looksRecoverable(error), inLoop, this.#source)) {
+        this.#failure = { error: afterClosing(this.#fn, error, this.#source) };
         this.close();
       }
       throw error;
     }
+  }
+
+  #end(): null {
+    if (this.#failure) throw this.#failure.error;
     this.close();
     return null;
   }
+}
+
+let hasHelpers = false;
+
+/** The reader inherits whatever helpers the runtime's iterators have. */
+export function syncReader<T>(fn: string, lines: BlockingLines, source: Source): LineIterator<T> {
+  if (!hasHelpers) {
+    const arrayIterator = Object.getPrototypeOf([][Symbol.iterator]());
+    Object.setPrototypeOf(SyncReader.prototype, Object.getPrototypeOf(arrayIterator));
+    hasHelpers = true;
+  }
+  return new SyncReader(fn, lines, source) as unknown as LineIterator<T>;
 }

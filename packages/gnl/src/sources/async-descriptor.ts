@@ -1,55 +1,128 @@
-import { close, open, read } from "node:fs";
-import { promisify } from "node:util";
+import { read, readSync } from "node:fs";
 import { Backoff } from "@ft/internal";
-import type { Engine } from "../engine/engine.js";
-import type { AsyncSource } from "../readers/async-reader.js";
-import { countAfter, type File, seekableSize } from "./descriptor.js";
+import { countAfter } from "./descriptor.js";
+import { descriptorOf, type Lent } from "./file.js";
+import { type AsyncSource, copyInto, FILL_SIZE, PENDING, type ReadSettings } from "./source.js";
 
-const readAsync = /* @__PURE__ */ promisify(read);
+/** The size of each read until one comes back full, so that a small input needs little memory. */
+export const FIRST_READ = 0x4000;
 
-async function readInto(engine: Engine, fd: number): Promise<void> {
-  const { ranged, timeout } = engine.settings;
-  const { bytes, offset, length, position } = engine.space();
-  for (let backoff: Backoff | undefined; !engine.done; ) {
-    const count = await readAsync(fd, bytes, offset, length, ranged ? position : null).then(
-      ({ bytesRead }) => bytesRead,
-      countAfter,
-    );
-    if (count !== null) return engine.commit(count);
-    backoff ??= new Backoff(timeout);
-    const pause = backoff.next();
-    // A timer takes a millisecond at the least, which would cap a busy pipe's throughput.
-    await new Promise((resolve) =>
-      pause < 1 ? setImmediate(resolve) : setTimeout(resolve, pause),
-    );
-  }
+/** The outcome of a read, and the offset in the input where it starts. */
+interface Piece {
+  bytes: Uint8Array;
+  position: number;
+  isFull: boolean;
 }
 
-/** A path is opened at the first pull, so a reader that is never used holds nothing. */
-export function asyncFileSource(engine: Engine, file: File): AsyncSource {
-  if (engine.settings.ranged) seekableSize(file, engine.settings);
-  if (typeof file === "number") return { read: (): Promise<void> => readInto(engine, file) };
+function readOnce(fd: number, memory: Uint8Array, position: number | null): Promise<number> {
+  return new Promise<number>((resolve, reject) => {
+    read(fd, memory, 0, memory.length, position, (error, count) =>
+      error ? reject(error) : resolve(count),
+    );
+  }).catch(countAfter);
+}
 
-  let fd: number | undefined;
-  let reading = false;
-  const release = async (): Promise<void> => {
-    // Closing under a read could let the number be reused before that read starts.
-    if (fd === undefined || reading) return;
-    const opened = fd;
-    fd = undefined;
-    await promisify(close)(opened);
-  };
-  return {
-    async read(): Promise<void> {
-      reading = true;
-      try {
-        fd ??= await promisify(open)(file, "r");
-        if (!engine.done) await readInto(engine, fd);
-      } finally {
-        reading = false;
-        if (engine.done) await release();
+/** Reads a descriptor in the thread pool. It never closes it. */
+export class AsyncDescriptorSource implements AsyncSource {
+  readonly fillSize: number;
+  readonly releases: boolean = false;
+  readonly #file: Lent;
+  readonly #settings: ReadSettings;
+  readonly #isOwnFile: boolean;
+  /** The last read is in the first, and the read before it in the second. */
+  #memory: (Uint8Array | undefined)[] = [];
+  #size: number;
+  #piece: Piece | null = null;
+  #reading: Promise<Piece> | null = null;
+  #wanted = 0;
+  #closed = false;
+
+  /** A regular file that nobody else reads has one read under way while the last is used. */
+  constructor(file: Lent, settings: ReadSettings, isOwnFile: boolean) {
+    this.fillSize = Math.min(settings.bufferSize, FILL_SIZE);
+    this.#file = file;
+    this.#settings = settings;
+    this.#isOwnFile = isOwnFile;
+    this.#size = Math.min(settings.bufferSize, FIRST_READ);
+  }
+
+  fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
+    const piece = this.#piece;
+    const from = piece ? position - piece.position : -1;
+    if (piece && from >= 0 && from < piece.bytes.length) {
+      return copyInto(bytes, offset, length, piece.bytes, from);
+    }
+    // A regular file's short read has met its end, so a look past that waits for no disk. It shows
+    // what has been appended since.
+    if (this.#isOwnFile && piece && !piece.isFull && from === piece.bytes.length) {
+      const count = readSync(
+        this.#file.fd,
+        bytes,
+        offset,
+        length,
+        this.#settings.seeks ? position : null,
+      );
+      if (count > 0) this.#piece = null;
+      return count;
+    }
+    if (from === 0) return 0;
+    this.#wanted = position;
+    if (length > this.fillSize) this.#size = length;
+    return PENDING;
+  }
+
+  async wait(): Promise<void> {
+    this.#reading ??= this.#read(this.#wanted);
+    try {
+      this.#piece = await this.#reading;
+    } finally {
+      this.#reading = null;
+    }
+    const { bytes, position, isFull } = this.#piece;
+    if (isFull && this.#isOwnFile && position === this.#wanted && !this.#closed) {
+      this.#reading = this.#read(position + bytes.length);
+      // A failure waits for the next call.
+      this.#reading.catch(() => {});
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#piece = null;
+    this.#memory = [];
+  }
+
+  /** Settles once no read is under way. Until then the descriptor's number must not be reused. */
+  async settled(): Promise<void> {
+    await this.#reading?.catch(() => {});
+  }
+
+  async #read(position: number): Promise<Piece> {
+    const { seeks, timeout, bufferSize } = this.#settings;
+    const memory = this.#freeMemory();
+    for (let backoff: Backoff | undefined; ; ) {
+      const count = this.#closed
+        ? 0
+        : await readOnce(descriptorOf(this.#file), memory, seeks ? position : null);
+      if (count !== PENDING) {
+        const isFull = count === memory.length;
+        if (isFull) this.#size = bufferSize;
+        return { bytes: memory.subarray(0, count), position, isFull };
       }
-    },
-    close: release,
-  };
+      backoff ??= new Backoff(timeout);
+      const pause = backoff.next();
+      // A timer takes a millisecond at the least, which would cap a busy pipe's throughput.
+      await new Promise((resolve) =>
+        pause < 1 ? setImmediate(resolve) : setTimeout(resolve, pause),
+      );
+    }
+  }
+
+  #freeMemory(): Uint8Array {
+    if (this.#isOwnFile && this.#piece?.isFull) this.#memory = [this.#memory[1], this.#memory[0]];
+    else this.#piece = null;
+    if (this.#memory[0]?.length !== this.#size)
+      this.#memory[0] = Buffer.allocUnsafeSlow(this.#size);
+    return this.#memory[0];
+  }
 }

@@ -1,8 +1,7 @@
-import { badArgument, checkBytes, isBytes } from "@ft/internal";
+import { badArgument, isBytes, isWellFormed } from "@ft/internal";
 import { memjoin } from "@ft/mem";
 import { encode } from "@ft/str";
-import type { Engine } from "../engine/engine.js";
-import type { Source } from "../readers/sync-reader.js";
+import { copyInto, PENDING } from "./source.js";
 
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
@@ -11,7 +10,7 @@ const BROKEN_CHARACTER = 0xed;
 
 /** UTF-8 in which a lone surrogate is an invalid byte, so that its line is refused like any other. */
 function encodeLoosely(text: string): Uint8Array {
-  if (text.isWellFormed()) return encode(text);
+  if (isWellFormed(text)) return encode(text);
   const parts = text.split(LONE_SURROGATE);
   const joined = encode(parts.join("\0"));
   let at = -1;
@@ -22,59 +21,64 @@ function encodeLoosely(text: string): Uint8Array {
   return joined;
 }
 
-/** Copies a source's chunks into the engine, one read's worth at a time. */
+/** By its tag, since it may be of another realm. */
+function isArrayBuffer(value: unknown): value is ArrayBuffer {
+  return /ArrayBuffer]$/.test({}.toString.call(value));
+}
+
+/** Holds a stream's latest chunk, and fills from it. */
 export class ChunkFeed {
-  readonly #engine: Engine;
+  ended = false;
+  readonly #fn: string;
+  readonly #encoding: string;
   #chunk: Uint8Array = NO_BYTES;
   #at = 0;
-  #finished = false;
   /** The first half of a surrogate pair that a string chunk ended with. */
   #halfPair = "";
 
-  constructor(engine: Engine) {
-    this.#engine = engine;
+  /** A string counts as its UTF-8, so it is refused where the `encoding` to read is another. */
+  constructor(fn: string, encoding = "utf-8") {
+    this.#fn = fn;
+    this.#encoding = encoding;
   }
 
-  /** Makes one read from what it has been given. Returns false if it needs a chunk first. */
-  feed(): boolean {
-    if (this.#at >= this.#chunk.length && !this.#finished) return false;
-    this.#at += this.#engine.push(this.#chunk, this.#at);
-    return true;
+  /** As a source's. It is `PENDING` when it needs the next chunk. */
+  fill(bytes: Uint8Array, offset: number, length: number): number {
+    const count = copyInto(bytes, offset, length, this.#chunk, this.#at);
+    this.#at += count;
+    if (this.#at >= this.#chunk.length) this.#chunk = NO_BYTES;
+    return count > 0 || this.ended ? count : PENDING;
   }
 
-  give(result: IteratorResult<unknown>): void {
+  give(chunk: unknown): void {
     this.#at = 0;
-    this.#finished = result.done === true;
-    this.#chunk = this.#bytesOf(result.done ? NO_BYTES : result.value);
+    this.#chunk = this.#bytesOf(
+      isBytes(chunk) || !isArrayBuffer(chunk) ? chunk : new Uint8Array(chunk),
+    );
+  }
+
+  end(): void {
+    this.give(NO_BYTES);
+    this.ended = true;
+  }
+
+  /** What it has yet to fill. */
+  rest(): Uint8Array {
+    return this.#chunk.subarray(this.#at);
   }
 
   #bytesOf(chunk: unknown): Uint8Array {
-    const { fn, format } = this.#engine.settings;
     const held = this.#halfPair;
     this.#halfPair = "";
     if (isBytes(chunk)) return held ? memjoin(encodeLoosely(held), chunk) : chunk;
-    if (typeof chunk !== "string")
-      throw badArgument(fn, "each chunk", "a Uint8Array or a string", chunk);
-    if (format.codec && format.encoding !== "utf-8") {
-      throw badArgument(fn, "each chunk", `bytes, to be read as ${format.encoding}`, chunk);
+    if (typeof chunk !== "string") {
+      throw badArgument(this.#fn, "each chunk", "a Uint8Array, an ArrayBuffer or a string", chunk);
+    }
+    if (this.#encoding !== "utf-8" && this.#encoding !== "bytes") {
+      throw badArgument(this.#fn, "each chunk", `bytes, to be read as ${this.#encoding}`, chunk);
     }
     const text = held + chunk;
     if (/[\ud800-\udbff]/.test(text.slice(-1))) this.#halfPair = text.slice(-1);
     return encodeLoosely(text.slice(0, text.length - this.#halfPair.length));
   }
-}
-
-export function iterableSource(engine: Engine, chunks: Iterable<Uint8Array>): Source {
-  const iterator = chunks[Symbol.iterator]();
-  const feed = new ChunkFeed(engine);
-  return {
-    read(): void {
-      while (!feed.feed()) {
-        const result = iterator.next();
-        if (!result.done) checkBytes(engine.settings.fn, "each chunk", result.value);
-        feed.give(result);
-      }
-    },
-    close: iterator.return && ((): void => void iterator.return?.()),
-  };
 }

@@ -1,105 +1,147 @@
-// What a LineError says: the fault, its likely cause, and the option that mends it.
-import { memchr } from "@ft/mem";
-import { LineError } from "../line-error.js";
-import type { Settings } from "../settings.js";
+// What is wrong with a line: the fault, its likely cause, and the option that mends it.
+import { Undecodable } from "./codecs/codec.js";
+import { isUnicode } from "./encodings.js";
+import type { Format } from "./format.js";
+import { isNewline, type Width, widthOfNewline } from "./wide-text.js";
 
 export interface Fault {
-  code: LineError["code"];
+  code: "ERR_INVALID_ENCODING" | "ERR_LINE_TOO_LONG";
   /** The rest of the sentence that starts "line 3 (at byte 70)". */
   text: string;
+  /** The same for a caller that has no `delimiter`, `longLine` or `tidy` to offer. */
+  basicText?: string;
 }
 
-export function lineError(
-  { fn, start }: Settings,
-  fault: Fault,
-  lineNumber: number,
-  offset: number,
-): LineError {
-  const counted = start > 0 && offset >= start ? " of the range" : "";
-  const message = `${fn}: line ${lineNumber}${counted} (at byte ${offset}) ${fault.text}`;
-  return new LineError(message, { code: fault.code, lineNumber, offset });
-}
-
-/** The same error for a reader that counts from the end. */
-export function countedFromEnd(error: LineError, lineNumber: number): LineError {
-  const message = error.message.replace(
-    /line \d+( of the range)?/,
-    `line ${lineNumber} from the end`,
-  );
-  return new LineError(message, { code: error.code, lineNumber, offset: error.offset });
-}
-
-export function tooLong({ maxLineBytes, hasLineOptions }: Settings): Fault {
-  const mend = hasLineOptions
-    ? 'check delimiter, raise maxLineBytes, or set longLine to "skip" or "truncate"'
-    : "raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones";
-  return {
-    code: "ERR_LINE_TOO_LONG",
-    text: `is longer than maxLineBytes (${maxLineBytes}). The input may be binary, or end its lines another way: ${mend}`,
-  };
-}
+const REPLACE = 'invalid: "replace" to read U+FFFD for the bad bytes';
 
 function invalid(text: string): Fault {
   return { code: "ERR_INVALID_ENCODING", text };
 }
 
-const UTF_32 =
-  'looks like UTF-32, which TextDecoder cannot read: convert it, or pass encoding: "bytes"';
-const UTF_16 =
-  'looks like UTF-16 without a byte-order mark: pass encoding: "utf-16le" or "utf-16be"';
+/** So many NULs at the start of a line are no text. */
+export const NUL_RUN = 16;
 
-/** Why `line` does not decode. `head` is the first two bytes of the whole input. */
-export function undecodable(line: Uint8Array, head: number[], encoding: string): Fault {
-  const magic = (head[0] << 8) | head[1];
-  const fault = `is not valid ${encoding}.`;
-  const replace = 'invalid: "replace" to read U+FFFD for the bad bytes';
-  if (magic === 0x1f8b) {
-    return invalid(
-      `${fault} The input looks like gzip data: pipe it through zlib.createGunzip() into readLinesAsync`,
-    );
+/** `start` is the line's first bytes, up to the limit. */
+export function tooLong(maxLineBytes: number, start: Uint8Array): Fault {
+  const code = "ERR_LINE_TOO_LONG";
+  const fault = `is longer than maxLineBytes (${maxLineBytes}).`;
+  if (start.length >= NUL_RUN && start.subarray(0, NUL_RUN).every((byte) => byte === 0)) {
+    const cause = `${fault} It starts with a run of NULs, as a log does that was truncated under its writer`;
+    return {
+      code,
+      text: `${cause}: pass tidy: true to drop them`,
+      basicText: `${cause}: use readLines with tidy: true to drop them`,
+    };
   }
-  if (encoding !== "utf-8")
-    return invalid(
-      `${fault} It may be damaged, or in another encoding: check encoding, or pass ${replace}`,
-    );
-  if (magic === 0 && line[2] === 0xfe && line[3] === 0xff) return invalid(`${fault} It ${UTF_32}`);
-  if (magic === 0xfffe || magic === 0xfeff)
-    return invalid(`${fault} The input has a UTF-16 byte-order mark: leave encoding out`);
-  if (memchr(line, 0) >= 0) return invalid(`${fault} It ${UTF_16}; or, for binary data, "bytes"`);
+  const cause = `${fault} The input may be binary, or end its lines another way`;
+  return {
+    code,
+    text: `${cause}: check delimiter, raise maxLineBytes, or set longLine to "skip" or "truncate"`,
+    basicText: `${cause}: raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones`,
+  };
+}
+
+export function packed(packing: string): Fault {
+  const cures: Record<string, string> = {
+    gzip: "read it with readFiles, or pipe it through zlib.createGunzip()",
+    zstd: "read it with readFiles, on a runtime that has zstd",
+  };
   return invalid(
-    `${fault} It may be in a legacy code page: pass its encoding, such as "windows-1252", or ${replace}`,
+    `is not text. The input looks like ${packing} data: ${cures[packing] ?? "unpack it first"}`,
   );
 }
 
-/** From this length on, a quarter of a UTF-16 line may be characters that have no NUL byte. */
-export const LONG_SAMPLE = 16;
-
-/**
- * Looks at an input's first line for wide text, which would decode without an error. Gives `null`
- * if there is no sign of it, and `undefined` for a blank line, which leaves it to the next.
- */
-export function disguised(line: Uint8Array, encoding: string): Fault | null | undefined {
-  if (encoding !== "utf-8") {
-    // UTF-32LE's mark is UTF-16LE's and two NULs.
-    return encoding === "utf-16le" && line[0] === 0 && line[1] === 0 ? invalid(UTF_32) : null;
-  }
-  if (line.length < 2) return line[0] ? null : undefined;
-  if (memchr(line, 0) < 0) return null;
-  const nuls = [0, 0];
-  for (let at = 0; at < line.length; at++) if (line[at] === 0) nuls[at % 2]++;
-  const enough = Math.ceil(line.length / 2) * (line.length < LONG_SAMPLE ? 1 : 0.75);
-  const isWide = Math.min(...nuls) === 0 && Math.max(...nuls) >= enough;
-  return isWide ? invalid(`has NUL for every other byte. It ${UTF_16}`) : null;
+/** `newlineAt` is the offset in the input of a newline's byte, which shows the byte order. */
+export function unmarked(width: Width, newlineAt: number, isFirst: boolean): Fault {
+  const name = `UTF-${8 * width}`;
+  const orders = newlineAt % width === 0 ? ["le", "be"] : ["be", "le"];
+  const [likely, other] = orders.map((order) => `"${name.toLowerCase()}${order}"`);
+  const cure = `pass encoding: ${likely} (or else ${other}), or "utf-8" to read NULs as data`;
+  const fault = `looks like ${name} without a byte-order mark`;
+  if (isFirst) return invalid(`${fault}: ${cure}`);
+  return invalid(
+    `${fault}. If the lines before it are right, the input is a mix of UTF-8 and ${name}, as PowerShell's >> makes, and each part must be read by itself. If not, ${cure}`,
+  );
 }
 
-/** `disguised`, for a reader that starts further on and has only the input's first bytes. */
-export function disguisedHead(head: Uint8Array, encoding: string): Fault | null {
-  let start = 0;
-  for (let at = 0; at <= head.length; at++) {
-    if (at < head.length && head[at] !== 0x0a && head[at] !== 0x0d) continue;
-    const fault = disguised(head.subarray(start, at), encoding);
-    if (fault !== undefined) return fault;
-    start = at + 1;
+export function appendedUtf8(encoding: string): Fault {
+  const name = encoding.slice(0, 6).toUpperCase();
+  return invalid(
+    `looks like UTF-8, after a ${name} byte-order mark. The input is a mix of ${name} and UTF-8, and each part must be read by itself; or pass encoding: "${encoding}" to read it all as that`,
+  );
+}
+
+/** A line that does not decode, and what is known of its surroundings. */
+export interface BadLine {
+  reason: Undecodable;
+  bytes: Uint8Array;
+  /** Whether the input ends with it, and without a terminator. */
+  isUnfinished: boolean;
+  /** The input around it, as far as that is at hand, and where the line starts in that. */
+  around: Uint8Array;
+  from: number;
+  /** The offset in the input of `around[0]`. */
+  origin: number;
+}
+
+/** How far after a bad line a sign of wide text is looked for. */
+const SEARCH_SIZE = 512;
+
+function wideCause({ around, from, origin }: BadLine): Fault | null {
+  const isFirst = origin + from === 0;
+  if (/^(255,254|254,255)$/.test(around.subarray(from, from + 2).join())) {
+    return isFirst
+      ? invalid("The input has a UTF-16 byte-order mark: leave encoding out")
+      : invalid(
+          "It has a UTF-16 byte-order mark: the input is a mix of UTF-8 and UTF-16, and each part must be read by itself",
+        );
+  }
+  for (let at = from; at < Math.min(around.length, from + SEARCH_SIZE); at++) {
+    const width = isNewline(around[at]) && widthOfNewline(around, at, true);
+    if (width) return invalid(`It ${unmarked(width, origin + at, isFirst).text}`);
   }
   return null;
+}
+
+/** Why a line does not decode. `packing` is what the input's first bytes look like. */
+export function undecodable(line: BadLine, format: Format, packing: string | null): Fault {
+  const { encoding, codec } = format;
+  const fault = `is not valid ${encoding}.`;
+  if (packing) return packed(packing);
+  if (line.reason === Undecodable.NotInTable) {
+    return invalid(
+      `has a character that this runtime's ${encoding} table lacks: pass a complete TextDecoder as decoder, such as that of @exodus/bytes`,
+    );
+  }
+  const wide = encoding === "utf-8" && wideCause(line);
+  if (wide) return invalid(`${fault} ${wide.text}`);
+  const orDecoder = isUnicode(encoding) ? "" : " (or decoder, if the runtime's table is at fault)";
+  if (line.isUnfinished && typeof codec?.decodeStart(line.bytes, false) === "string") {
+    // Most small letters of the Latin code pages start a character of three or four bytes.
+    const mayBeLatin = encoding === "utf-8" && line.bytes[line.bytes.length - 1] >= 0xe0;
+    const other = mayBeLatin
+      ? 'a legacy code page, pass its encoding, such as "windows-1252"'
+      : `another encoding, pass that${orDecoder}`;
+    return invalid(
+      `${fault} The input ends inside a character: if it is still being written, pass unfinishedLine: "hold". If it is in ${other}; if it was cut short, pass ${REPLACE}`,
+    );
+  }
+  if (encoding !== "utf-8") {
+    return invalid(
+      `${fault} It may be damaged, or in another encoding: check encoding${orDecoder}, or pass ${REPLACE}`,
+    );
+  }
+  if (line.bytes.includes(0)) {
+    return invalid(
+      `${fault} It has NULs, so it may be binary data or UTF-16: pass encoding: "bytes", or its own`,
+    );
+  }
+  // The NUL that would show a wide newline may have yet to come.
+  const orWide =
+    widthOfNewline(line.around, line.from + line.bytes.length, false) === undefined
+      ? ", or in UTF-16"
+      : "";
+  return invalid(
+    `${fault} It may be in a legacy code page${orWide}: pass its encoding, such as "windows-1252", or ${REPLACE}`,
+  );
 }

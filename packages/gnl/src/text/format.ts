@@ -1,71 +1,90 @@
 import { badArgument, checkWellFormed, show, type Text } from "@ft/internal";
-import { memcmp, memjoin } from "@ft/mem";
-import { encode } from "@ft/str";
-import { Codec } from "./codec.js";
+import { memcmp } from "@ft/mem";
+import type { DecoderClass } from "../types.js";
+import type { Codec } from "./codecs/codec.js";
+import { codecOf, unitOf } from "./encodings.js";
 import { type Grammar, grammarFor, STATEFUL } from "./grammar.js";
+import { spell } from "./spell.js";
 
-/** How lines are written: all that follows from an encoding and a delimiter. */
+export type BareCr = "end" | "data" | "end-now";
+
+/** What the caller has said about how lines are written, apart from the encoding. */
+export interface Notation {
+  /** The function that was called, for messages. */
+  fn: string;
+  delimiter: Text | undefined;
+  bareCr: BareCr;
+  decoder: DecoderClass | undefined;
+}
+
+/** How lines are written: all that follows from an encoding and a notation. */
 export interface Format {
   encoding: string;
   /** `null` for bytes. */
   codec: Codec | null;
   /** The bytes in a code unit. A terminator starts only at a multiple of it. */
-  unit: 1 | 2;
-  /** The delimiter's bytes, or LF's. */
-  terminator: Uint8Array;
-  /** CR's bytes, where LF, CRLF and CR all end a line. */
+  unit: number;
+  /** Each spelling of the delimiter, or LF's one. Only East Asian encodings have several. */
+  terminators: Uint8Array[];
+  /** The terminator as text, where it can be found again in decoded lines. */
+  terminatorText: string | null;
+  /** CR's bytes, unless there is a delimiter. */
   carriageReturn: Uint8Array | null;
+  bareCr: BareCr;
   /** Set where only reading from the start tells whether a match is a terminator. */
   grammar: Grammar | null;
-  /** Whether one match of the terminator can begin inside another. */
-  overlaps: boolean;
-  /** The terminator as text, where many lines can be decoded at once and split afterwards. */
-  blockTerminator: string | null;
 }
 
-export function formatOf(fn: string, encoding: string, delimiter: Text | undefined): Format {
-  const codec = encoding === "bytes" ? null : new Codec(encoding);
-  const unit = encoding.startsWith("utf-16") ? 2 : 1;
-  const bytesOf = (text: Text): Uint8Array =>
-    typeof text === "string" ? encodeDelimiter(fn, text, encoding) : text;
-  const terminator = bytesOf(delimiter ?? "\n");
-  if (terminator.length % unit !== 0) {
-    throw badArgument(
-      fn,
-      "delimiter",
-      `an even number of bytes in ${encoding}`,
-      terminator.length,
-      true,
-    );
+function terminatorsOf(
+  fn: string,
+  delimiter: Text,
+  encoding: string,
+  codec: Codec | null,
+): Uint8Array[] {
+  if (typeof delimiter !== "string") {
+    const unit = unitOf(encoding);
+    if (delimiter.length % unit === 0) return [delimiter];
+    const expected = `${unit === 2 ? "an even number of" : "a multiple of 4"} bytes in ${encoding}`;
+    throw badArgument(fn, "delimiter", expected, delimiter.length, true);
   }
-  const grammar = grammarFor(encoding, terminator);
-  const overlaps = overlapsItself(terminator, unit);
+  checkWellFormed(fn, "delimiter", delimiter);
+  const spellings = spell(delimiter, encoding, codec);
+  if (spellings.length > 0) return spellings;
+  throw new RangeError(
+    `${fn}: no bytes for ${show(delimiter)} were found in ${encoding}; give delimiter as bytes`,
+  );
+}
+
+function create({ fn, delimiter, bareCr, decoder }: Notation, encoding: string): Format {
+  const codec = encoding === "bytes" ? null : codecOf(fn, encoding, decoder);
+  const terminators = terminatorsOf(fn, delimiter ?? "\n", encoding, codec);
+  const text = codec?.decode(terminators[0], false);
   return {
     encoding,
     codec,
-    unit,
-    terminator,
-    carriageReturn: delimiter === undefined ? bytesOf("\r") : null,
-    grammar,
-    overlaps,
-    blockTerminator: codec && !grammar && !overlaps ? codec.decode(terminator, false) : null,
+    unit: unitOf(encoding),
+    terminators,
+    terminatorText: typeof text === "string" && !text.includes("\ufffd") ? text : null,
+    carriageReturn: delimiter === undefined ? spell("\r", encoding, codec)[0] : null,
+    bareCr,
+    grammar: grammarFor(encoding, terminators[0]),
   };
 }
 
-/** Refuses a format in which a line's start cannot be found from the middle of a file. */
-export function checkRangeable(fn: string, format: Format, what: string): void {
-  let obstacle: string | undefined;
-  if (format.encoding === STATEFUL) obstacle = `the stateful encoding ${STATEFUL}`;
-  else if (format.overlaps) obstacle = "a self-overlapping delimiter";
-  else if (format.grammar)
-    obstacle = `a delimiter that can occur inside a ${format.encoding} character`;
-  if (obstacle) {
-    throw new RangeError(
-      `${fn}: ${what} cannot be exact with ${obstacle}; read forwards from byte 0`,
-    );
-  }
+/** Programs that open many files open them alike. */
+let latest: { notation: Notation; format: Format } | undefined;
+
+export function formatOf(notation: Notation, encoding: string): Format {
+  const known = latest?.format.encoding === encoding ? latest.notation : undefined;
+  const isSame =
+    known?.bareCr === notation.bareCr &&
+    known.delimiter === notation.delimiter &&
+    known.decoder === notation.decoder;
+  if (!latest || !isSame) latest = { notation, format: create(notation, encoding) };
+  return latest.format;
 }
 
+/** Whether one match of `bytes` can begin inside another. */
 function overlapsItself(bytes: Uint8Array, unit: number): boolean {
   for (let shift = unit; shift < bytes.length; shift += unit) {
     if (memcmp(bytes.subarray(shift), bytes, bytes.length - shift) === 0) return true;
@@ -73,31 +92,17 @@ function overlapsItself(bytes: Uint8Array, unit: number): boolean {
   return false;
 }
 
-function encodeDelimiter(fn: string, text: string, encoding: string): Uint8Array {
-  checkWellFormed(fn, "delimiter", text);
-  if (encoding === "utf-8" || encoding === "bytes") return encode(text);
-  if (encoding.startsWith("utf-16")) {
-    const units = new DataView(new ArrayBuffer(2 * text.length));
-    for (let i = 0; i < text.length; i++)
-      units.setUint16(2 * i, text.charCodeAt(i), encoding === "utf-16le");
-    return new Uint8Array(units.buffer);
-  }
-  const codec = new Codec(encoding);
-  const characters = [...text].map((char) => {
-    const bytes = char < "\x80" ? encode(char) : searchCodePage(codec, char);
-    if (bytes) return bytes;
+/** Refuses a format in which a line's start cannot be found from the middle of a file. */
+export function checkRangeable(fn: string, format: Format, what: string): void {
+  let obstacle: string | undefined;
+  if (format.encoding === STATEFUL) obstacle = `the stateful encoding ${STATEFUL}`;
+  else if (overlapsItself(format.terminators[0], format.unit))
+    obstacle = "a self-overlapping delimiter";
+  else if (format.grammar || format.terminators.length > 1)
+    obstacle = `a delimiter that can occur inside a ${format.encoding} character`;
+  if (obstacle) {
     throw new RangeError(
-      `${fn}: no bytes for ${show(char)} were found in ${encoding}; give delimiter as bytes`,
+      `${fn}: ${what} cannot be exact with ${obstacle}; read forwards from byte 0`,
     );
-  });
-  return memjoin(...characters);
-}
-
-/** JavaScript has no encoder for code pages, so this tries every one and two bytes on the decoder. */
-function searchCodePage(codec: Codec, char: string): Uint8Array | undefined {
-  for (let code = 0x80; code <= 0xffff; code = code === 0xff ? 0x8100 : code + 1) {
-    const bytes = code > 0xff ? Uint8Array.of(code >> 8, code) : Uint8Array.of(code);
-    if (codec.decode(bytes, true) === char) return bytes;
   }
-  return undefined;
 }

@@ -32,7 +32,7 @@ const writing =
 
 const race: Race = {
   id: "FdWriter",
-  package: "fd-put",
+  group: "fd-put",
   contestants: agreeing(() => digest(sampleLines().join("")), {
     FdWriter: writing((fd, lines) => {
       const out = new FdWriter(fd);

@@ -2,7 +2,11 @@ import type { Race } from "../race.js";
 
 /** A contestant's process loads only its own module, so that the others do not fill its heap. */
 const MODULES: string[] = [
-  "gnl",
+  "job-lines",
+  "job-search",
+  "gnl-uses",
+  "gnl-web",
+  "gnl-memory",
   "mem-search",
   "mem-blocks",
   "split",

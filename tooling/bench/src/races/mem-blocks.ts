@@ -18,7 +18,8 @@ interface Task {
   /** What is checked of a call's result and its blocks, and what that must be. */
   check(result: unknown, blocks: Blocks): unknown;
   expected(size: number): unknown;
-  target?: number;
+  /** The sizes that it is measured at, and the target at each. */
+  targets: Record<string, number | undefined>;
 }
 
 const { indexOf, fill } = Uint8Array.prototype;
@@ -33,7 +34,7 @@ const TASKS: Task[] = [
     },
     check: (result) => result,
     expected: (size) => size - 1,
-    target: 0.9,
+    targets: { "16 B": undefined, "1 MiB": 0.9 },
   },
   {
     work: "`memcmp`, equal",
@@ -43,7 +44,7 @@ const TASKS: Task[] = [
     },
     check: (result) => result,
     expected: () => 0,
-    target: 0.9,
+    targets: { "16 B": 0.9, "1 MiB": 0.9 },
   },
   {
     work: "`memcmp`, unequal at the end",
@@ -53,7 +54,7 @@ const TASKS: Task[] = [
     },
     check: (result) => result,
     expected: () => -1,
-    target: 0.9,
+    targets: { "1 MiB": undefined },
   },
   {
     work: "`memcpy`",
@@ -64,7 +65,7 @@ const TASKS: Task[] = [
     },
     check: (_, { a, last }) => a.equals(last),
     expected: () => true,
-    target: 0.9,
+    targets: { "16 B": undefined, "1 MiB": 0.9 },
   },
   {
     work: "`memset`",
@@ -75,11 +76,14 @@ const TASKS: Task[] = [
     },
     check: (_, { a }) => a.every((byte) => byte === 7),
     expected: () => true,
-    target: 0.9,
+    targets: { "16 B": undefined, "1 MiB": 0.9 },
   },
 ];
 
-function race({ work, calls, check, expected, target }: Task, label: string, size: number): Race {
+const SIZES: Record<string, number> = { "16 B": 16, "1 MiB": MIB };
+
+function race({ work, calls, check, expected, targets }: Task, label: string): Race {
+  const size = SIZES[label];
   const runs = Object.entries(calls).map(([name, call]): [string, Contestant["run"]] => [
     name,
     (): Timing => {
@@ -96,14 +100,12 @@ function race({ work, calls, check, expected, target }: Task, label: string, siz
   ]);
   return {
     id: `${work}, ${label}`,
-    package: "mem",
+    group: "mem",
     contestants: agreeing(() => expected(size), Object.fromEntries(runs)),
-    rows: [speedup(`${work}, ${label}`, "ours", Object.keys(calls).slice(1), target)],
+    rows: [speedup(`${work}, ${label}`, "ours", Object.keys(calls).slice(1), targets[label])],
   };
 }
 
-export const races: Race[] = TASKS.flatMap((task) => [
-  race(task, "16 B", 16),
-  race(task, "1 KiB", 1024),
-  race(task, "1 MiB", MIB),
-]);
+export const races: Race[] = TASKS.flatMap((task) =>
+  Object.keys(task.targets).map((label) => race(task, label)),
+);

@@ -54,7 +54,7 @@ const counting =
 export const races: Race[] = [
   {
     id: "memmem",
-    package: "mem",
+    group: "mem",
     contestants: Object.assign(
       searches(
         "run",
@@ -84,7 +84,7 @@ export const races: Race[] = [
   },
   {
     id: "memcount",
-    package: "mem",
+    group: "mem",
     contestants: agreeing(
       (corpora) => readFileSync(corpora("log"), "latin1").split("\n").length - 1,
       {

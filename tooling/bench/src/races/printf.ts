@@ -43,7 +43,7 @@ function byHand([name, count, id, share]: Args): string {
 
 const race: Race = {
   id: "sprintf",
-  package: "printf",
+  group: "printf",
   contestants: agreeing(() => sampleArgs().map(byHand), {
     sprintf: formatting((a, b, c, d) => sprintf(FORMAT, a, b, c, d)),
     "sprintf-js": formatting((a, b, c, d) => sprintfJs.sprintf(FORMAT, a, b, c, d)),

@@ -27,7 +27,7 @@ function scaling(name: string, work: string, size: number, atMost: number, prepa
   const at = (n: number): Contestant => ({ run: () => repeated(prepare(n)), expected: () => true });
   return {
     id: `scaling: ${work}`,
-    package: name,
+    group: name,
     contestants: { small: at(size), large: at(10 * size) },
     rows: [
       growth(

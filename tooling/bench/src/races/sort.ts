@@ -24,7 +24,7 @@ const sorting =
 
 const race: Race = {
   id: "radixSort",
-  package: "sort",
+  group: "sort",
   contestants: agreeing(() => digest(Int32Array.from([...sample()].sort((a, b) => a - b))), {
     radixSort: sorting((array) => radixSort(array)),
     "`Int32Array#sort`": sorting((array) => array.sort()),

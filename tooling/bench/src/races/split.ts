@@ -25,7 +25,7 @@ const TRIM = "`trim().split(/\\s+/)`";
 
 const race: Race = {
   id: "split",
-  package: "split",
+  group: "split",
   contestants: agreeing(() => sampleLines().map((line) => line.replaceAll(" ", "|")), {
     split: splitting((line) => split(line, " ")),
     fields: splitting((line) => fields(line)),

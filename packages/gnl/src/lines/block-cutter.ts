@@ -1,0 +1,81 @@
+import { BLOCK_SIZE, LARGEST_BLOCK, simdFor } from "../simd/kernel.js";
+import type { Format } from "../text/format.js";
+import type { ByteWindow } from "../window/byte-window.js";
+import { type Block, isSparse, sizeOf } from "./block.js";
+import type { Filter } from "./filter.js";
+import { allowsBlocks, findBlock } from "./find-block.js";
+import type { CutRules } from "./rules.js";
+import type { Litter } from "./tidy.js";
+import type { Watch } from "./watch.js";
+
+/** What is applied to each line besides the range and the limit. */
+export interface Sieves {
+  litter: Litter | null;
+  watch: Watch | null;
+  filter: Filter | null;
+}
+
+/** A line that is unfinished after this many bytes is not searched from its start again. */
+export const LONGEST_RETRY = 1024;
+
+/** Cuts many lines at once, where the `Cutter` would do nothing with each but give or pass it. */
+export class BlockCutter {
+  /** Whether no line is going to be made. */
+  countsOnly = false;
+  readonly #format: Format;
+  readonly #rules: CutRules;
+  readonly #sieves: Sieves;
+  /** The lines that start before this offset in the input go one by one. */
+  #plainUntil: number;
+  /** No line that is still to be cut ends before this offset. */
+  #searched = -1;
+  /** Blocks whose lines are not decoded together may be larger. */
+  #wasSparse = false;
+
+  constructor(format: Format, rules: CutRules, sieves: Sieves) {
+    this.#format = format;
+    this.#rules = rules;
+    this.#sieves = sieves;
+    this.#plainUntil = allowsBlocks(format) ? 0 : Infinity;
+  }
+
+  /** The whole lines at the start of the window, or `null` if the next must go by itself. */
+  find(window: ByteWindow): Block | null {
+    const { origin, start } = window;
+    if (origin + start < this.#plainUntil || start === window.end) return null;
+    const { maxLineBytes, end } = this.#rules;
+    // No line inside these bounds can be too long, or start past the range.
+    const size = Math.min(
+      window.end - start,
+      this.#wasSparse || this.countsOnly ? LARGEST_BLOCK : BLOCK_SIZE,
+      maxLineBytes,
+      end - origin - start,
+    );
+    const block = findBlock(window.view(start, start + size), this.#format, simdFor(size));
+    if (block.lines === 0) {
+      if (size > LONGEST_RETRY) this.#plainUntil = origin + start + 1;
+      return null;
+    }
+    const { litter, watch, filter } = this.#sieves;
+    const endsEarly = block.hasCr && this.#format.bareCr === "end-now";
+    if (endsEarly || litter?.isIn(block) || watch?.clears(block, origin + start === 0) === false) {
+      this.decline(window, block);
+      return null;
+    }
+    filter?.narrow(block);
+    this.#wasSparse = isSparse(block);
+    this.#searched = origin + start + size;
+    return block;
+  }
+
+  /** Whether the window is known to hold no more than the start of a line, and not too much. */
+  hasUsedUp({ origin, end }: ByteWindow): boolean {
+    return origin + end === this.#searched;
+  }
+
+  /** Has the lines of the block at the window's start go one by one. */
+  decline({ origin, start }: ByteWindow, block: Block): void {
+    this.#plainUntil = origin + start + sizeOf(block);
+    this.#searched = -1;
+  }
+}

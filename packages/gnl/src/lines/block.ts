@@ -1,0 +1,37 @@
+import type { Simd } from "../simd/kernel.js";
+
+/**
+ * The fast path: many whole lines, found in one pass over the bytes and decoded in one call.
+ * Its tables are shared by all readers, and hold only until the next block is found.
+ */
+export interface Block {
+  /** The lines, and perhaps the start of another. */
+  bytes: Uint8Array;
+  lines: number;
+  /** Line `i` starts at `bounds[2i + 1]`, its terminator at `[2i + 2]`, and the next at `[2i + 3]`. */
+  bounds: Int32Array;
+  /** The indexes of the lines that are wanted, or `null` if all are. */
+  kept: Int32Array | null;
+  /** How many are wanted. */
+  wanted: number;
+  isAscii: boolean;
+  hasNul: boolean;
+  hasCr: boolean;
+  /** The kernels, if `bounds` is in their memory. */
+  simd: Simd | null;
+}
+
+/** The number of bytes in a block's lines. */
+export function sizeOf({ bounds, lines }: Block): number {
+  return bounds[2 * lines + 1];
+}
+
+/** Decoding a line by itself costs about as much as decoding this many in a block. */
+export const SPARSE = 4;
+
+export function isSparse({ wanted, lines }: Block): boolean {
+  return wanted * SPARSE < lines;
+}
+
+/** Where the end of line `i` is in `bounds`, from `2i`. */
+export const endAt = (keepEnds: boolean): number => (keepEnds ? 3 : 2);

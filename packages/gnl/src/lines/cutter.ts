@@ -1,0 +1,271 @@
+import { memdup, memjoin } from "@ft/mem";
+import { type Fault, tooLong } from "../text/diagnose.js";
+import type { Format } from "../text/format.js";
+import type { ByteWindow } from "../window/byte-window.js";
+import { type Block, sizeOf } from "./block.js";
+import { BlockCutter, type Sieves } from "./block-cutter.js";
+import type { Cut } from "./cut.js";
+import type { Position } from "./position.js";
+import type { CutRules } from "./rules.js";
+import { Ending, Terminators } from "./terminators.js";
+
+/** What comes next in the input. */
+export enum Found {
+  Line,
+  Block,
+  Fault,
+  NeedsInput,
+  Done,
+}
+
+/** Why the bytes up to the next terminator are being dropped. */
+enum Passing {
+  No,
+  /** They are the rest of a line that starts before the range, or that was refused. */
+  Uncounted,
+  Skipped,
+  /** They are the rest of a long line whose start is kept. */
+  Truncated,
+}
+
+/**
+ * Cuts a window into lines, and decodes none. `look` passes what is not wanted and says what is
+ * next, in `cut`, `block` or `fault`. That stays next until it is accepted.
+ */
+export class Cutter {
+  cut: Cut | null = null;
+  block: Block | null = null;
+  fault: Fault | null = null;
+  readonly #blocks: BlockCutter;
+  readonly #window: ByteWindow;
+  readonly #position: Position;
+  readonly #format: Format;
+  readonly #rules: CutRules;
+  readonly #sieves: Sieves;
+  #madeTerminators: Terminators | undefined;
+  #ending: Ending = Ending.Unknown;
+  #passing: Passing;
+  #truncated: Uint8Array | null = null;
+  /** Whether an LF that comes next is the rest of the last terminator. */
+  #owesLf = false;
+  /** Where the block that was accepted ends. Its bytes stay in the window while it is given. */
+  #blockEnd: { count: number; offset: number } | null = null;
+
+  constructor(
+    window: ByteWindow,
+    position: Position,
+    format: Format,
+    rules: CutRules,
+    sieves: Sieves,
+  ) {
+    this.#window = window;
+    this.#position = position;
+    this.#format = format;
+    this.#rules = rules;
+    this.#sieves = sieves;
+    this.#blocks = new BlockCutter(format, rules, sieves);
+    this.#passing = rules.start > 0 ? Passing.Uncounted : Passing.No;
+  }
+
+  /** Many inputs go in blocks from start to end, and never need them. */
+  get #terminators(): Terminators {
+    this.#madeTerminators ??= new Terminators(this.#format, this.#rules.tidy);
+    return this.#madeTerminators;
+  }
+
+  look(): Found {
+    for (;;) {
+      this.#leaveBlock();
+      if (this.#position.offset >= this.#rules.end) return Found.Done;
+      let found: Found | null;
+      if (this.#passing !== Passing.No) found = this.#pass();
+      else if (this.#owesLf) found = this.#passLf();
+      else found = this.#lookForLines();
+      if (found !== null) return found;
+    }
+  }
+
+  /** Moves past the line or the fault. */
+  accept(): void {
+    const position = this.#position;
+    this.cut = null;
+    if (this.#ending === Ending.Unknown) {
+      // Refused now, not at its end, which may never come.
+      position.give(position.count + 1, position.offset);
+      this.#passing = Passing.Uncounted;
+    } else {
+      position.give(position.count + 1, this.#startNextLine());
+    }
+  }
+
+  /** Refuses the line that comes next, whatever it holds. */
+  refuseUnseen(): void {
+    this.#ending = Ending.Unknown;
+    this.accept();
+  }
+
+  /** Whoever gives the block's lines moves the position. The next `look` passes any that are left. */
+  acceptBlock(block: Block): void {
+    const { count, offset } = this.#position;
+    this.block = null;
+    this.#blockEnd = { count: count + block.lines, offset: offset + sizeOf(block) };
+  }
+
+  /** Moves past the line or the block, unmade, and says how many wanted lines that is. */
+  skip(): number {
+    const { block } = this;
+    this.#blocks.countsOnly = true;
+    if (block) this.acceptBlock(block);
+    else this.accept();
+    return block ? block.wanted : 1;
+  }
+
+  declineBlock(block: Block): void {
+    this.block = null;
+    this.#blocks.decline(this.#window, block);
+  }
+
+  #leaveBlock(): void {
+    if (!this.#blockEnd) return;
+    const { count, offset } = this.#blockEnd;
+    this.#blockEnd = null;
+    this.#window.start = offset - this.#window.origin;
+    this.#position.pass(count, offset);
+  }
+
+  #lookForLines(): Found | null {
+    const window = this.#window;
+    const isAtLineStart = window.origin + window.start === this.#position.offset;
+    if (window.ended && isAtLineStart && window.start === window.end) return Found.Done;
+    if (!window.ended && this.#blocks.hasUsedUp(window)) return Found.NeedsInput;
+    const block = isAtLineStart ? this.#blocks.find(window) : null;
+    if (!block) return this.#lookForLine();
+    this.block = block;
+    if (block.wanted > 0) return Found.Block;
+    this.acceptBlock(block);
+    return null;
+  }
+
+  #lookForLine(): Found | null {
+    const window = this.#window;
+    const { litter } = this.#sieves;
+    if (litter) this.#drop(litter.endIn(window));
+    if (litter?.mayGoOn(window) && !window.ended) return Found.NeedsInput;
+
+    const isWhole = this.#findEnd();
+    const { start } = window;
+    const { lineEnd, terminatorEnd } = this.#terminators;
+    if (lineEnd - start > this.#rules.maxLineBytes) return this.#meetLongLine();
+    if (!isWhole && !window.ended) return Found.NeedsInput;
+    const suspected = this.#suspect(lineEnd, terminatorEnd);
+    if (suspected !== null) return suspected;
+    if (!isWhole || terminatorEnd === start) return Found.Done;
+    return this.#offer(window.view(start, this.#rules.keepEnds ? terminatorEnd : lineEnd), null);
+  }
+
+  /** Whether the line has all its bytes. A held one has not, even at the end of the input. */
+  #findEnd(): boolean {
+    const { hold, keepEnds } = this.#rules;
+    const ending = this.#terminators.find(this.#window);
+    const mayGrow = ending === Ending.Input || (ending === Ending.OpenCr && keepEnds);
+    this.#ending = hold && mayGrow ? Ending.Unknown : ending;
+    return this.#ending !== Ending.Unknown;
+  }
+
+  #suspect(lineEnd: number, terminatorEnd: number): Found | null {
+    const { watch } = this.#sieves;
+    const window = this.#window;
+    if (!watch) return null;
+    const fault =
+      this.#ending === Ending.Unknown
+        ? watch.checkStart(window, window.start, lineEnd)
+        : watch.check(window, window.start, lineEnd, terminatorEnd);
+    if (!fault) return fault === null ? null : Found.NeedsInput;
+    this.fault = fault;
+    return Found.Fault;
+  }
+
+  /** Gives the line if the filter wants it, and otherwise passes it. */
+  #offer(bytes: Uint8Array, ending: Uint8Array | null): Found | null {
+    const prefix = this.#terminators.walk?.prefixFor(bytes);
+    const inState = prefix ? memjoin(prefix, bytes) : bytes;
+    this.cut = { bytes: inState, ending, isUnfinished: this.#ending === Ending.Input };
+    if (this.#sieves.filter?.passes(this.cut) !== false) return Found.Line;
+    this.cut = null;
+    this.#position.pass(this.#position.count + 1, this.#startNextLine());
+    return null;
+  }
+
+  #meetLongLine(): Found | null {
+    const { longLine, maxLineBytes } = this.#rules;
+    const window = this.#window;
+    const end = window.start + maxLineBytes;
+    const first = window.view(window.start, end);
+    const fault =
+      longLine === "throw"
+        ? tooLong(maxLineBytes, first)
+        : this.#sieves.watch?.checkStart(window, window.start, end);
+    if (fault) {
+      this.fault = fault;
+      this.#ending = Ending.Unknown;
+      return Found.Fault;
+    }
+    this.#passing = longLine === "skip" ? Passing.Skipped : Passing.Truncated;
+    if (longLine === "truncate") this.#truncated = memdup(first);
+    return null;
+  }
+
+  #pass(): Found | null {
+    const window = this.#window;
+    const position = this.#position;
+    const isWhole = this.#findEnd();
+    const { lineEnd, terminatorEnd } = this.#terminators;
+    if (!isWhole) {
+      this.#drop(lineEnd);
+      const isPastRange =
+        this.#passing === Passing.Uncounted && window.origin + lineEnd >= this.#rules.end;
+      return isPastRange || window.ended ? Found.Done : Found.NeedsInput;
+    }
+    if (this.#truncated) {
+      return this.#offer(
+        this.#truncated,
+        window.view(lineEnd, this.#rules.keepEnds ? terminatorEnd : lineEnd),
+      );
+    }
+    const count = position.count + Number(this.#passing === Passing.Skipped);
+    // A range may start past the end of the input.
+    position.pass(count, Math.max(this.#startNextLine(), position.offset));
+    return null;
+  }
+
+  #passLf(): Found | null {
+    const window = this.#window;
+    const hasLf = this.#terminators.startsWithLf(window);
+    if (hasLf === undefined) return window.ended ? Found.Done : Found.NeedsInput;
+    this.#owesLf = false;
+    if (hasLf)
+      this.#position.pass(this.#position.count, this.#startLine(window.start + this.#format.unit));
+    return null;
+  }
+
+  /** Moves the window past the line that was found, and gives the offset after it. */
+  #startNextLine(): number {
+    this.#passing = Passing.No;
+    this.#truncated = null;
+    this.#owesLf = this.#ending === Ending.OpenCr;
+    return this.#startLine(
+      this.#ending === Ending.Input ? this.#window.end : this.#terminators.terminatorEnd,
+    );
+  }
+
+  #startLine(index: number): number {
+    this.#drop(index);
+    this.#terminators.walk?.markLineStart();
+    return this.#window.origin + index;
+  }
+
+  #drop(index: number): void {
+    this.#terminators.walk?.advance(this.#window, index);
+    this.#window.start = index;
+  }
+}

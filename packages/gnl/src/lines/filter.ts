@@ -1,0 +1,118 @@
+// The `containing` option.
+import type { Text } from "@ft/internal";
+import { memjoin, memmem } from "@ft/mem";
+import { addressOf, KEPT_AT, LARGEST_BLOCK, LONGEST_NEEDLE, NEEDLE_AT } from "../simd/kernel.js";
+import type { Codec, Decoded } from "../text/codecs/codec.js";
+import { isMultiByte, isUnicode } from "../text/encodings.js";
+import type { Format } from "../text/format.js";
+import { spell } from "../text/spell.js";
+import { type Block, endAt, sizeOf } from "./block.js";
+import { type Cut, textOf } from "./cut.js";
+
+export interface Filter {
+  passes(line: Cut): boolean;
+  /** Sets a block's `kept` and `wanted`. */
+  narrow(block: Block): void;
+}
+
+let plainKept: Int32Array | undefined;
+let simdKept: Int32Array | undefined;
+
+function keep(
+  block: Block,
+  passes: (start: number, end: number) => boolean,
+  keepEnds: boolean,
+): void {
+  plainKept ??= new Int32Array(LARGEST_BLOCK);
+  const { bounds, lines } = block;
+  block.kept = plainKept;
+  block.wanted = 0;
+  for (let line = 0; line < lines; line++) {
+    if (passes(bounds[2 * line + 1], bounds[2 * line + endAt(keepEnds)]))
+      plainKept[block.wanted++] = line;
+  }
+}
+
+/** Searches the bytes. A match starts at a multiple of `unit`. */
+class ByteFilter implements Filter {
+  readonly #needle: Uint8Array;
+  readonly #unit: number;
+  readonly #keepEnds: boolean;
+
+  constructor(needle: Uint8Array, unit: number, keepEnds: boolean) {
+    this.#needle = needle;
+    this.#unit = unit;
+    this.#keepEnds = keepEnds;
+  }
+
+  passes({ bytes, ending }: Cut): boolean {
+    // A truncated line loses the part of a unit that it ends with.
+    const whole = bytes.subarray(0, bytes.length - (bytes.length % this.#unit));
+    return this.#find(ending ? memjoin(whole, ending) : bytes, 0) < Infinity;
+  }
+
+  narrow(block: Block): void {
+    const needle = this.#needle;
+    const { simd } = block;
+    if (simd && needle.length <= LONGEST_NEEDLE) {
+      simdKept ??= new Int32Array(simd.heap.buffer, KEPT_AT, LARGEST_BLOCK);
+      simd.heap.set(needle, NEEDLE_AT);
+      const address = addressOf(simd, block.bytes);
+      block.kept = simdKept;
+      block.wanted = simd.select(
+        address,
+        block.lines,
+        needle.length,
+        this.#unit - 1,
+        this.#keepEnds ? 4 : 0,
+      );
+      return;
+    }
+    const bytes = block.bytes.subarray(0, sizeOf(block));
+    let match = -1;
+    const passes = (start: number, end: number): boolean => {
+      if (match < start) match = this.#find(bytes, start);
+      return match + needle.length <= end;
+    };
+    keep(block, passes, this.#keepEnds);
+  }
+
+  /** The first match from `from` on, or `Infinity`. */
+  #find(bytes: Uint8Array, from: number): number {
+    let at = memmem(bytes, this.#needle, from);
+    while (at >= 0 && at % this.#unit !== 0) at = memmem(bytes, this.#needle, at + 1);
+    return at < 0 ? Infinity : at;
+  }
+}
+
+/** Searches the text, where its bytes cannot tell. Bad bytes are U+FFFD to it, and never throw. */
+function textFilter(needle: string, codec: Codec, keepEnds: boolean): Filter {
+  // A line that the runtime's table cannot read may hold anything, so it goes on to be refused.
+  const holds = (text: Decoded): boolean => typeof text !== "string" || text.includes(needle);
+  return {
+    passes: (line): boolean => holds(textOf(line, codec, true)),
+    narrow: (block): void =>
+      keep(
+        block,
+        (start, end) => holds(codec.decode(block.bytes.subarray(start, end), true)),
+        keepEnds,
+      ),
+  };
+}
+
+export function filterOf(
+  needle: Text | undefined,
+  format: Format,
+  keepEnds: boolean,
+): Filter | null {
+  if (needle === undefined || needle.length === 0) return null;
+  if (typeof needle !== "string") return new ByteFilter(needle, 1, keepEnds);
+  const { encoding, codec, unit } = format;
+  if (!codec) return new ByteFilter(spell(needle, encoding, null)[0], 1, keepEnds);
+  // In a multi-byte code page the bytes may be parts of other characters. U+FFFD has many spellings.
+  const isSimple = isUnicode(encoding) || (codec.isStandard && !isMultiByte(encoding));
+  const spellings = isSimple && !needle.includes("\ufffd") ? spell(needle, encoding, codec) : [];
+  return spellings.length === 1
+    ? new ByteFilter(spellings[0], unit, keepEnds)
+    : textFilter(needle, codec, keepEnds);
+}

@@ -1,0 +1,91 @@
+import { memdup, memjoin } from "@ft/mem";
+import { BLOCK_SIZE } from "../simd/kernel.js";
+import { type Codec, type Decoded, node } from "../text/codecs/codec.js";
+import { isMultiByte } from "../text/encodings.js";
+import type { Format } from "../text/format.js";
+import { type Block, endAt, isSparse, sizeOf } from "./block.js";
+import { type Cut, textOf } from "./cut.js";
+import type { Line, MakeRules } from "./rules.js";
+import { measureUtf8, scaleDown, searchText } from "./text-bounds.js";
+
+/** A block's lines: each by itself, or all in one text to be sliced as they are given. */
+export type Made = Line[] | { text: string; bounds: Int32Array };
+
+/** Turns bytes into what the user gets. Nothing that it makes shares the window's memory. */
+export class LineMaker {
+  readonly #format: Format;
+  readonly #rules: MakeRules;
+  readonly #endAt: number;
+
+  constructor(format: Format, rules: MakeRules, keepEnds: boolean) {
+    this.#format = format;
+    this.#rules = rules;
+    this.#endAt = endAt(keepEnds);
+  }
+
+  one(cut: Cut): Line | Decoded {
+    const { codec } = this.#format;
+    if (codec) return textOf(cut, codec, this.#rules.replace);
+    return cut.ending ? memjoin(cut.bytes, cut.ending) : memdup(cut.bytes);
+  }
+
+  /** The block's wanted lines, or `null` if one of them does not decode. */
+  many(block: Block): Made | null {
+    const { codec, unit, terminatorText } = this.#format;
+    const size = sizeOf(block);
+    const goesByLine = this.#rules.detach || isSparse(block) || size > BLOCK_SIZE;
+    if (!codec) return goesByLine ? this.#copies(block) : this.#views(block);
+    if (node && block.isAscii && unit === 1 && codec.isStandard) {
+      const { latin1Slice } = node.Buffer.prototype;
+      return goesByLine
+        ? this.#each(block, (start, end) => latin1Slice.call(block.bytes, start, end))
+        : { text: latin1Slice.call(block.bytes, 0, size), bounds: block.bounds };
+    }
+    return goesByLine || terminatorText === null
+      ? this.#decodedCopies(block, codec)
+      : this.#decodedTogether(block, codec);
+  }
+
+  #decodedTogether(block: Block, codec: Codec): Made | null {
+    const { unit, encoding } = this.#format;
+    const bytes = block.bytes.subarray(0, sizeOf(block));
+    const valid = codec.decode(bytes, false);
+    // A lenient East Asian decoder may take a newline for the rest of a broken character.
+    const mayReplace = this.#rules.replace && codec.isStandard && !isMultiByte(encoding);
+    const text = typeof valid !== "string" && mayReplace ? codec.decode(bytes, true) : valid;
+    if (typeof text !== "string") return null;
+    if (codec.isStandard && text.length * unit === bytes.length) {
+      return { text, bounds: scaleDown(block, unit) };
+    }
+    const isUtf8 = codec.isStandard && encoding === "utf-8" && typeof valid === "string";
+    const bounds =
+      block.simd && isUtf8 ? measureUtf8(block.simd, block) : searchText(block, text, this.#format);
+    return { text, bounds };
+  }
+
+  #views(block: Block): Line[] {
+    const { buffer } = memdup(block.bytes, sizeOf(block));
+    return this.#each(block, (start, end) => new Uint8Array(buffer, start, end - start));
+  }
+
+  #copies(block: Block): Line[] {
+    return this.#each(block, (start, end) => block.bytes.slice(start, end));
+  }
+
+  #decodedCopies(block: Block, codec: Codec): Line[] | null {
+    const { replace } = this.#rules;
+    const texts = this.#each(block, (start, end) =>
+      codec.decode(block.bytes.subarray(start, end), replace),
+    );
+    return texts.every((text) => typeof text === "string") ? texts : null;
+  }
+
+  #each<T>({ bounds, kept, wanted }: Block, make: (start: number, end: number) => T): T[] {
+    const made: T[] = new Array(wanted);
+    for (let i = 0; i < wanted; i++) {
+      const at = 2 * (kept === null ? i : kept[i]);
+      made[i] = make(bounds[at + 1], bounds[at + this.#endAt]);
+    }
+    return made;
+  }
+}

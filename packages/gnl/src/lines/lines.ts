@@ -1,0 +1,231 @@
+import { memdup } from "@ft/mem";
+import type { Fills } from "../sources/source.js";
+import type { Undecodable } from "../text/codecs/codec.js";
+import { type Fault, undecodable } from "../text/diagnose.js";
+import { ByteWindow } from "../window/byte-window.js";
+import { sharedMemory } from "../window/shared-memory.js";
+import type { Block } from "./block.js";
+import type { Cut } from "./cut.js";
+import { Cutter, Found } from "./cutter.js";
+import { filterOf } from "./filter.js";
+import { LineMaker } from "./line-maker.js";
+import { LineQueue } from "./line-queue.js";
+import { HEAD_SIZE, type Opening, openingOf } from "./opening.js";
+import { Position } from "./position.js";
+import type { Line, LineRules } from "./rules.js";
+import { Litter } from "./tidy.js";
+
+/** Makes the error for a line that starts at `offset`. `counted` says where numbers count from. */
+export type Refuse = (fault: Fault, lineNumber: number, offset: number, counted?: string) => Error;
+
+/** A terminator, and the bytes that the checks look at on either side,
+ * may wait beside the longest line. */
+const TERMINATOR_ROOM = 128;
+/** A batch of lines that go one by one has at most this many, so that few are alive at once. */
+export const LARGEST_PLAIN_BATCH = 1024;
+
+/** What exists once the first bytes have told the encoding. */
+interface Opened {
+  opening: Opening;
+  cutter: Cutter;
+  maker: LineMaker;
+}
+
+/**
+ * The lines of one input. It fills its window only when no whole line is at hand, and the results
+ * never depend on how much each fill brings.
+ */
+export class Lines {
+  readonly position: Position;
+  /** Whether no line will come any more. */
+  done = false;
+  readonly #source: Fills;
+  readonly #rules: LineRules;
+  readonly #refuse: Refuse;
+  readonly #window: ByteWindow;
+  readonly #queue: LineQueue;
+  #opened: Opened | null = null;
+  /** Where the last line that went by itself starts. */
+  #lastStart = 0;
+
+  constructor(source: Fills, rules: LineRules, refuse: Refuse) {
+    this.position = new Position(rules.cut.start);
+    this.#source = source;
+    this.#rules = rules;
+    this.#refuse = refuse;
+    this.#window = new ByteWindow(rules.cut.maxLineBytes + TERMINATOR_ROOM, sharedMemory);
+    this.#queue = new LineQueue(this.position, rules.cut.keepEnds);
+  }
+
+  /** How far the input has been read. */
+  get bytesRead(): number {
+    return this.#window.origin + this.#window.end;
+  }
+
+  /** The offset where the line that `next` has just given starts. */
+  get startOfLast(): number {
+    return this.#queue.startOfLast() ?? this.#lastStart;
+  }
+
+  /** The encoding that is being read, once that is known. */
+  get encoding(): string | undefined {
+    return this.#opened?.opening.format.encoding;
+  }
+
+  /** Whether `next` is sure to give a line, with no read and no error. */
+  hasLine(): boolean {
+    return this.#queue.hasLine();
+  }
+
+  /** The next line. It is `null` when `done`, and while the source is pending. A bad one throws. */
+  next(): Line | null {
+    return this.#queue.take() ?? this.#make(true) ?? this.#queue.take();
+  }
+
+  /** As `next`, with the other lines at hand. A bad line throws only when it is the first. */
+  nextBatch(): Line[] | null {
+    const queue = this.#queue;
+    const lines: Line[] = [];
+    while (!queue.hasLine() && lines.length < LARGEST_PLAIN_BATCH) {
+      const line = this.#make(lines.length === 0);
+      if (line === null) break;
+      lines.push(line);
+    }
+    if (queue.hasLine()) return queue.takeAll(lines);
+    return lines.length > 0 ? lines : null;
+  }
+
+  /** Counts the lines up to the end, and makes none. The source must be one that blocks. */
+  count(): number {
+    for (let count = 0; ; ) {
+      const found = this.#look(true);
+      if (found === Found.Done) return count;
+      const { cutter } = this.#opened as Opened;
+      if (found === Found.Fault) throw this.#refusal(cutter, cutter.fault as Fault);
+      count += cutter.skip();
+    }
+  }
+
+  /** A copy of what was read and not yet given. */
+  unread(): Uint8Array {
+    const window = this.#window;
+    const from = Math.min(Math.max(this.position.offset - window.origin, window.start), window.end);
+    return memdup(window.view(from, window.end));
+  }
+
+  /** Gives no more lines, and lets go of its memory. */
+  stop(): void {
+    this.done = true;
+    this.#queue.release();
+    this.#window.restart(this.bytesRead);
+  }
+
+  /** After the end: keeps only what it needs to go on, for a file that may grow. */
+  reopen(): void {
+    this.done = false;
+    this.#queue.release();
+    this.#window.ended = false;
+    this.#window.moveOut();
+  }
+
+  /**
+   * Gives the next line, or else loads the queue with a block if it can. `isPull` is false while a
+   * batch is being added to. Then nothing is read, and nothing throws.
+   */
+  #make(isPull: boolean): Line | null {
+    this.#queue.clear();
+    for (;;) {
+      const found = this.#look(isPull);
+      if (found === Found.NeedsInput || found === Found.Done) return null;
+      const opened = this.#opened as Opened;
+      const { cutter } = opened;
+      if (found === Found.Block) {
+        if (this.#load(opened, cutter.block as Block)) return null;
+        continue;
+      }
+      const made = found === Found.Line ? opened.maker.one(cutter.cut as Cut) : null;
+      if (made !== null && typeof made !== "number") {
+        this.#lastStart = this.position.offset;
+        cutter.accept();
+        return made;
+      }
+      if (!isPull) return null;
+      throw this.#refusal(
+        cutter,
+        made === null ? (cutter.fault as Fault) : this.#diagnose(opened, made),
+      );
+    }
+  }
+
+  #load({ cutter, maker }: Opened, block: Block): boolean {
+    const made = maker.many(block);
+    if (made) {
+      this.#queue.load(made, block);
+      cutter.acceptBlock(block);
+    } else {
+      cutter.declineBlock(block);
+    }
+    return made !== null;
+  }
+
+  #diagnose({ cutter, opening }: Opened, reason: Undecodable): Fault {
+    const { bytes, ending, isUnfinished } = cutter.cut as Cut;
+    // The window has moved past a truncated line's start.
+    const { data, start, origin } = ending
+      ? { data: bytes, start: 0, origin: this.position.offset }
+      : this.#window;
+    const line = {
+      reason,
+      bytes,
+      isUnfinished: isUnfinished && !ending,
+      around: data,
+      from: start,
+      origin,
+    };
+    return undecodable(line, opening.format, opening.packing);
+  }
+
+  #refusal(cutter: Cutter, fault: Fault): Error {
+    const { offset } = this.position;
+    cutter.accept();
+    return this.#refuse(fault, this.position.lineNumber, offset);
+  }
+
+  #look(mayRead: boolean): Found {
+    while (!this.done) {
+      const opened = this.#opened ?? this.#open();
+      const found = opened
+        ? opened.cutter.look()
+        : this.#window.ended
+          ? Found.Done
+          : Found.NeedsInput;
+      if (found === Found.Done) this.done = true;
+      else if (found !== Found.NeedsInput || !mayRead) return found;
+      else if (!this.#window.fill(this.#source, this.#fillSize)) return found;
+    }
+    return Found.Done;
+  }
+
+  get #fillSize(): number {
+    return this.#opened || this.#rules.cut.start === 0 ? this.#source.fillSize : HEAD_SIZE;
+  }
+
+  #open(): Opened | null {
+    const window = this.#window;
+    const { cut, make } = this.#rules;
+    // An empty file may yet grow a byte-order mark. A source that can seek gives its head at once.
+    const isAll = cut.start > 0 || (window.ended && !cut.hold);
+    const opening = window.end > 0 ? openingOf(window.data, isAll, this.#rules) : null;
+    if (!opening) return null;
+    const { format, watch, fault, position } = opening;
+    if (cut.start > 0) window.seek(position);
+    else window.start = position;
+    const litter = cut.tidy ? new Litter(format) : null;
+    const filter = filterOf(cut.containing, format, cut.keepEnds);
+    const cutter = new Cutter(window, this.position, format, cut, { litter, watch, filter });
+    this.#opened = { opening, cutter, maker: new LineMaker(format, make, cut.keepEnds) };
+    if (!fault) return this.#opened;
+    if (cut.start === 0) cutter.refuseUnseen();
+    throw this.#refuse(fault, 1, 0);
+  }
+}

@@ -1,0 +1,50 @@
+// The `tidy` option: what tools leave at the start of a line.
+import { isUnicode } from "../text/encodings.js";
+import type { Format } from "../text/format.js";
+import { spell } from "../text/spell.js";
+import type { ByteWindow } from "../window/byte-window.js";
+import type { Block } from "./block.js";
+import { holdsAt } from "./find-block.js";
+
+export class Litter {
+  /** A NUL and a byte-order mark, unless the terminator starts like one. */
+  readonly #pieces: Uint8Array[];
+
+  constructor({ encoding, codec, unit, terminators }: Format) {
+    const mark = !codec || isUnicode(encoding) ? spell("\ufeff", encoding, codec) : [];
+    const [terminator] = terminators;
+    this.#pieces = [new Uint8Array(unit), ...mark].filter(
+      (piece) => !holdsAt(terminator, 0, piece.subarray(0, terminator.length)),
+    );
+  }
+
+  /** The index after the litter at the window's start. */
+  endIn(window: ByteWindow): number {
+    const { data } = window;
+    let at = window.start;
+    for (let size = this.#sizeAt(data, at); size > 0; size = this.#sizeAt(data, at)) at += size;
+    return at;
+  }
+
+  /** Whether all that the window holds may be the start of more. */
+  mayGoOn({ data, start, end }: ByteWindow): boolean {
+    return this.#pieces.some(
+      (piece) => end - start < piece.length && holdsAt(data, start, piece.subarray(0, end - start)),
+    );
+  }
+
+  isIn({ bytes, bounds, lines, hasNul, isAscii }: Block): boolean {
+    if (isAscii && !hasNul) return false;
+    for (let line = 0; line < lines; line++) {
+      if (this.#sizeAt(bytes, bounds[2 * line + 1]) > 0) return true;
+    }
+    return false;
+  }
+
+  #sizeAt(bytes: Uint8Array, at: number): number {
+    const pieces = this.#pieces;
+    for (let i = 0; i < pieces.length; i++)
+      if (holdsAt(bytes, at, pieces[i])) return pieces[i].length;
+    return 0;
+  }
+}

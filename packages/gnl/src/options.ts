@@ -1,0 +1,143 @@
+// Checks the options once, and hands each layer its own share.
+import {
+  badArgument,
+  checkBoolean,
+  checkChoice,
+  checkFunction,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  checkText,
+  checkTimeout,
+  checkWellFormed,
+  INT_MAX,
+  type Text,
+} from "@ft/internal";
+import { memdup } from "@ft/mem";
+import type { CutRules, LineRules } from "./lines/rules.js";
+import { FILL_SIZE, type ReadSettings } from "./sources/source.js";
+import { encodingOf } from "./text/encodings.js";
+import { checkRangeable, formatOf, type Notation } from "./text/format.js";
+import type { AsyncLineOptions } from "./types.js";
+
+export const BASIC_OPTIONS: string[] = [
+  "encoding",
+  "decoder",
+  "invalid",
+  "maxLineBytes",
+  "bufferSize",
+];
+
+/** The option names that all readers have, and any others. */
+export function readerOptions(...others: string[]): string[] {
+  const lines = ["delimiter", "bareCr", "keepEnds", "longLine", "detach", "containing", "tidy"];
+  return [...BASIC_OPTIONS, ...lines, "unfinishedLine", "timeout", ...others];
+}
+
+/** Each asynchronous read is a trip to the thread pool, so fewer and larger ones pay. */
+export const ASYNC_BUFFER_SIZE: number = 4 * FILL_SIZE;
+const MAX_LINE_BYTES = 0x10000000;
+/** Whatever is asked for, a line must fit in a V8 string (just under 512 MiB), or in one array. */
+const LONGEST_TEXT_LINE = 0x1ff00000;
+const LONGEST_BYTES_LINE = 0x7ff00000;
+
+export interface Checked {
+  rules: LineRules;
+  reading: ReadSettings;
+  signal: AbortSignal | undefined;
+}
+
+/** A copy, since the caller may change its bytes. */
+function ownText(fn: string, name: string, text: Text | undefined): Text | undefined {
+  if (text === undefined) return text;
+  checkText(fn, name, text);
+  if (typeof text !== "string") return memdup(text);
+  checkWellFormed(fn, name, text);
+  return text;
+}
+
+function notationOf(fn: string, options: AsyncLineOptions): Notation {
+  const { bareCr = "end", decoder, keepEnds } = options;
+  const delimiter = ownText(fn, "delimiter", options.delimiter);
+  if (delimiter?.length === 0) throw badArgument(fn, "delimiter", "non-empty", delimiter, true);
+  checkChoice(fn, "bareCr", bareCr, ["end", "data", "end-now"]);
+  if (bareCr !== "end" && delimiter !== undefined) {
+    throw badArgument(fn, "bareCr", "left out when there is a delimiter", bareCr, true);
+  }
+  if (bareCr === "end-now" && keepEnds) {
+    throw badArgument(fn, "bareCr", '"end" or "data" with keepEnds', bareCr, true);
+  }
+  if (decoder !== undefined) checkFunction(fn, "decoder", decoder);
+  if (decoder !== undefined && options.encoding === "bytes") {
+    throw badArgument(fn, "decoder", 'left out when encoding is "bytes"', decoder, true);
+  }
+  return { fn, delimiter, bareCr, decoder };
+}
+
+function cutRulesOf(fn: string, options: AsyncLineOptions): CutRules {
+  const { keepEnds = false, tidy = false, unfinishedLine = "give", longLine = "throw" } = options;
+  const { maxLineBytes = MAX_LINE_BYTES, start = 0, end = Infinity } = options;
+  checkBoolean(fn, "keepEnds", keepEnds);
+  checkBoolean(fn, "tidy", tidy);
+  checkChoice(fn, "unfinishedLine", unfinishedLine, ["give", "hold"]);
+  checkLimit(fn, "maxLineBytes", maxLineBytes);
+  checkChoice(fn, "longLine", longLine, ["throw", "skip", "truncate"]);
+  checkInteger(fn, "start", start, 0, Number.MAX_SAFE_INTEGER);
+  checkLimit(fn, "end", end, start);
+  const longest = options.encoding === "bytes" ? LONGEST_BYTES_LINE : LONGEST_TEXT_LINE;
+  return {
+    keepEnds,
+    tidy,
+    hold: unfinishedLine === "hold",
+    maxLineBytes: Math.min(maxLineBytes, longest),
+    longLine,
+    start,
+    end,
+    containing: ownText(fn, "containing", options.containing),
+  };
+}
+
+function readSettingsOf(fn: string, options: AsyncLineOptions): ReadSettings {
+  const { bufferSize = FILL_SIZE, timeout = Infinity, keepOpen = false, start, end } = options;
+  checkInteger(fn, "bufferSize", bufferSize, 1, INT_MAX);
+  checkTimeout(fn, timeout);
+  checkBoolean(fn, "keepOpen", keepOpen);
+  return { bufferSize, seeks: start !== undefined || end !== undefined, timeout, keepOpen };
+}
+
+/** `defaults` are what the function itself fixes or prefers. */
+export function checked(
+  fn: string,
+  given: AsyncLineOptions = {},
+  known: string[],
+  defaults?: AsyncLineOptions,
+): Checked {
+  checkOptions(fn, given, known);
+  const options = defaults ? withDefaults(given, defaults) : given;
+  const { invalid = "throw", detach = false, signal } = options;
+  checkChoice(fn, "invalid", invalid, ["throw", "replace"]);
+  checkBoolean(fn, "detach", detach);
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw badArgument(fn, "signal", "an AbortSignal", signal);
+  }
+  const notation = notationOf(fn, options);
+  const cut = cutRulesOf(fn, options);
+  const encoding =
+    options.encoding === undefined ? undefined : encodingOf(fn, options.encoding, notation.decoder);
+  const format = formatOf(notation, encoding ?? "utf-8");
+  if (cut.start > 0 || cut.end < Infinity) checkRangeable(fn, format, "start and end");
+  const rules = { encoding, notation, cut, make: { replace: invalid === "replace", detach } };
+  return { rules, reading: readSettingsOf(fn, options), signal };
+}
+
+/** An option may be inherited, and one that is `undefined` counts as left out. */
+function withDefaults(given: AsyncLineOptions, defaults: AsyncLineOptions): AsyncLineOptions {
+  const options: Record<string, unknown> = { ...defaults };
+  for (const name of ALL_OPTIONS) {
+    const value = given[name as keyof AsyncLineOptions];
+    if (value !== undefined) options[name] = value;
+  }
+  return options;
+}
+
+const ALL_OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end", "signal", "keepOpen");

@@ -1,0 +1,22 @@
+import { readerOptions } from "./options.js";
+import { streamReader } from "./stream-reader.js";
+import type { AsyncLineReader, ChunkSource, LineOf, StreamOptions, StreamSource } from "./types.js";
+
+/**
+ * Reads lines from a Blob, a stream such as a `fetch` body, or any async iterable of chunks. It
+ * reads only when pulled. The end, `break`, a throw and an abort each release the source.
+ *
+ * @example
+ * ```ts
+ * import { readLinesAsync } from "@ft/gnl/web";
+ *
+ * await readLinesAsync(new Blob(["one\ntwo"])).readLine(); // => "one"
+ * ```
+ */
+export function readLinesAsync<E extends string = "utf-8">(
+  source: StreamSource | ChunkSource,
+  options?: StreamOptions<E>,
+): AsyncLineReader<LineOf<E>> {
+  const known = readerOptions("signal", "keepOpen");
+  return streamReader("readLinesAsync", source, options, known) as AsyncLineReader<LineOf<E>>;
+}

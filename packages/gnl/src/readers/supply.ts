@@ -1,0 +1,54 @@
+import { Lines, type Refuse } from "../lines/lines.js";
+import type { LineRules } from "../lines/rules.js";
+import type { AsyncSource, Fallible } from "../sources/source.js";
+import { looksRecoverable } from "./failure.js";
+
+/** What an asynchronous reader reads: one input, or one after another. */
+export interface Supply extends Fallible {
+  /** Those of the current input. */
+  readonly lines: Lines;
+  /** Whether no line will come any more. */
+  readonly done: boolean;
+  /** Settles when `lines` is worth another try. It is not called again until then. */
+  wait(): Promise<void>;
+  /** Whether reading can go on after `error`, which `lines` or `wait` has thrown. */
+  recoversFrom(error: unknown): boolean;
+  /** `reason` is the error that ends the reading, if one does. */
+  close(reason: unknown): Promise<void>;
+}
+
+export class SingleInput implements Supply {
+  readonly lines: Lines;
+  readonly #source: AsyncSource;
+
+  constructor(source: AsyncSource, rules: LineRules, refuse: Refuse) {
+    this.lines = new Lines(source, rules, refuse);
+    this.#source = source;
+  }
+
+  get done(): boolean {
+    return this.lines.done;
+  }
+
+  get releases(): boolean {
+    return this.#source.releases;
+  }
+
+  get failed(): boolean {
+    return this.#source.failed === true;
+  }
+
+  wait(): Promise<void> {
+    return this.#source.wait();
+  }
+
+  recoversFrom(error: unknown): boolean {
+    return looksRecoverable(error);
+  }
+
+  close(reason: unknown): Promise<void> {
+    const closing = this.#source.close(reason, () => this.lines.unread());
+    this.lines.stop();
+    return closing;
+  }
+}

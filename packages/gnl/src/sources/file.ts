@@ -1,0 +1,57 @@
+// The ways to name a file. `process` is never imported: that makes the stdio pipes non-blocking.
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { checkInteger, INT_MAX } from "@ft/internal";
+
+/** A descriptor that is lent. A `FileHandle` is one, and its `fd` is -1 once it is closed. */
+export interface Lent {
+  readonly fd: number;
+}
+
+/** A path to open, or a descriptor. */
+export type File = string | Lent;
+
+/** By shape, since it may be of another realm. */
+export function pathOf(source: unknown): string | undefined {
+  if (typeof source === "string") return source;
+  const { href, protocol } = Object(source);
+  return typeof href === "string" && typeof protocol === "string" ? fileURLToPath(href) : undefined;
+}
+
+export function isFileHandle(source: unknown): source is Lent {
+  const { fd, stat } = Object(source);
+  return typeof fd === "number" && typeof stat === "function";
+}
+
+/** The file that `source` names, or `undefined` if it is another kind of thing. */
+export function fileOf(fn: string, source: unknown): File | undefined {
+  if (typeof source !== "number")
+    return pathOf(source) ?? (isFileHandle(source) ? source : undefined);
+  checkInteger(fn, "a descriptor", source, 0, INT_MAX);
+  return { fd: source };
+}
+
+export function descriptorOf({ fd }: Lent): number {
+  if (fd >= 0 && fd <= INT_MAX) return fd;
+  throw Object.assign(new Error(`EBADF: bad file descriptor, ${fd}`), { code: "EBADF" });
+}
+
+function kindOf(stats: Stats): string {
+  if (stats.isFIFO()) return "a pipe";
+  if (stats.isSocket()) return "a socket";
+  return stats.isDirectory() ? "a directory" : "a terminal or device";
+}
+
+/** `need` starts the message, as in "readLines: start and end need". */
+export function checkRegular(stats: Stats, need: string): void {
+  if (stats.isFile()) return;
+  const error = new RangeError(`${need} a regular file, got ${kindOf(stats)}`);
+  throw Object.assign(error, { code: stats.isDirectory() ? "EISDIR" : "ESPIPE" });
+}
+
+/** The size of a regular file. Others are refused unopened, since opening a FIFO can block. */
+export function regularSize(file: File, need: string): number {
+  const stats = typeof file === "string" ? statSync(file) : fstatSync(descriptorOf(file));
+  checkRegular(stats, need);
+  return stats.size;
+}

@@ -1,0 +1,21 @@
+// What the web entry's readLinesAsync and LineStream share.
+import { checked } from "./options.js";
+import { AsyncReader } from "./readers/async-reader.js";
+import { refusing } from "./readers/refusal.js";
+import { SingleInput } from "./readers/supply.js";
+import { streamSource } from "./sources/streams.js";
+import type { StreamOptions } from "./types.js";
+
+const SOURCES = "bytes, a Blob, a stream or an iterable of chunks (files need @ft/gnl)";
+
+export function streamReader(
+  fn: string,
+  input: unknown,
+  options: StreamOptions | undefined,
+  known: string[],
+): AsyncReader {
+  const { rules, reading, signal } = checked(fn, options, known);
+  const source = streamSource(fn, input, SOURCES, rules.encoding, reading);
+  const supply = new SingleInput(source, rules, refusing(fn, undefined));
+  return new AsyncReader(fn, supply, signal);
+}

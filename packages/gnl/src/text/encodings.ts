@@ -1,0 +1,94 @@
+// From a label to an encoding, and from that to its codec.
+import { badArgument } from "@ft/internal";
+import type { DecoderClass } from "../types.js";
+import type { Codec } from "./codecs/codec.js";
+import { DIALECTS, DoubleByteCodec } from "./codecs/double-byte.js";
+import { RuntimeCodec, runtimeDecoder } from "./codecs/runtime.js";
+import { singleByte } from "./codecs/single-byte.js";
+import { utf8, utf16le, utf32 } from "./codecs/unicode.js";
+
+/** Names that Windows, Python and Node use, and that `TextDecoder` does not know. */
+const ALIASES: Map<string, string> = /* @__PURE__ */ new Map([
+  ["cp874", "windows-874"],
+  ["cp932", "shift_jis"],
+  ["cp936", "gbk"],
+  ["cp949", "euc-kr"],
+  ["cp950", "big5"],
+  ["cp65001", "utf-8"],
+  ["utf16", "utf-16le"],
+  ["utf16le", "utf-16le"],
+  ["utf16be", "utf-16be"],
+  ["ucs2", "utf-16le"],
+  ["utf-32", "utf-32le"],
+  ["utf32", "utf-32le"],
+  ["utf32le", "utf-32le"],
+  ["utf32be", "utf-32be"],
+]);
+
+const EXPECTED =
+  'a label that TextDecoder knows, or "bytes" (for another, pass a decoder that knows it)';
+
+/** The standard name for the `encoding` option's label, or "bytes". */
+export function encodingOf(fn: string, label: string, decoder: DecoderClass | undefined): string {
+  if (typeof label !== "string") throw badArgument(fn, "encoding", EXPECTED, label);
+  if (label === "bytes") return label;
+  const lower = label.trim().toLowerCase();
+  const name = ALIASES.get(lower) ?? lower;
+  if (/^utf-(8|32[lb]e)$/.test(name)) return name;
+  const Decoder = decoder ?? runtimeDecoder();
+  for (const each of [name, label]) {
+    try {
+      return new Decoder(each).encoding ?? each;
+    } catch {
+      // Reported below, under the option's name.
+    }
+  }
+  throw badArgument(fn, "encoding", decoder ? "a label that decoder knows" : EXPECTED, label, true);
+}
+
+/** The bytes in a code unit. */
+export function unitOf(encoding: string): number {
+  if (encoding.startsWith("utf-16")) return 2;
+  return encoding.startsWith("utf-32") ? 4 : 1;
+}
+
+export const isUnicode = (encoding: string): boolean => /^utf-(8|16|32)/.test(encoding);
+
+/** Whether a legacy encoding has characters of several bytes. */
+export function isMultiByte(encoding: string): boolean {
+  return Object.hasOwn(DIALECTS, encoding) || /^(gbk|gb18030|iso-2022-jp)$/.test(encoding);
+}
+
+function standardCodec(encoding: string): Codec {
+  if (encoding === "utf-8") return utf8();
+  if (encoding === "utf-16le") return utf16le();
+  if (unitOf(encoding) === 4) return utf32(encoding === "utf-32le");
+  if (Object.hasOwn(DIALECTS, encoding)) return new DoubleByteCodec(encoding);
+  // The standard reads both with one decoder, and Node 20 has a smaller one for gbk.
+  if (encoding === "gbk") return new RuntimeCodec("gb18030");
+  return isUnicode(encoding) || isMultiByte(encoding)
+    ? new RuntimeCodec(encoding)
+    : singleByte(encoding);
+}
+
+const codecs: Map<string, Codec> = /* @__PURE__ */ new Map();
+
+/** Line ends are looked for in the bytes, so those must be ASCII's. */
+function checkKeepsAscii(fn: string, codec: Codec, encoding: string): void {
+  const sample = "\t\n\r 0Az";
+  const bytes = Uint8Array.from(sample, (char) => char.charCodeAt(0));
+  if (codec.decode(bytes, true) !== sample) {
+    throw badArgument(fn, "encoding", "one that keeps ASCII's bytes, for decoder", encoding, true);
+  }
+}
+
+export function codecOf(fn: string, encoding: string, decoder: DecoderClass | undefined): Codec {
+  if (decoder && unitOf(encoding) !== 4) {
+    const codec = new RuntimeCodec(encoding, decoder);
+    if (unitOf(encoding) === 1) checkKeepsAscii(fn, codec, encoding);
+    return codec;
+  }
+  const codec = codecs.get(encoding) ?? standardCodec(encoding);
+  codecs.set(encoding, codec);
+  return codec;
+}

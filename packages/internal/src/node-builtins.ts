@@ -1,0 +1,32 @@
+type Slice = (this: Uint8Array, start: number, end: number) => string;
+
+/** The part of `node:buffer` that the fast paths use. All of it accepts any `Uint8Array`. */
+export interface NodeBuffer {
+  Buffer: {
+    compare(a: Uint8Array, b: Uint8Array): number;
+    prototype: {
+      indexOf(this: Uint8Array, byte: number, from: number): number;
+      lastIndexOf(this: Uint8Array, byte: number): number;
+      latin1Slice: Slice;
+      utf8Slice: Slice;
+      ucs2Slice: Slice;
+    };
+  };
+  isAscii(bytes: Uint8Array): boolean;
+  isUtf8(bytes: Uint8Array): boolean;
+  transcode?(bytes: Uint8Array, from: string, to: string): { toString(encoding: string): string };
+}
+
+export interface Host {
+  process?: { getBuiltinModule?(id: string): unknown; versions?: { v8?: string } };
+}
+
+/** One of Node's modules, where the runtime has it. There is no import for a bundler to resolve. */
+export function findBuiltin<Module>(id: string): Module | undefined {
+  try {
+    return (globalThis as Host).process?.getBuiltinModule?.(id) as Module | undefined;
+  } catch {
+    // Next.js's Edge runtime has the function, and throws from it.
+    return undefined;
+  }
+}

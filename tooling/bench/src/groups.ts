@@ -1,0 +1,9 @@
+/** The tables that are not about one package. */
+const TITLES: Record<string, string> = {
+  jobs: "Whole jobs",
+  uses: "Other ways to read lines",
+};
+
+export function titleOf(group: string): string {
+  return TITLES[group] ?? `@ft/${group}`;
+}
