@@ -415,6 +415,9 @@ importers:
       '@ft/vct':
         specifier: workspace:*
         version: link:../../packages/vct
+      '@logdna/tail-file':
+        specifier: 4.0.2
+        version: 4.0.2
       binary-split:
         specifier: 1.0.5
         version: 1.0.5
@@ -427,6 +430,9 @@ importers:
       printj:
         specifier: 1.3.1
         version: 1.3.1
+      scanf:
+        specifier: 1.2.1
+        version: 1.2.1
       sonic-boom:
         specifier: 5.0.2
         version: 5.0.2
@@ -436,6 +442,9 @@ importers:
       sprintf-js:
         specifier: 1.1.3
         version: 1.1.3
+      udsv:
+        specifier: 0.7.3
+        version: 0.7.3
 
   tooling/build:
     dependencies:
@@ -481,6 +490,9 @@ importers:
       '@ft/split':
         specifier: workspace:*
         version: link:../../packages/split
+      '@ft/str':
+        specifier: workspace:*
+        version: link:../../packages/str
       '@ft/testing':
         specifier: workspace:*
         version: link:../testing
@@ -889,6 +901,10 @@ packages:
 
   '@loaderkit/resolve@1.0.6':
     resolution: {integrity: sha512-G8FdIoF5CypfwmD9rl8BXod5HDn8JqB0CCNBXDTaRZ+yRYhARrrSToX1zg1zy9jX3zLqigsELwhT4gNtkdQAUg==}
+
+  '@logdna/tail-file@4.0.2':
+    resolution: {integrity: sha512-aEZF3LanJoewsQ9J1CRk5wvOqvQvw4lhxitSMXz3sQPgfezamzwW+pGvKXxvht7EvJEYSlYPxfSjL6T2bDSEkg==}
+    engines: {node: '>= 18'}
 
   '@manypkg/find-root@1.1.0':
     resolution: {integrity: sha512-mki5uBvhHzO8kYYix/WRy2WX8S3B5wdVSc9D6KcU5lQNglP2yt58/VfLuAK49glRXChosY8ap2oJ1qgma3GUVA==}
@@ -1956,6 +1972,10 @@ packages:
   safer-buffer@2.1.2:
     resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
 
+  scanf@1.2.1:
+    resolution: {integrity: sha512-27/if94X3LFZAl9I/+xHfjAqwHNS8Vagm/CgojuAOYo4wNl1xj0Kc4sN2avw48wgLalC+l9cK25PyCT99UUU9w==}
+    engines: {node: '>= 4'}
+
   semver@7.8.6:
     resolution: {integrity: sha512-9lpSSU4Mly3mrtruwLs1eLK6+gzbzqeBFwRNjIjE+9LuDpWdYctrQlQ3ej1Ilgi7gknpsTRnPoLP8DpCHqHIJw==}
     engines: {node: '>=10'}
@@ -2084,6 +2104,9 @@ packages:
     resolution: {integrity: sha512-cdQgy9zeZD9/O33DgeCRmRCC2Krndfwy28I/iE3smiIe94nXIxVHOHTWDa/uVFOXVjsUlc6IWAgtn7cGAVIEog==}
     engines: {node: '>=16.20.0'}
     hasBin: true
+
+  udsv@0.7.3:
+    resolution: {integrity: sha512-RLDImCO8M0DQmMi9V9YRjoecAc8+GiylpZico6ZuibPvRGRj3LGI1YPYLzBrnQTSax0metXnDoBFg/1zSgGIhg==}
 
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
@@ -2557,6 +2580,8 @@ snapshots:
   '@loaderkit/resolve@1.0.6':
     dependencies:
       '@braidai/lang': 1.1.2
+
+  '@logdna/tail-file@4.0.2': {}
 
   '@manypkg/find-root@1.1.0':
     dependencies:
@@ -3416,6 +3441,8 @@ snapshots:
 
   safer-buffer@2.1.2: {}
 
+  scanf@1.2.1: {}
+
   semver@7.8.6: {}
 
   shebang-command@2.0.0:
@@ -3546,6 +3573,8 @@ snapshots:
       '@typescript/typescript-sunos-x64': 7.1.2
       '@typescript/typescript-win32-arm64': 7.1.2
       '@typescript/typescript-win32-x64': 7.1.2
+
+  udsv@0.7.3: {}
 
   undici-types@6.21.0: {}
 

@@ -62,9 +62,12 @@ function retire(fd: number, state: Reading): void {
   reading.delete(fd);
   const identity = identityOf(fd);
   const holds = state.lines.position.offset < state.lines.bytesRead;
-  if (!identity || !(identity.isRegular || holds)) return state.lines.stop();
-  state.lines.reopen();
-  ended.set(fd, { ...state, identity });
+  if (identity && (identity.isRegular || holds)) {
+    state.lines.reopen();
+    ended.set(fd, { ...state, identity });
+  } else {
+    state.lines.stop();
+  }
 }
 
 function refill(fd: number, options: GetNextLineOptions | undefined): Line | null {

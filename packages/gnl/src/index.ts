@@ -1,7 +1,9 @@
 export { countLines } from "./count-lines.js";
+export { followLines } from "./follow-lines.js";
 export { getNextLine, lastError, release } from "./get-next-line.js";
 export { LineError } from "./line-error.js";
 export { LineStream } from "./line-stream.js";
+export { readFiles } from "./read-files.js";
 export { readLines } from "./read-lines.js";
 export { readLinesAsync } from "./read-lines-async.js";
 export { readLinesReverse } from "./read-lines-reverse.js";
@@ -11,6 +13,10 @@ export type {
   ChunkSource,
   DecoderClass,
   FileHandleLike,
+  FilesOptions,
+  FilesReader,
+  FollowOptions,
+  FollowReader,
   GetNextLineOptions,
   LineIterator,
   LineOf,

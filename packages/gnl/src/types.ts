@@ -87,6 +87,30 @@ export interface AsyncLineOptions<E extends string = string>
   extends LineOptions<E>,
     StreamOptions<E> {}
 
+/** Options for `readFiles`. */
+export interface FilesOptions<E extends string = string> extends ReaderOptions<E> {
+  /** Aborting closes the file, and pulls reject with the signal's reason. */
+  signal?: AbortSignal | undefined;
+}
+
+/** Options for `followLines`. Here `tidy` is on by default. */
+export interface FollowOptions<E extends string = string> extends FilesOptions<E> {
+  /** Begins with the last `n` whole lines; 0 for only what is new at the call. */
+  last?: number | undefined;
+  /** Begins with the first line that starts at this offset or later. */
+  start?: number | undefined;
+  /** Goes on from the `checkpoint` of an earlier run. It wins over `last` and `start`. */
+  resume?: string | undefined;
+  /** Waits for a file that is not there at the start, rather than throw `ENOENT`. */
+  waitForFile?: boolean | undefined;
+  /** How many milliseconds pass between looks at the file, at the most. The default is 250. */
+  pollInterval?: number | undefined;
+  /** Called before the first line of new content. */
+  onRestart?: ((reason: "truncated" | "replaced") => void) | undefined;
+  /** A follower always holds a line back until it is whole. */
+  unfinishedLine?: "hold" | undefined;
+}
+
 /** What can be read as a stream. Strings count as their UTF-8. */
 export type StreamSource =
   Blob | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
@@ -128,4 +152,16 @@ export interface AsyncLineReader<T = string> extends Position, AsyncIterable<T> 
   close(): Promise<void>;
   [Symbol.asyncIterator](): AsyncIterableIterator<T>;
   [Symbol.asyncDispose](): Promise<void>;
+}
+
+/** The lines of several files. `lineNumber` and `offset` are those of the current one. */
+export interface FilesReader<T = string> extends AsyncLineReader<T> {
+  /** The file that the last line or error came from: `"-"` for standard input. */
+  readonly path: string;
+}
+
+/** The lines of a file that is being written. `lineNumber` starts again with new content. */
+export interface FollowReader<T = string> extends AsyncLineReader<T> {
+  /** The place after the last line given. Store it, and pass it as `resume`. */
+  readonly checkpoint: string;
 }

@@ -1,5 +1,6 @@
 import { appendFileSync, existsSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import type { Corpora, CorpusName } from "./race.js";
 
 export const MIB = 0x100000;
@@ -64,7 +65,12 @@ function writeLines(
   }
 }
 
-export const SMALL_FILES = 10_000;
+function writeTenfold(path: string, from: string): void {
+  const content = readFileSync(from);
+  for (let i = 0; i < 10; i++) appendFileSync(path, content);
+}
+
+const SMALL_FILES = 10_000;
 
 /** The paths of the files that lie beside the corpus `small-files`. */
 export function smallFiles(corpus: string): string[] {
@@ -94,10 +100,9 @@ const WRITERS: Record<CorpusName, (path: string, corpora: Corpora) => void> = {
       writeFileSync(file, Array.from({ length: 20 }, () => `${next()}\n`).join(""));
     }
   },
-  tenfold(path, corpora): void {
-    const log = readFileSync(corpora("log"));
-    for (let i = 0; i < 10; i++) appendFileSync(path, log);
-  },
+  tenfold: (path, corpora) => writeTenfold(path, corpora("log")),
+  "log.gz": (path, corpora) => writeFileSync(path, gzipSync(readFileSync(corpora("log")))),
+  "tenfold.gz": (path, corpora) => writeTenfold(path, corpora("log.gz")),
   hole(path): void {
     truncateSync(path, 2048 * MIB);
     appendFileSync(path, "\nlast\n");

@@ -2,6 +2,7 @@
 const TITLES: Record<string, string> = {
   jobs: "Whole jobs",
   uses: "Other ways to read lines",
+  logs: "Live and compressed logs",
 };
 
 export function titleOf(group: string): string {

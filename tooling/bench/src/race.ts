@@ -21,6 +21,8 @@ export type CorpusName =
   | "utf-16le"
   | "small-files"
   | "tenfold"
+  | "log.gz"
+  | "tenfold.gz"
   | "hole";
 
 export interface Contestant {

@@ -6,18 +6,14 @@ const REASONS: Record<string, string> = {
   EACCES: "permission denied",
 };
 
-/** Runs a command on its input. A failure is one line on stderr, and a closed pipe is no failure. */
-export async function runCommand(
-  name: string,
-  input: string,
-  run: () => void | Promise<void>,
-): Promise<void> {
+/** Runs a command. A failure is one line on stderr, and a closed pipe is no failure. */
+export async function runCommand(name: string, run: () => void | Promise<void>): Promise<void> {
   try {
     await run();
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
+    const { code = "", message, path } = error as NodeJS.ErrnoException;
     if (code === "EPIPE") return;
-    putendlFd(`${name}: ${code in REASONS ? `${input}: ${REASONS[code]}` : message}`, 2);
+    putendlFd(`${name}: ${code in REASONS && path ? `${path}: ${REASONS[code]}` : message}`, 2);
     process.exitCode = 1;
   }
 }

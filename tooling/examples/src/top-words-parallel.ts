@@ -6,7 +6,7 @@ import { availableParallelism } from "node:os";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { readLines } from "@ft/gnl";
 import { runCommand } from "./command.js";
-import { addWord, countWordsIn, printTop, type WordCounts } from "./word-counts.js";
+import { addWord, addWordsIn, printTop, type WordCounts } from "./word-counts.js";
 
 interface Share {
   file: string;
@@ -33,12 +33,14 @@ async function countInParallel(file: string, threads: number): Promise<WordCount
 
 if (isMainThread) {
   const [file = "", threads = `${availableParallelism()}`] = process.argv.slice(2);
-  await runCommand("top-words-parallel", file, async () => {
+  await runCommand("top-words-parallel", async () => {
     if (file === "" || !/^[1-9]\d*$/.test(threads))
       throw new Error("usage: top-words-parallel FILE [THREADS]");
     printTop(await countInParallel(file, Number(threads)));
   });
 } else {
   const { file, start, end }: Share = workerData;
-  parentPort?.postMessage(countWordsIn(readLines(file, { start, end })));
+  const counts: WordCounts = new Map();
+  addWordsIn(counts, readLines(file, { start, end }));
+  parentPort?.postMessage(counts);
 }

@@ -1,11 +1,13 @@
-// Prints the most frequent words of a file, or of standard input for "-".
-import { readLines } from "@ft/gnl";
+// Prints the most frequent words of a file, plain or gzipped, or of standard input for "-".
+import { readFiles } from "@ft/gnl";
 import { runCommand } from "./command.js";
-import { countWordsIn, printTop } from "./word-counts.js";
+import { addWordsIn, printTop, type WordCounts } from "./word-counts.js";
 
 const [file, encoding, ...extra]: (string | undefined)[] = process.argv.slice(2);
 
-await runCommand("top-words", file ?? "", () => {
+await runCommand("top-words", async () => {
   if (file === undefined || extra.length > 0) throw new Error("usage: top-words FILE [ENCODING]");
-  printTop(countWordsIn(readLines(file === "-" ? 0 : file, { encoding })));
+  const counts: WordCounts = new Map();
+  for await (const lines of readFiles([file], { encoding }).batches()) addWordsIn(counts, lines);
+  printTop(counts);
 });

@@ -1,5 +1,6 @@
 import { FdWriter } from "@ft/fd-put";
 import { fields } from "@ft/split";
+import { strdup } from "@ft/str";
 
 export type WordCounts = Map<string, { count: number }>;
 
@@ -9,16 +10,14 @@ export function addWord(counts: WordCounts, word: string, count: number): void {
   const entry = counts.get(word);
   if (entry) entry.count += count;
   // A slice would keep the whole chunk that it came from alive, so the key is a copy.
-  else counts.set(structuredClone(word), { count });
+  else counts.set(strdup(word), { count });
 }
 
 /** Counts what lies between white space. */
-export function countWordsIn(lines: Iterable<string>): WordCounts {
-  const counts: WordCounts = new Map();
+export function addWordsIn(counts: WordCounts, lines: Iterable<string>): void {
   for (const line of lines) {
     for (const word of fields(line)) addWord(counts, word, 1);
   }
-  return counts;
 }
 
 /** Prints the most frequent words that have a letter or a digit, with ties in code-unit order. */

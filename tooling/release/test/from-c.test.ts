@@ -28,7 +28,7 @@ const words = (text) => text.trim().split(/\s+/);
 
 /** Exports that no C library has, or has only under one of the names below. */
 const NEW_HERE = words(`
-  encode decode lstfrom lstvalues FdWriter writeAll splitAny splitIter fields cut rcut lastError release countLines readLines
+  encode decode lstfrom lstvalues FdWriter writeAll splitAny splitIter fields cut rcut lastError release countLines followLines readFiles readLines
   readLinesAsync readLinesReverse LineStream LineError Vector minIndex digitCount`);
 
 const OTHER_NAMES = [

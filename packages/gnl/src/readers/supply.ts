@@ -17,6 +17,13 @@ export interface Supply extends Fallible {
   close(reason: unknown): Promise<void>;
 }
 
+/** Stands for the current input before there is one. */
+export function noLines(rules: LineRules): Lines {
+  const lines = new Lines({ fillSize: 1, fill: () => 0 }, rules, ({ text }) => new Error(text));
+  lines.stop();
+  return lines;
+}
+
 export class SingleInput implements Supply {
   readonly lines: Lines;
   readonly #source: AsyncSource;

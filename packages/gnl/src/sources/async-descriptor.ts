@@ -14,7 +14,8 @@ interface Piece {
   isFull: boolean;
 }
 
-function readOnce(fd: number, memory: Uint8Array, position: number | null): Promise<number> {
+/** One read into all of `memory`. It gives `PENDING` if a non-blocking descriptor has nothing. */
+export function readOnce(fd: number, memory: Uint8Array, position: number | null): Promise<number> {
   return new Promise<number>((resolve, reject) => {
     read(fd, memory, 0, memory.length, position, (error, count) =>
       error ? reject(error) : resolve(count),
@@ -47,6 +48,7 @@ export class AsyncDescriptorSource implements AsyncSource {
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
+    if (this.#closed) return 0;
     const piece = this.#piece;
     const from = piece ? position - piece.position : -1;
     if (piece && from >= 0 && from < piece.bytes.length) {

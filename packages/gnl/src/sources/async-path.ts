@@ -54,6 +54,7 @@ export class AsyncPathSource implements AsyncSource {
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
+    if (this.#closed) return 0;
     return this.#open ? this.#open.source.fill(bytes, offset, length, position) : PENDING;
   }
 

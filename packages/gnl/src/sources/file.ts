@@ -43,9 +43,11 @@ function kindOf(stats: Stats): string {
 }
 
 /** `need` starts the message, as in "readLines: start and end need". */
-export function checkRegular(stats: Stats, need: string): void {
+export function checkRegular(stats: Stats, need: string, path?: string): void {
   if (stats.isFile()) return;
-  const error = new RangeError(`${need} a regular file, got ${kindOf(stats)}`);
+  const error = new RangeError(
+    `${need} a regular file, got ${kindOf(stats)}${path ? ` (${path})` : ""}`,
+  );
   throw Object.assign(error, { code: stats.isDirectory() ? "EISDIR" : "ESPIPE" });
 }
 

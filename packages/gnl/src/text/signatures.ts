@@ -76,5 +76,5 @@ export function readBom(
 /** The name of the compressed format, or `null`; `undefined` if only more bytes can tell. */
 export function packingOf(head: Uint8Array, ended: boolean): string | null | undefined {
   const packing = match(PACKINGS, head, ended);
-  return packing && packing[0];
+  return packing === null ? null : packing?.[0];
 }

@@ -27,10 +27,9 @@ function isLikelyHigh(byte: number): boolean {
 }
 
 /** UTF-8 with no odd control. This and the next are matched against one character for each byte. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the controls that text has.
 const TEXT =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the controls that text has.
   /^(?:[\0\t\n\r\x1b -~]|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})*$/;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: NUL parts words too.
 const WORDS = /^(?:(?:[A-Z]?[a-z]*\d*|[A-Z]+)(?:[\0\s]|$))*$/;
 
 export const isText = (sample: string): boolean => TEXT.test(sample);

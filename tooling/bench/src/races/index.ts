@@ -6,6 +6,7 @@ const MODULES: string[] = [
   "job-search",
   "gnl-uses",
   "gnl-web",
+  "gnl-follow",
   "gnl-memory",
   "mem-search",
   "mem-blocks",

@@ -1,0 +1,101 @@
+import { resolve } from "node:path";
+import { badArgument, checkBoolean, checkChoice, checkFunction, checkLimit } from "@ft/internal";
+import { beginningOf, type Wishes } from "./follow/beginning.js";
+import { parseCheckpoint } from "./follow/checkpoint.js";
+import { Follower } from "./follow/follower.js";
+import { SAMPLE_SIZE } from "./follow/mark.js";
+import type { LineRules } from "./lines/rules.js";
+import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
+import { AsyncReader } from "./readers/async-reader.js";
+import { pathOf } from "./sources/file.js";
+import { LONGEST_TIMER } from "./sources/waits.js";
+import { checkRangeable, formatOf } from "./text/format.js";
+import type { FollowOptions, FollowReader, LineOf } from "./types.js";
+
+const fn = "followLines";
+/** A start is found from the terminator before it, which must lie within the mark. */
+const LONGEST_DELIMITER: number = SAMPLE_SIZE / 2;
+
+function wishesOf(options: FollowOptions, rules: LineRules): Wishes {
+  const { last, resume, start, waitForFile = false, unfinishedLine = "hold" } = options;
+  checkChoice(fn, "unfinishedLine", unfinishedLine, ["hold"]);
+  checkBoolean(fn, "waitForFile", waitForFile);
+  if (last !== undefined) checkLimit(fn, "last", last);
+  if (last !== undefined && start !== undefined)
+    throw badArgument(fn, "start", "left out with last", start, true);
+  if (last !== undefined || resume !== undefined || start !== undefined) {
+    const format = formatOf(rules.notation, rules.encoding ?? "utf-8");
+    const { length } = format.terminators[0];
+    checkRangeable(fn, format, "last and resume");
+    if (length > LONGEST_DELIMITER)
+      throw badArgument(fn, "delimiter", `at most ${LONGEST_DELIMITER} bytes`, length, true);
+  }
+  return {
+    resume: resume === undefined ? resume : parseCheckpoint(fn, resume),
+    last: last === Infinity ? undefined : last,
+    waitForFile,
+  };
+}
+
+/**
+ * `tail -F`: gives a file's lines, and then waits for more until it is closed or aborted. It gives
+ * whole lines only, in order and once each, through renames, truncations and new files.
+ *
+ * @example
+ * ```ts
+ * import { followLines } from "@ft/gnl";
+ *
+ * const log = followLines("app.log", { last: 1 });
+ * await log.readLine(); // => "INFO stopped"
+ * await log.close();
+ * ```
+ */
+export function followLines<E extends string = "utf-8">(
+  path: string | URL,
+  options: FollowOptions<E> = {},
+): FollowReader<LineOf<E>> {
+  const known = readerOptions(
+    "signal",
+    "start",
+    "last",
+    "resume",
+    "waitForFile",
+    "pollInterval",
+    "onRestart",
+  );
+  // A content is ended only once it will get no more, and then its unfinished line is given.
+  const given = checked(fn, options, known, { tidy: true, bufferSize: ASYNC_BUFFER_SIZE });
+  const rules = { ...given.rules, cut: { ...given.rules.cut, hold: false } };
+  const name = pathOf(path);
+  if (name === undefined) throw badArgument(fn, "path", "a string or a URL", path);
+  const { pollInterval = 250, onRestart } = options;
+  if (typeof pollInterval !== "number" || !(pollInterval > 0 && pollInterval <= LONGEST_TIMER)) {
+    throw badArgument(
+      fn,
+      "pollInterval",
+      "a positive number of milliseconds",
+      pollInterval,
+      typeof pollInterval === "number",
+    );
+  }
+  if (onRestart !== undefined) checkFunction(fn, "onRestart", onRestart);
+
+  const { bufferSize, timeout } = given.reading;
+  const settings = {
+    name,
+    path: resolve(name),
+    rules,
+    bufferSize,
+    pollInterval,
+    timeout,
+    onRestart,
+  };
+  const follower = new Follower(
+    settings,
+    beginningOf(settings.path, wishesOf(options, rules), rules),
+  );
+  const reader: unknown = new AsyncReader(fn, follower, given.signal);
+  return Object.defineProperty(reader, "checkpoint", {
+    get: () => follower.checkpoint,
+  }) as FollowReader<LineOf<E>>;
+}

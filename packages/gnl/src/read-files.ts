@@ -1,0 +1,69 @@
+import { fstatSync, statSync } from "node:fs";
+import { badArgument } from "@ft/internal";
+import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
+import { AsyncReader } from "./readers/async-reader.js";
+import { FileSequence } from "./readers/file-sequence.js";
+import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
+import { AsyncPathSource } from "./sources/async-path.js";
+import { pathOf } from "./sources/file.js";
+import type { AsyncSource, ReadSettings } from "./sources/source.js";
+import { streamSource } from "./sources/streams.js";
+import type { FilesOptions, FilesReader, LineOf } from "./types.js";
+import { UnpackingSource } from "./unpack/unpacking-source.js";
+
+const fn = "readFiles";
+const STDIN = "-";
+
+function pathsOf(given: unknown): string[] {
+  const single = pathOf(given);
+  if (single !== undefined) return [single];
+  if (typeof Object(given)[Symbol.iterator] !== "function")
+    throw badArgument(fn, "paths", "a list of paths", given);
+  const paths = Array.from(given as Iterable<unknown>, (each) => {
+    const path = pathOf(each);
+    if (path === undefined) throw badArgument(fn, "each path", "a string or a URL", each);
+    return path;
+  });
+  return paths.length > 0 ? paths : [STDIN];
+}
+
+/** A pipe or a terminal is read through Node's stream, whose wait can be cancelled. */
+function stdinSource(settings: ReadSettings): AsyncSource {
+  const stats = fstatSync(0);
+  return stats.isFile() || stats.isDirectory()
+    ? new AsyncDescriptorSource({ fd: 0 }, settings, false)
+    : streamSource(fn, process.stdin, "a stream", undefined, settings);
+}
+
+function openFile(path: string, settings: ReadSettings): UnpackingSource {
+  if (path === STDIN) return new UnpackingSource(stdinSource(settings), () => null, settings);
+  const open = (): AsyncSource => new AsyncPathSource(path, settings);
+  const reopen = (): AsyncSource | null =>
+    statSync(path, { throwIfNoEntry: false })?.isFile() ? open() : null;
+  return new UnpackingSource(open(), reopen, settings);
+}
+
+/**
+ * The input of a Unix filter: the lines of each file in turn. `"-"`, or an empty list, is standard
+ * input. gzip, and zstd where the runtime has it, is told by its first bytes and unpacked. A file
+ * that fails throws an error that names it, and `readLine()` then goes on at the next.
+ *
+ * @example
+ * ```ts
+ * import { readFiles } from "@ft/gnl";
+ *
+ * const logs = readFiles(["app.log.gz", "app.log"], { containing: "ERROR" });
+ * for await (const line of logs) console.log(`${logs.path}:${logs.lineNumber}: ${line}`);
+ * ```
+ */
+export function readFiles<E extends string = "utf-8">(
+  paths: Iterable<string | URL> | string | URL,
+  options?: FilesOptions<E>,
+): FilesReader<LineOf<E>> {
+  const { rules, reading, signal } = checked(fn, options, readerOptions("signal"), {
+    bufferSize: ASYNC_BUFFER_SIZE,
+  });
+  const files = new FileSequence(pathsOf(paths), (path) => openFile(path, reading), rules);
+  const reader: unknown = new AsyncReader(fn, files, signal);
+  return Object.defineProperty(reader, "path", { get: () => files.path }) as FilesReader<LineOf<E>>;
+}
