@@ -311,6 +311,31 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/scanf:
+    dependencies:
+      '@ft/mem':
+        specifier: workspace:^
+        version: link:../mem
+      '@ft/str':
+        specifier: workspace:^
+        version: link:../str
+    devDependencies:
+      '@ft/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@ft/fd-put':
+        specifier: workspace:*
+        version: link:../fd-put
+      '@ft/gnl':
+        specifier: workspace:*
+        version: link:../gnl
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/sort:
     devDependencies:
       '@ft/build':
@@ -338,6 +363,9 @@ importers:
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
+      csv-parse:
+        specifier: 7.0.3
+        version: 7.0.3
 
   packages/str:
     dependencies:
@@ -400,6 +428,9 @@ importers:
       '@ft/printf':
         specifier: workspace:*
         version: link:../../packages/printf
+      '@ft/scanf':
+        specifier: workspace:*
+        version: link:../../packages/scanf
       '@ft/sort':
         specifier: workspace:*
         version: link:../../packages/sort
@@ -472,6 +503,9 @@ importers:
       '@ft/printf':
         specifier: workspace:*
         version: link:../../packages/printf
+      '@ft/scanf':
+        specifier: workspace:*
+        version: link:../../packages/scanf
       '@ft/str':
         specifier: workspace:*
         version: link:../../packages/str
@@ -487,6 +521,12 @@ importers:
       '@ft/gnl':
         specifier: workspace:*
         version: link:../../packages/gnl
+      '@ft/printf':
+        specifier: workspace:*
+        version: link:../../packages/printf
+      '@ft/scanf':
+        specifier: workspace:*
+        version: link:../../packages/scanf
       '@ft/split':
         specifier: workspace:*
         version: link:../../packages/split
@@ -496,6 +536,9 @@ importers:
       '@ft/testing':
         specifier: workspace:*
         version: link:../testing
+      string-width:
+        specifier: ^7.2.0
+        version: 7.2.0
 
   tooling/release:
     devDependencies:
@@ -523,6 +566,9 @@ importers:
       '@ft/printf':
         specifier: workspace:*
         version: link:../../packages/printf
+      '@ft/scanf':
+        specifier: workspace:*
+        version: link:../../packages/scanf
       '@ft/sort':
         specifier: workspace:*
         version: link:../../packages/sort
@@ -1492,6 +1538,9 @@ packages:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
 
+  csv-parse@7.0.3:
+    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
+
   detect-indent@6.1.0:
     resolution: {integrity: sha512-reYkTUJAZb9gUuZ2RvVCNhVHdg62RHnJ7WJl8ftMi4diZ6NWlciOzQN88pUhSELEwflJht4oQDv0F0BMlwaYtA==}
     engines: {node: '>=8'}
@@ -1503,6 +1552,9 @@ packages:
   dir-glob@3.0.1:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
+
+  emoji-regex@10.6.0:
+    resolution: {integrity: sha512-toUI84YS5YmxW219erniWD0CIVOo46xGKColeNQRgOzDorgBi1v4D71/OFzgD9GO2UGKIv1C3Sp8DAn0+j5w7A==}
 
   emoji-regex@8.0.0:
     resolution: {integrity: sha512-MSjYzcWNOA0ewAHpz0MxpYFvwg6yjy1NG3xteoqz644VCo/RPgnr1/GGt+ic3iJTzQ8Eu3TdM14SawnVUmGE6A==}
@@ -1596,6 +1648,10 @@ packages:
   get-caller-file@2.0.5:
     resolution: {integrity: sha512-DyFP3BM/3YHTQOCUL/w0OZHR0lpKeGrxotcHWcqNEdnltqFwXVfhEBQ94eIo34AfQpo0rGki4cyIiftY06h2Fg==}
     engines: {node: 6.* || 8.* || >= 10.*}
+
+  get-east-asian-width@1.7.0:
+    resolution: {integrity: sha512-XjH1AECxf0giL2V1aU8vKyRR2ppRUb5c0EvT7zuJTokQ74bNo52zOtghqdWIqrhUD79fo3x0WfKZdOqxF6LG1Q==}
+    engines: {node: '>=18'}
 
   glob-parent@5.1.2:
     resolution: {integrity: sha512-AOIgSQCepiJYwP3ARnGx+5VnTu2HBYdzbGP45eLw1vr3zB3vZLeyed1sC9hnbcOc9/SrMyM5RPQrkGz4aS9Zow==}
@@ -2034,12 +2090,20 @@ packages:
     resolution: {integrity: sha512-wKyQRQpjJ0sIp62ErSZdGsjMJWsap5oRNihHhu6G7JVO/9jIB6UyevL+tXuOqrng8j/cxKTWyWUwvSTriiZz/g==}
     engines: {node: '>=8'}
 
+  string-width@7.2.0:
+    resolution: {integrity: sha512-tsaTIkKW9b4N+AEj+SVA+WhJzV7/zMhcSu78mLKWSk7cXMOSHsBKFWUs0fWwq8QyK3MgJBQRX6Gbi4kYbdvGkQ==}
+    engines: {node: '>=18'}
+
   string_decoder@1.1.1:
     resolution: {integrity: sha512-n/ShnvDi6FHbbVfviro+WojiFzv+s8MPMHBczVePfUpDJLwoLT0ht1l4YwBCbi8pJAveEEdnkHyPyTP/mzRfwg==}
 
   strip-ansi@6.0.1:
     resolution: {integrity: sha512-Y38VPSHcqkFrCpFnQ9vuSXmquuv5oXOKpGeT6aGrr3o3Gc9AlVa6JBfUSOCnbxGGZF+/0ooI7KrPuUSztUdU5A==}
     engines: {node: '>=8'}
+
+  strip-ansi@7.2.0:
+    resolution: {integrity: sha512-yDPMNjp4WyfYBkHnjIRLfca1i6KMyGCtsVgoKe/z1+6vukgaENdgGBZt+ZmKPc4gavvEZ5OgHfHdrazhgNyG7w==}
+    engines: {node: '>=12'}
 
   strip-bom@3.0.0:
     resolution: {integrity: sha512-vavAMRXOgBVNF6nyEEmL3DBK19iRpDcoIwW+swQ+CbGiu7lju6t+JklA1MHweoWtadgt4ISVUsXLyDq34ddcwA==}
@@ -2982,6 +3046,8 @@ snapshots:
       shebang-command: 2.0.0
       which: 2.0.2
 
+  csv-parse@7.0.3: {}
+
   detect-indent@6.1.0: {}
 
   detect-libc@2.1.2: {}
@@ -2989,6 +3055,8 @@ snapshots:
   dir-glob@3.0.1:
     dependencies:
       path-type: 4.0.0
+
+  emoji-regex@10.6.0: {}
 
   emoji-regex@8.0.0: {}
 
@@ -3093,6 +3161,8 @@ snapshots:
     optional: true
 
   get-caller-file@2.0.5: {}
+
+  get-east-asian-width@1.7.0: {}
 
   glob-parent@5.1.2:
     dependencies:
@@ -3488,6 +3558,12 @@ snapshots:
       is-fullwidth-code-point: 3.0.0
       strip-ansi: 6.0.1
 
+  string-width@7.2.0:
+    dependencies:
+      emoji-regex: 10.6.0
+      get-east-asian-width: 1.7.0
+      strip-ansi: 7.2.0
+
   string_decoder@1.1.1:
     dependencies:
       safe-buffer: 5.1.2
@@ -3495,6 +3571,10 @@ snapshots:
   strip-ansi@6.0.1:
     dependencies:
       ansi-regex: 5.0.1
+
+  strip-ansi@7.2.0:
+    dependencies:
+      ansi-regex: 6.6.0
 
   strip-bom@3.0.0: {}
 

@@ -1,9 +1,7 @@
 // `process` is the global on purpose: importing node:process makes the stdio pipes non-blocking.
 import { errorCode } from "@ft/internal";
+import { BROKEN_PIPE_STATUS } from "./broken-pipe.js";
 import { drain } from "./write-all.js";
-
-/** What a shell reports for a C program that SIGPIPE ended. */
-const BROKEN_PIPE_STATUS = 141;
 
 /** The flushes that are owed. A writer with nothing buffered is not here, and can be collected. */
 const owed: Set<() => void> = /* @__PURE__ */ new Set();

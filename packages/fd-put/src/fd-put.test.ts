@@ -1,10 +1,11 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import {
   bytes,
   isLinux,
+  needsPosix,
   openPipe,
   outcome,
   posixTest,
@@ -16,6 +17,7 @@ import {
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { FdWriter, putcharFd, putendlFd, putnbrFd, putstrFd, writeAll } from "./index.js";
+import { SHORT_TEXT } from "./into-buffer.js";
 
 const temp = scratch();
 const IMPORT = 'import * as ft from "@ft/fd-put";';
@@ -162,6 +164,34 @@ describe("a child process", () => {
     expect((await once(child, "close"))[0]).toBe(141);
   });
 
+  test.for([
+    ["nobody catches it", 'ft.putstr("a");', 141, /^$/],
+    ["it is a rejection", 'setTimeout(async () => ft.putstr("a"));', 141, /^$/],
+    ["it is caught", 'try { ft.putstr("a"); } catch (e) { console.error(e.code); }', 0, /^EPIPE/],
+    [
+      "the program has a handler",
+      'process.on("uncaughtException", (e) => console.error(e.code)); ft.putstr("a");',
+      0,
+      /^EPIPE/,
+    ],
+    [
+      "another error follows",
+      'try { ft.putstr("a"); } catch {} throw new Error("other");',
+      1,
+      /other/,
+    ],
+  ])("meets a closed pipe on descriptor 1, and %s", async ([, code, status, stderr], { skip }) => {
+    needsPosix({ skip });
+    const { reading, writing } = openPipe(temp.path());
+    closeSync(reading);
+    const args = ["--input-type=module", "-e", IMPORT + code];
+    const result = spawnSync(process.execPath, args, {
+      stdio: ["ignore", writing, "pipe"],
+      encoding: "utf8",
+    });
+    expect(result).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
+  });
+
   test.runIf(isLinux)("flushes by line on a terminal", async () => {
     const code = `${IMPORT} const w = new ft.FdWriter(1); w.putendl("a"); w.putstr("c"); ft.putstr("b");`;
     expect((await outcome(startOnTerminal(code))).stdout).toBe("a\r\nbc");
@@ -194,6 +224,69 @@ describe("FdWriter", () => {
       }),
     );
   });
+
+  test("writes numbers, characters and short text as the plain functions do", () => {
+    const edges = [
+      0,
+      -0,
+      9,
+      10,
+      -10,
+      999_999_999,
+      1e9,
+      2 ** 31 - 1,
+      2 ** 31,
+      -(2 ** 31),
+      -(2 ** 31) - 1,
+      7n,
+    ];
+    const put = fc.oneof(
+      fc.tuple(
+        fc.constant(["putnbr", putnbrFd]),
+        fc.oneof(fc.integer(), fc.constantFrom(...edges)),
+      ),
+      fc.tuple(
+        fc.constant(["putchar", putcharFd]),
+        fc.constantFrom("a", "é", "😀", 0, 127, 128, 321, -1),
+      ),
+      fc.tuple(
+        fc.constant(["putstr", putstrFd]),
+        fc.constantFrom("aé", "a".repeat(SHORT_TEXT), "a".repeat(SHORT_TEXT + 1)),
+      ),
+    );
+    fc.assert(
+      fc.property(fc.array(put), fc.integer({ min: 1, max: 200 }), (puts, bufferSize) => {
+        const counts = [];
+        const plain = written((fd) =>
+          counts.push(...puts.map(([[, putFd], value]) => putFd(value, fd))),
+        );
+        const buffered = written((fd) => {
+          const writer = new FdWriter(fd, { bufferSize });
+          expect(puts.map(([[method], value]) => writer[method](value))).toEqual(counts);
+          writer.flush();
+        });
+        expect(buffered).toEqual(plain);
+      }),
+    );
+  });
+
+  test.each([1, 100])(
+    "replaces a lone surrogate if asked to, as writeAll does (%i)",
+    (bufferSize) => {
+      const output = written((fd) => {
+        const writer = new FdWriter(fd, { bufferSize, invalid: "replace" });
+        expect([
+          writer.putstr("a\ud83d"),
+          writer.putendl("\ude00"),
+          writer.putchar("\ud83d"),
+        ]).toEqual([4, 4, 3]);
+        writer.flush();
+        expect(writeAll(fd, "\ud83d😀", { invalid: "replace" })).toBe(7);
+        expect(() => writeAll(fd, "", { invalid: "ignore" })).toThrow(/invalid must be one of/);
+      });
+      expect(output).toEqual(bytes("a\ufffd\ufffd\n\ufffd\ufffd😀"));
+    },
+  );
 
   test.runIf(isLinux)("keeps what a failed flush left unwritten", () => {
     const { reading, writing } = openPipe(temp.path());

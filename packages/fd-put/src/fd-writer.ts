@@ -1,15 +1,17 @@
 import { isatty } from "node:tty";
-import {
-  checkInteger,
-  checkOptions,
-  checkTimeout,
-  checkWellFormed,
-  INT_MAX,
-  type Text,
-} from "@ft/internal";
+import { checkInteger, INT_MAX, OWN_PUTSTR, type Text } from "@ft/internal";
 import { cancelFlushAtExit, flushAtExit, isExiting } from "./at-exit.js";
+import { LONGEST_INT32, writeInt32, writeShortAscii } from "./into-buffer.js";
 import { renderChar, renderLine, renderNumber } from "./render.js";
-import { checkFd, drain, encoded, type WriteError, type WriteOptions } from "./write-all.js";
+import {
+  checkFd,
+  drain,
+  encoded,
+  settingsOf,
+  type WriteError,
+  type WriteOptions,
+  type WriteSettings,
+} from "./write-all.js";
 
 /** Options for `FdWriter`. */
 export interface FdWriterOptions extends WriteOptions {
@@ -41,7 +43,7 @@ const MOST_BYTES_PER_UNIT = 3;
  */
 export class FdWriter {
   readonly #fd: number;
-  readonly #timeout: number;
+  readonly #settings: WriteSettings;
   readonly #buffer: Buffer;
   readonly #byLine: boolean;
   #used = 0;
@@ -50,19 +52,25 @@ export class FdWriter {
 
   constructor(fd: number, options: FdWriterOptions = {}) {
     checkFd("FdWriter", fd);
-    checkOptions("FdWriter", options, ["bufferSize", "timeout"]);
-    const { bufferSize = 0x10000, timeout = Infinity } = options;
+    this.#settings = settingsOf("FdWriter", options, "bufferSize");
+    const { bufferSize = 0x10000 } = options;
     checkInteger("FdWriter", "bufferSize", bufferSize, 1, INT_MAX);
-    checkTimeout("FdWriter", timeout);
     this.#fd = fd;
-    this.#timeout = timeout;
     this.#buffer = Buffer.allocUnsafeSlow(bufferSize);
     this.#byLine = isatty(fd);
+    Object.defineProperty(this, OWN_PUTSTR, { value: FdWriter.prototype.putstr });
   }
 
   /** Puts a number as one byte, wrapped at 256, or a character as UTF-8. */
   putchar(c: number | string): number {
-    return this.#put("FdWriter.putchar", renderChar("FdWriter.putchar", c));
+    const code = typeof c === "string" && c.length === 1 ? c.charCodeAt(0) : c;
+    if (typeof code === "number" && code === (code & 0x7f) && this.#used < this.#buffer.length) {
+      this.#buffer[this.#used] = code;
+      return this.#take(1);
+    }
+    // Whether half a pair may be written is for the setting to say.
+    const isHalfPair = typeof c === "string" && /^\p{Cs}$/u.test(c);
+    return this.#put("FdWriter.putchar", isHalfPair ? c : renderChar("FdWriter.putchar", c));
   }
 
   /** Puts a string as UTF-8, or a copy of the bytes. */
@@ -81,6 +89,13 @@ export class FdWriter {
 
   /** Puts an integer in decimal. */
   putnbr(n: number | bigint): number {
+    if (
+      typeof n === "number" &&
+      n === (n | 0) &&
+      this.#used + LONGEST_INT32 <= this.#buffer.length
+    ) {
+      return this.#take(writeInt32(this.#buffer, this.#used, n));
+    }
     return this.#put("FdWriter.putnbr", renderNumber("FdWriter.putnbr", n));
   }
 
@@ -88,7 +103,7 @@ export class FdWriter {
   flush(): number {
     const size = this.#used;
     try {
-      drain(this.#fd, this.#buffer, size, this.#timeout);
+      drain(this.#fd, this.#buffer, size, this.#settings.timeout);
     } catch (error) {
       const { bytesWritten } = error as WriteError;
       this.#buffer.copyWithin(0, bytesWritten, size);
@@ -118,10 +133,10 @@ export class FdWriter {
 
   #put(fn: string, data: Text): number {
     if (this.#hasRoomFor(data)) return this.#take(this.#encode(fn, data));
-    const bytes = encoded(fn, "s", data);
+    const bytes = encoded(fn, "s", data, this.#settings.check);
     if (this.#used + bytes.length > this.#buffer.length) this.#flushHavingTaken(0);
     if (bytes.length > this.#buffer.length)
-      return drain(this.#fd, bytes, bytes.length, this.#timeout);
+      return drain(this.#fd, bytes, bytes.length, this.#settings.timeout);
     this.#buffer.set(bytes, this.#used);
     return this.#take(bytes.length);
   }
@@ -136,8 +151,9 @@ export class FdWriter {
 
   /** Encodes straight into the free part of the buffer. */
   #encode(fn: string, text: string): number {
+    if (writeShortAscii(this.#buffer, this.#used, text)) return text.length;
     const count = this.#buffer.write(text, this.#used);
-    if (count !== text.length) checkWellFormed(fn, "s", text);
+    if (count !== text.length) this.#settings.check(fn, "s", text);
     return count;
   }
 

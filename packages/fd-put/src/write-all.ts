@@ -1,13 +1,16 @@
 import {
   Backoff,
+  checkChoice,
   checkInteger,
   checkOptions,
   checkText,
   checkTimeout,
   checkWellFormed,
+  errorCode,
   INT_MAX,
   type Text,
 } from "@ft/internal";
+import { endQuietlyIfUncaught } from "./broken-pipe.js";
 import { writerFor } from "./write-some.js";
 
 /** Options for `writeAll`. */
@@ -17,6 +20,8 @@ export interface WriteOptions {
    * throwing `ETIMEDOUT`. By default there is no limit.
    */
   timeout?: number | undefined;
+  /** Whether a lone surrogate, which has no UTF-8, throws (the default) or is written as U+FFFD. */
+  invalid?: "throw" | "replace" | undefined;
 }
 
 /** What a failed write throws. */
@@ -31,11 +36,38 @@ export function checkFd(fn: string, fd: number): void {
   checkInteger(fn, "fd", fd, 0, INT_MAX);
 }
 
+/** Checked options. `check` refuses a string that may not be written. */
+export interface WriteSettings {
+  timeout: number;
+  check(fn: string, name: string, text: string): void;
+}
+
+/** `others` are the names of any further options that the caller takes. */
+export function settingsOf(fn: string, options: WriteOptions, ...others: string[]): WriteSettings {
+  const known = [...others, "timeout", "invalid"];
+  for (const key in options) {
+    // A name that is wrong only in its case is shown its twin alone.
+    const twin = known.find((name) => name.toLowerCase() === key.toLowerCase());
+    if (twin) checkOptions(fn, { [key]: true }, [twin]);
+  }
+  checkOptions(fn, options, known);
+  const { timeout = Infinity, invalid = "throw" } = options;
+  checkTimeout(fn, timeout);
+  checkChoice(fn, "invalid", invalid, ["throw", "replace"]);
+  // Node's encoder replaces what is not refused.
+  return { timeout, check: invalid === "throw" ? checkWellFormed : (): void => {} };
+}
+
 /** Text is encoded once, before writing, since a short write can end inside a character. */
-export function encoded(fn: string, name: string, data: Text): Uint8Array {
+export function encoded(
+  fn: string,
+  name: string,
+  data: Text,
+  check: WriteSettings["check"] = checkWellFormed,
+): Uint8Array {
   checkText(fn, name, data);
   if (typeof data !== "string") return data;
-  checkWellFormed(fn, name, data);
+  check(fn, name, data);
   return Buffer.from(data);
 }
 
@@ -52,6 +84,8 @@ export function drain(fd: number, bytes: Uint8Array, length: number, timeout: nu
       backoff?.sleep();
     }
   } catch (error) {
+    if (errorCode(error) === "EPIPE" && (fd === 1 || fd === 2))
+      endQuietlyIfUncaught(error as Error);
     throw Object.assign(error as Error, { bytesWritten: written });
   }
   return written;
@@ -71,9 +105,7 @@ export function drain(fd: number, bytes: Uint8Array, length: number, timeout: nu
  */
 export function writeAll(fd: number, data: Text, options: WriteOptions = {}): number {
   checkFd("writeAll", fd);
-  checkOptions("writeAll", options, ["timeout"]);
-  const { timeout = Infinity } = options;
-  checkTimeout("writeAll", timeout);
-  const bytes = encoded("writeAll", "data", data);
+  const { timeout, check } = settingsOf("writeAll", options);
+  const bytes = encoded("writeAll", "data", data, check);
   return drain(fd, bytes, bytes.length, timeout);
 }

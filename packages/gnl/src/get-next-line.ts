@@ -23,8 +23,12 @@ const errors: Map<number, Error> = /* @__PURE__ */ new Map();
 /** The descriptor that was read last, which spares most calls a look-up. */
 const latest: { fd: number; lines: Lines | null } = { fd: -1, lines: null };
 
-const refuse: Refuse = ({ code, text, basicText = text }, lineNumber, offset) =>
-  refusing("getNextLine", undefined)({ code, text: basicText }, lineNumber, offset);
+const refuse: Refuse = (fault, lineNumber, offset) =>
+  refusing("getNextLine", undefined)(
+    { ...fault, cure: fault.basicCure ?? fault.cure },
+    lineNumber,
+    offset,
+  );
 
 function numberOf(fn: string, fd: number | FileHandleLike): number {
   if (Number.isInteger(fd)) return fd as number;

@@ -4,14 +4,12 @@ import { badArgument } from "./errors.js";
 /** The longest that one read or write may be, and the highest descriptor. */
 export const INT_MAX = 0x7fffffff;
 
-function typeNameGetter(): (this: unknown) => string | undefined {
-  const typedArray = Object.getPrototypeOf(Uint8Array.prototype);
-  return Object.getOwnPropertyDescriptor(typedArray, Symbol.toStringTag)?.get as () =>
-    | string
-    | undefined;
-}
+type Getter = (this: unknown) => string | undefined;
 
-const typeName: (this: unknown) => string | undefined = /* @__PURE__ */ typeNameGetter();
+/** The getter that all typed arrays inherit. */
+const typeName: Getter = /* @__PURE__ */ (
+  Uint8Array.prototype as unknown as { __lookupGetter__(key: symbol): Getter }
+).__lookupGetter__(Symbol.toStringTag);
 
 /** The name of a typed array's type, whichever realm made it. This is faster than `instanceof`. */
 export function typedArrayName(value: unknown): string | undefined {
@@ -42,8 +40,13 @@ export function checkBoolean(fn: string, name: string, value: unknown): void {
 
 export function checkChoice(fn: string, name: string, value: unknown, choices: string[]): void {
   if (!choices.includes(value as string)) {
-    const expected = `one of "${choices.join('", "')}"`;
-    throw badArgument(fn, name, expected, value, typeof value === "string");
+    throw badArgument(
+      fn,
+      name,
+      `one of "${choices.join('", "')}"`,
+      value,
+      typeof value === "string",
+    );
   }
 }
 
@@ -69,8 +72,8 @@ function badInteger(
   max: number,
   why?: string,
 ): Error {
-  const range = `from ${min} ${max === Infinity ? "up" : `to ${max}`}${why ? ` (${why})` : ""}`;
-  return badArgument(fn, name, `an integer ${range}`, value, typeof value === "number");
+  const expected = `an integer from ${min} ${max === Infinity ? "up" : `to ${max}`}${why ? ` (${why})` : ""}`;
+  return badArgument(fn, name, expected, value, typeof value === "number");
 }
 
 /** Checks for an integer from `min` up, or `Infinity`. */

@@ -17,6 +17,11 @@ export function isWellFormed(text: string): boolean {
   return text.isWellFormed?.() ?? !/\p{Cs}/u.test(text);
 }
 
+/** `text` with U+FFFD for each lone surrogate. */
+export function toWellFormed(text: string): string {
+  return text.toWellFormed?.() ?? text.replace(/\p{Cs}/gu, "\ufffd");
+}
+
 /** Refuses half a surrogate pair, which has no UTF-8 and would silently become U+FFFD. */
 export function checkWellFormed(fn: string, name: string, text: string): void {
   if (!isWellFormed(text)) throw badArgument(fn, name, "free of lone surrogates", text, true);

@@ -13,10 +13,13 @@ export function lazyKernel<Exports>(base64: string, startSize: number): LazyKern
     toGo -= size;
     if (toGo > 0) return null;
     try {
-      const binary = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
-      const heap = new Uint8Array((exports.memory as WebAssembly.Memory).buffer);
-      kernel = { ...(exports as Exports), heap };
+      const { exports } = new WebAssembly.Instance(
+        new WebAssembly.Module(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))),
+      );
+      kernel = {
+        ...(exports as Exports),
+        heap: new Uint8Array((exports.memory as WebAssembly.Memory).buffer),
+      };
     } catch {
       // WebAssembly is absent, forbidden or without SIMD, so callers keep to their portable paths.
     }

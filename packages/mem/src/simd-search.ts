@@ -10,7 +10,7 @@ import { twoWay } from "./two-way.js";
 export const LONGEST_NEEDLE = 0x4000;
 /** Windows start small and double, so that a search costs in proportion to how far it gets. */
 export const FIRST_WINDOW = 512;
-export const LARGEST_WINDOW = 0x4000;
+export const LARGEST_WINDOW = 0x8000;
 
 const TOO_MANY_CANDIDATES = -2;
 

@@ -1,7 +1,7 @@
 ;; The kernel that simd-search.ts drives. The needle is at address 0 and the haystack's window at
 ;; 0x4000. Loads run up to 64 bytes past the data; what they find there is ignored.
 (module
-  (memory (export "memory") 1)
+  (memory (export "memory") 2)
 
   ;; The first (step 1) or last (step -1) offset below $offsets at which the window holds the
   ;; needle. Gives -1 if there is none, and -2 if near misses have used up a linear budget.

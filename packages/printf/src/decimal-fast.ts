@@ -1,11 +1,11 @@
 // Shortcuts that provably give what decimal.ts does. Where the proof fails they give `undefined`.
+import { POWERS_OF_TEN } from "@ft/internal";
 import { lowestBit } from "./binary.js";
 import type { Scientific } from "./decimal.js";
+import { digitsOf } from "./digits.js";
 
-/** Each is exactly a double. */
-const POWERS_OF_TEN: number[] = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-];
+/** With more decimals than this, few products would stay below 2^52. */
+const MOST_DECIMALS = 15;
 
 /** The most digits that `toExponential` gives after the point. */
 const BUILT_IN_PRECISION = 100;
@@ -15,11 +15,11 @@ const BUILT_IN_PRECISION = 100;
  * the computed product is on the same side of each half as the true one, unless it lands on it.
  */
 export function fastFixed(x: number, decimals: number): string | undefined {
-  if (decimals >= POWERS_OF_TEN.length) return undefined;
+  if (decimals > MOST_DECIMALS) return undefined;
   const scaled = x * POWERS_OF_TEN[decimals];
   const whole = Math.floor(scaled);
   if (scaled >= 2 ** 52 || scaled - whole === 0.5) return undefined;
-  return `${scaled - whole > 0.5 ? whole + 1 : whole}`;
+  return digitsOf(scaled - whole > 0.5 ? whole + 1 : whole, 10);
 }
 
 /**

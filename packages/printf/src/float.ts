@@ -1,7 +1,7 @@
 import { fixedDigits, type Scientific, scientificDigits } from "./decimal.js";
 import { fastFixed, fastScientific } from "./decimal-fast.js";
 import { hexFloat } from "./hex-float.js";
-import { pad, withZeros } from "./pad.js";
+import { grouped, pad, withZeros } from "./pad.js";
 import { badValue, NONE, type Spec } from "./spec.js";
 
 const DEFAULT_PRECISION = 6;
@@ -46,6 +46,13 @@ function general(x: number, precision: number, alternate: boolean): string {
   );
 }
 
+/** Only the fixed form has more than one digit before its point, so no other is grouped. */
+function localised(body: string, { thousands, decimalPoint }: Spec): string {
+  if (thousands === "" && decimalPoint === ".") return body;
+  const [whole] = /^\d*/.exec(body) as RegExpExecArray;
+  return grouped(whole, thousands) + body.slice(whole.length).replace(".", () => decimalPoint);
+}
+
 /** `f F e E g G a A` */
 export function formatFloat(fn: string, spec: Spec, value: unknown): string {
   if (typeof value !== "number") throw badValue(fn, spec, "a number", value);
@@ -71,6 +78,9 @@ export function formatFloat(fn: string, spec: Spec, value: unknown): string {
     prefix += "0x";
     body = `${withPoint(digits[0], digits.slice(1), alternate)}p${exponent < 0 ? "" : "+"}${exponent}`;
   }
-  const field = pad(spec, prefix, body, Number.isFinite(x));
-  return conversion < "a" ? field.toUpperCase() : field;
+  if (conversion < "a") {
+    prefix = prefix.toUpperCase();
+    body = body.toUpperCase();
+  }
+  return pad(spec, prefix, localised(body, spec), Number.isFinite(x));
 }

@@ -1,5 +1,6 @@
 import { isWhole } from "@ft/internal";
-import { pad, withZeros } from "./pad.js";
+import { digitsOf } from "./digits.js";
+import { grouped, pad, withZeros } from "./pad.js";
 import { badValue, NONE, type Spec } from "./spec.js";
 
 type Integer = number | bigint;
@@ -33,21 +34,6 @@ function baseOf(conversion: string): number {
   return conversion === "o" ? 8 : 10;
 }
 
-const HEX_PAIRS: string[] = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
-  (byte + 256).toString(16).slice(1),
-);
-
-/** `toString(16)` goes through floating point, and takes several times as long as this table. */
-function digitsOf(magnitude: number | bigint, base: number): string {
-  if (base === 10) return `${magnitude}`;
-  if (base !== 16 || typeof magnitude !== "number" || magnitude > 0xffffffff)
-    return magnitude.toString(base);
-  let digits = "";
-  let rest = magnitude;
-  for (; rest > 0xff; rest >>>= 8) digits = HEX_PAIRS[rest & 0xff] + digits;
-  return (rest > 0xf ? HEX_PAIRS[rest] : HEX_PAIRS[rest][1]) + digits;
-}
-
 /** `d i u o x X b B` */
 export function formatInteger(fn: string, spec: Spec, given: unknown): string {
   if (!isWhole(given))
@@ -59,6 +45,7 @@ export function formatInteger(fn: string, spec: Spec, given: unknown): string {
   const magnitude = value < 0 ? -value : value;
   let digits = digitsOf(magnitude, base);
   const isZero = digits === "0";
+  if (base === 10) digits = grouped(digits, spec.thousands);
   digits = withZeros(isZero && precision === 0 ? "" : digits, precision);
   if (conversion === "X") digits = digits.toUpperCase();
 

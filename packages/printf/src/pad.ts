@@ -1,10 +1,14 @@
 import type { Spec } from "./spec.js";
 
-const SPACES = "                                ";
-const ZEROS = "00000000000000000000000000000000";
+/** The runs of up to this length are made once. */
+const LONGEST_KEPT = 32;
+const SPACES: string[] = ["", " "];
+const ZEROS: string[] = ["", "0"];
 
-function run(of: string, count: number): string {
-  return count <= of.length ? of.slice(0, count) : of[0].repeat(count);
+function run(runs: string[], count: number): string {
+  if (count > LONGEST_KEPT) return runs[1].repeat(count);
+  while (runs.length <= count) runs.push(runs[1].repeat(runs.length));
+  return runs[count];
 }
 
 /** `digits` with zeros before it, up to `length`. */
@@ -29,4 +33,13 @@ export function pad(
   return spec.zero && allowsZeros
     ? prefix + run(ZEROS, missing) + body
     : run(SPACES, missing) + prefix + body;
+}
+
+/** `digits` with `separator` between groups of three, counted from the right. */
+export function grouped(digits: string, separator: string): string {
+  if (separator === "") return digits;
+  let text = digits.slice(0, digits.length % 3 || 3);
+  for (let at = digits.length % 3 || 3; at < digits.length; at += 3)
+    text += separator + digits.slice(at, at + 3);
+  return text;
 }

@@ -1,5 +1,5 @@
-import { badArgument, show } from "@ft/internal";
-import { LARGEST_AMOUNT, NONE, type Spec } from "./spec.js";
+import { badArgument, isWellFormed, show } from "@ft/internal";
+import { LARGEST_AMOUNT, type Locale, NONE, type Spec } from "./spec.js";
 
 export interface Program {
   specs: Spec[];
@@ -7,6 +7,8 @@ export interface Program {
   tail: string;
   /** How many arguments it reads. */
   arity: number;
+  /** Whether it has nothing but well-formed text and a bare `%d`, `%i` or `%s` here and there. */
+  isPlain: boolean;
 }
 
 // %  position$  flags  width  .precision  length  conversion
@@ -15,7 +17,7 @@ const SPEC =
 const CONVERSIONS = "diuoxXbBcspfFeEgGaA%";
 
 /** Reads a format, or throws a `RangeError` that says where it goes wrong. */
-export function parse(fn: string, format: string): Program {
+export function parse(fn: string, format: string, locale: Locale): Program {
   if (typeof format !== "string") throw badArgument(fn, "format", "a string", format);
   const specs: Spec[] = [];
   let end = 0;
@@ -64,6 +66,9 @@ export function parse(fn: string, format: string): Program {
       width: written(width),
       precision: precision === undefined ? NONE : written(precision),
       length,
+      thousands: flags.includes("'") ? locale.thousands : "",
+      decimalPoint: locale.decimalPoint,
+      measure: locale.measure,
       // In this order, since that is the order of their arguments.
       widthArg: starred(width),
       precisionArg: starred(precision),
@@ -71,5 +76,6 @@ export function parse(fn: string, format: string): Program {
     });
     end = position + source.length;
   }
-  return { specs, tail: format.slice(end), arity };
+  const isPlain = specs.every(({ source }) => /^%[dis]$/.test(source)) && isWellFormed(format);
+  return { specs, tail: format.slice(end), arity, isPlain };
 }

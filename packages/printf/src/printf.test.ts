@@ -1,14 +1,16 @@
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { FdWriter } from "@ft/fd-put";
+import { MOST_CHARACTERS, MOST_FORMATS } from "@ft/internal";
 import { bytes, outcome, scratch, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { MOST_CHARACTERS, MOST_FORMATS, programOf } from "./cache.js";
 import { fixedDigits, scientificDigits } from "./decimal.js";
 import { fastFixed, fastScientific } from "./decimal-fast.js";
 import { printfFd, snprintf, sprintf } from "./index.js";
+import { C_STYLE } from "./style.js";
 
 const temp = scratch();
+const { programOf } = C_STYLE;
 
 test.each([
   ["%.0f %.0f %.2f", [2.5, 3.5, 0.125], "2 4 0.12"],
@@ -170,4 +172,45 @@ test("printf gets megabytes through a pipe, with code generation forbidden", asy
     startNode(code, ["--disallow-code-generation-from-strings"]),
   );
   expect([status, stdout.length, stdout.at(-1)]).toEqual([0, 3e6, "7"]);
+});
+
+test("printfFd writes to an FdWriter what sprintf gives, straight or not", () => {
+  const piece = fc.oneof(
+    fc.tuple(
+      fc.constantFrom("%d", "%i", "%3d"),
+      fc.oneof(fc.maxSafeInteger(), fc.constantFrom(-0, 7, 1e21, 7n)),
+    ),
+    fc.tuple(fc.constant("%s"), fc.constantFrom("", "a", "é😀", null)),
+    fc.tuple(fc.constantFrom("\n", "é", "ab", "%%")),
+  );
+  fc.assert(
+    fc.property(
+      fc.array(piece, { maxLength: 5 }),
+      fc.integer({ min: 1, max: 99 }),
+      (pieces, bufferSize) => {
+        const [format, args] = [
+          pieces.map(([text]) => text).join(""),
+          pieces.flatMap((each) => each.slice(1)),
+        ];
+        const path = temp.path();
+        const fd = openSync(path, "w");
+        const writer = new FdWriter(fd, { bufferSize });
+        const count = printfFd(writer, format, ...args);
+        writer.flush();
+        closeSync(fd);
+        const expected = sprintf(format, ...args);
+        expect([readFileSync(path, "utf8"), count]).toEqual([expected, bytes(expected).length]);
+      },
+    ),
+  );
+});
+
+test("a writer with a putstr of its own gets the whole output through it", () => {
+  class Recording extends FdWriter {
+    seen = [];
+    putstr = (text) => this.seen.push(text);
+  }
+  const writer = new Recording(1);
+  printfFd(writer, "a%d", 1);
+  expect(writer.seen).toEqual(["a1"]);
 });

@@ -1,17 +1,35 @@
 import { type FdWriter, writeAll } from "@ft/fd-put";
-import { badArgument, checkInteger, checkWellFormed, INT_MAX } from "@ft/internal";
+import { badArgument, checkInteger, INT_MAX, OWN_PUTSTR } from "@ft/internal";
 import type { FormatArgs } from "./format-args.js";
+import { putPlain } from "./put-plain.js";
 import { render } from "./render.js";
+import { C_STYLE, type Style } from "./style.js";
 
-type Destination = number | Pick<FdWriter, "putstr">;
+export type Destination = number | Pick<FdWriter, "putstr">;
 
-function print(fn: string, fd: Destination, format: string, args: unknown[]): number {
+/** By shape: the writer may come from another copy of @ft/fd-put. */
+function isFdWriter(writer: Pick<FdWriter, "putstr">): writer is FdWriter {
+  return (writer as { [OWN_PUTSTR]?: unknown })[OWN_PUTSTR] === writer.putstr;
+}
+
+export function print(
+  style: Style,
+  fn: string,
+  fd: Destination,
+  format: string,
+  args: unknown[],
+): number {
   if (typeof fd === "number") checkInteger(fn, "fd", fd, 0, INT_MAX);
-  // By shape: the writer may come from another copy of @ft/fd-put.
   else if (typeof fd?.putstr !== "function")
     throw badArgument(fn, "fd", "a descriptor or an FdWriter", fd);
-  const output = render(fn, format, args);
-  if (typeof output === "string") checkWellFormed(fn, "the output", output);
+  const writer = typeof fd !== "number" && isFdWriter(fd) ? fd : null;
+  const count = writer ? putPlain(writer, style.programOf(fn, format), args) : undefined;
+  if (count !== undefined) return count;
+
+  let output = render(style, fn, format, args);
+  // An FdWriter has a setting of its own for what the style would refuse.
+  if (typeof output === "string" && !(writer && style.isStrict))
+    output = style.encodable(fn, output);
   return typeof fd === "number" ? writeAll(fd, output) : fd.putstr(output);
 }
 
@@ -27,7 +45,7 @@ function print(fn: string, fd: Destination, format: string, args: unknown[]): nu
  * ```
  */
 export function printf<F extends string>(format: F, ...args: FormatArgs<F>): number {
-  return print("printf", 1, format, args);
+  return print(C_STYLE, "printf", 1, format, args);
 }
 
 /** Like `printf`, to a descriptor or an `FdWriter`. */
@@ -36,5 +54,5 @@ export function printfFd<F extends string>(
   format: F,
   ...args: FormatArgs<F>
 ): number {
-  return print("printfFd", fd, format, args);
+  return print(C_STYLE, "printfFd", fd, format, args);
 }

@@ -1,8 +1,8 @@
 import { joinBytes, type Text, toBytes } from "@ft/internal";
-import { programOf } from "./cache.js";
 import { formatFloat } from "./float.js";
 import { formatInteger, formatPointer } from "./integer.js";
 import { badValue, LARGEST_AMOUNT, NONE, type Spec } from "./spec.js";
+import type { Style } from "./style.js";
 import { formatChar, formatString } from "./text.js";
 
 /** The longest string that V8 can hold. */
@@ -62,8 +62,8 @@ function missingArgument(fn: string, specs: Spec[], given: number): Error {
 }
 
 /** The whole output: a string, unless a conversion gave raw bytes. */
-export function render(fn: string, format: string, args: unknown[]): Text {
-  const { specs, tail, arity } = programOf(fn, format);
+export function render(style: Style, fn: string, format: string, args: unknown[]): Text {
+  const { specs, tail, arity } = style.programOf(fn, format);
   if (args.length < arity) throw missingArgument(fn, specs, args.length);
   let parts: Text[] | undefined;
   let text = "";
@@ -87,5 +87,7 @@ export function render(fn: string, format: string, args: unknown[]): Text {
     }
   }
   if (!parts) return text + tail;
-  return joinBytes([...parts, text + tail].map((part) => toBytes(fn, "the output", part)));
+  const encoded = (part: Text): Uint8Array =>
+    typeof part === "string" ? toBytes(fn, "the output", style.encodable(fn, part)) : part;
+  return joinBytes([...parts, text + tail].map(encoded));
 }

@@ -6,6 +6,11 @@ export const LARGEST_AMOUNT = 0x1000000;
 /** Stands for no precision, and for no argument. */
 export const NONE = -1;
 
+/** What a C program gets from its locale. */
+export type Locale = Pick<Spec, "thousands" | "decimalPoint" | "measure">;
+
+export const C_LOCALE: Locale = { thousands: "", decimalPoint: ".", measure: undefined };
+
 /** One conversion specification, such as `%-8.3f`. */
 export interface Spec {
   /** The format's text between the specification before and this one. */
@@ -22,6 +27,11 @@ export interface Spec {
   width: number;
   precision: number;
   length: string;
+  /** What stands between groups of three digits: nothing, unless the `'` flag is there. */
+  thousands: string;
+  decimalPoint: string;
+  /** The width of a string, where that is not its number of characters. */
+  measure: ((text: string) => number) | undefined;
   /** Indexes into the arguments. */
   widthArg: number;
   precisionArg: number;

@@ -1,6 +1,37 @@
-import { checkBytes, checkLimit, toBytes, toText } from "@ft/internal";
+import { checkBytes, checkLimit, toBytes } from "@ft/internal";
 import type { FormatArgs } from "./format-args.js";
 import { render } from "./render.js";
+import { C_STYLE, type Style } from "./style.js";
+
+export function formatText(style: Style, format: string, args: unknown[]): string {
+  const output = render(style, "sprintf", format, args);
+  return typeof output === "string" ? output : style.decode("sprintf", output);
+}
+
+export function formatInto(
+  style: Style,
+  dst: Uint8Array,
+  size: number,
+  format: string,
+  args: unknown[],
+): number {
+  checkBytes("snprintf", "dst", dst);
+  checkLimit("snprintf", "size", size);
+  const rendered = render(style, "snprintf", format, args);
+  const output =
+    typeof rendered === "string"
+      ? toBytes("snprintf", "the output", style.encodable("snprintf", rendered))
+      : rendered;
+  if (size > 0) {
+    const kept = Math.min(output.length, size - 1);
+    if (kept >= dst.length) {
+      throw new RangeError(`snprintf: dst must have room for ${kept + 1} bytes, got ${dst.length}`);
+    }
+    dst.set(output.subarray(0, kept));
+    dst[kept] = 0;
+  }
+  return output.length;
+}
 
 /**
  * The text that glibc's `sprintf` gives. The compiler checks the arguments of a literal format, and
@@ -15,10 +46,7 @@ import { render } from "./render.js";
  * ```
  */
 export function sprintf<F extends string>(format: F, ...args: FormatArgs<F>): string {
-  const output = render("sprintf", format, args);
-  return typeof output === "string"
-    ? output
-    : toText("sprintf", "the bytes from %c and %s", output);
+  return formatText(C_STYLE, format, args);
 }
 
 /**
@@ -41,16 +69,5 @@ export function snprintf<F extends string>(
   format: F,
   ...args: FormatArgs<F>
 ): number {
-  checkBytes("snprintf", "dst", dst);
-  checkLimit("snprintf", "size", size);
-  const output = toBytes("snprintf", "the output", render("snprintf", format, args));
-  if (size > 0) {
-    const kept = Math.min(output.length, size - 1);
-    if (kept >= dst.length) {
-      throw new RangeError(`snprintf: dst must have room for ${kept + 1} bytes, got ${dst.length}`);
-    }
-    dst.set(output.subarray(0, kept));
-    dst[kept] = 0;
-  }
-  return output.length;
+  return formatInto(C_STYLE, dst, size, format, args);
 }

@@ -1,4 +1,5 @@
 import { codeAt, isBytes, type Text, unitCount } from "@ft/internal";
+import { cutTo } from "./cut-to.js";
 import { pad } from "./pad.js";
 import { badValue, NONE, type Spec } from "./spec.js";
 
@@ -10,11 +11,18 @@ function padBytes(spec: Spec, bytes: Uint8Array): Uint8Array {
   return field;
 }
 
+/** Pads text by its measure. With none, it is one character. */
+function padMeasured(spec: Spec, text: string): string {
+  return spec.width > 0 ? pad(spec, "", text, false, spec.measure?.(text) ?? 1) : text;
+}
+
 /** `s` */
 export function formatString(fn: string, spec: Spec, value: unknown): Text {
   const { width, precision } = spec;
   if (typeof value === "string") {
     if (width === 0 && precision === NONE) return value;
+    if (spec.measure)
+      return padMeasured(spec, precision === NONE ? value : cutTo(value, precision, spec.measure));
     // Characters are counted only as far as they matter.
     const wanted = precision === NONE ? width : precision;
     let end = 0;
@@ -33,7 +41,7 @@ export function formatString(fn: string, spec: Spec, value: unknown): Text {
 /** `c`. A code is a byte, as in C, and with `l` it is a code point. */
 export function formatChar(fn: string, spec: Spec, value: unknown): Text {
   if (typeof value === "string" && value !== "" && value.length === unitCount(codeAt(value, 0))) {
-    return pad(spec, "", value, false, 1);
+    return padMeasured(spec, value);
   }
   if (!Number.isInteger(value)) {
     const hasRightType = typeof value === "string" || typeof value === "number";
@@ -42,5 +50,5 @@ export function formatChar(fn: string, spec: Spec, value: unknown): Text {
   const code = spec.length === "l" ? (value as number) : (value as number) & 0xff;
   if (spec.length !== "l" && code >= 0x80) return padBytes(spec, Uint8Array.of(code));
   if (code < 0 || code > 0x10ffff) throw badValue(fn, spec, "a code point", value, true);
-  return pad(spec, "", String.fromCodePoint(code), false, 1);
+  return padMeasured(spec, String.fromCodePoint(code));
 }

@@ -1,7 +1,9 @@
 import type { Text } from "@ft/internal";
-import { DEFAULT_RULES } from "./options.js";
+import type { Rules } from "./options.js";
 import { Pieces } from "./pieces.js";
-import { delimiterFor, Exactly, spaces } from "./separators.js";
+import { delimiterFor, Exactly, Spaces } from "./separators.js";
+
+const RULES: Rules = { limit: Infinity, keepEmpty: false, separators: "drop" };
 
 /**
  * How many pieces `split` would give, or `fields` if there is no delimiter, without making any.
@@ -17,9 +19,9 @@ import { delimiterFor, Exactly, spaces } from "./separators.js";
 export function countWords(s: Text, delimiter?: Text | number): number {
   const separators =
     delimiter === undefined
-      ? spaces("countWords", s)
+      ? new Spaces("countWords", s)
       : new Exactly(s, delimiterFor("countWords", s, delimiter));
-  const pieces = new Pieces(s, separators, DEFAULT_RULES);
+  const pieces = new Pieces(s, separators, RULES);
   let count = 0;
   while (pieces.advance()) count++;
   return count;

@@ -2,7 +2,7 @@ import type { SameKind, Text } from "@ft/internal";
 import { fieldsOfString } from "./fast.js";
 import { type FieldsOptions, rulesOf } from "./options.js";
 import { collect } from "./pieces.js";
-import { spaces } from "./separators.js";
+import { Spaces } from "./separators.js";
 
 /**
  * The pieces of `s` between runs of C's `isspace`: space, `\t`, `\n`, `\v`, `\f` and `\r`. Pieces
@@ -18,5 +18,5 @@ import { spaces } from "./separators.js";
  */
 export function fields<T extends Text>(s: T, options?: FieldsOptions): SameKind<T>[] {
   if (typeof s === "string" && options === undefined) return fieldsOfString(s) as SameKind<T>[];
-  return collect(s, spaces("fields", s), rulesOf("fields", options, ["limit"]));
+  return collect(s, new Spaces("fields", s), rulesOf("fields", ["limit"], options));
 }

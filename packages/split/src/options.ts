@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkLimit, checkOptions } from "@ft/internal";
+import { badArgument, checkBoolean, checkChoice, checkLimit, checkOptions } from "@ft/internal";
 
 /** Options for `fields`. */
 export interface FieldsOptions {
@@ -25,14 +25,16 @@ export interface Rules {
   separators: "drop" | "each" | "runs";
 }
 
-export const DEFAULT_RULES: Rules = { limit: Infinity, keepEmpty: false, separators: "drop" };
-
-export function rulesOf(fn: string, options: SplitAnyOptions | undefined, known: string[]): Rules {
-  if (options === undefined) return DEFAULT_RULES;
+export function rulesOf(fn: string, known: string[], options: SplitAnyOptions = {}): Rules {
   checkOptions(fn, options, known);
   const { limit = Infinity, keepEmpty = false, separators = "drop" } = options;
   checkLimit(fn, "limit", limit, 1);
   checkBoolean(fn, "keepEmpty", keepEmpty);
   checkChoice(fn, "separators", separators, ["drop", "each", "runs"]);
   return { limit, keepEmpty, separators };
+}
+
+export function checkIndex(fn: string, index: number): void {
+  if (!Number.isInteger(index))
+    throw badArgument(fn, "index", "an integer", index, typeof index === "number");
 }

@@ -1,15 +1,17 @@
 // The ways to find a separator. What becomes of the text between them is in pieces.ts.
 import {
   badArgument,
-  CharSet,
+  type CharSet,
   checkInteger,
   checkText,
   checkWellFormed,
   codeAt,
   findText,
+  isSpace,
   type Text,
   toBytes,
   toText,
+  unitAt,
   unitCount,
 } from "@ft/internal";
 import { memmem } from "@ft/mem";
@@ -32,10 +34,15 @@ export function textFor(fn: string, s: Text, name: string, given: Text): Text {
 
 /** A delimiter, which may also be given as a byte, in the kind of `s`. */
 export function delimiterFor(fn: string, s: Text, given: Text | number): Text {
+  if (typeof given !== "number") return textFor(fn, s, "delimiter", given);
   // A string has a byte only where it has an ASCII character.
-  if (typeof given === "number")
-    checkInteger(fn, "delimiter", given, 0, typeof s === "string" ? 0x7f : 0xff);
-  return textFor(fn, s, "delimiter", typeof given === "number" ? Uint8Array.of(given) : given);
+  checkInteger(fn, "delimiter", given, 0, typeof s === "string" ? 0x7f : 0xff);
+  return textFor(fn, s, "delimiter", Uint8Array.of(given));
+}
+
+/** The offset of the first `part` from `from` on, or -1. It is of the kind of `s`. */
+export function find(s: Text, part: Text, from: number): number {
+  return typeof s === "string" ? findText(s, part as string, from) : memmem(s, part, from);
 }
 
 export class Exactly implements Separators {
@@ -48,10 +55,7 @@ export class Exactly implements Separators {
   }
 
   find(from: number): number {
-    const s = this.#s;
-    return typeof s === "string"
-      ? findText(s, this.#delimiter as string, from)
-      : memmem(s, this.#delimiter, from);
+    return find(this.#s, this.#delimiter, from);
   }
 
   endOf(at: number): number {
@@ -80,9 +84,28 @@ export class AnyOf implements Separators {
   }
 }
 
-const SPACES: CharSet = /* @__PURE__ */ new CharSet(" \t\n\v\f\r");
+/** Each run of C's white space. */
+export class Spaces implements Separators {
+  readonly #s: Text;
 
-export function spaces(fn: string, s: Text): Separators {
-  checkText(fn, "s", s);
-  return new AnyOf(s, SPACES);
+  constructor(fn: string, s: Text) {
+    checkText(fn, "s", s);
+    this.#s = s;
+  }
+
+  find(from: number): number {
+    const at = endOfRun(this.#s, from, false);
+    return at < this.#s.length ? at : -1;
+  }
+
+  endOf(at: number): number {
+    return endOfRun(this.#s, at + 1, true);
+  }
+}
+
+/** The offset after the run of white space, or of anything else, that starts at `from`. */
+export function endOfRun(s: Text, from: number, ofSpaces: boolean): number {
+  let at = from;
+  while (at < s.length && isSpace(unitAt(s, at)) === ofSpaces) at++;
+  return at;
 }

@@ -23,6 +23,6 @@ export function splitAny<T extends Text>(
   options?: SplitAnyOptions,
 ): SameKind<T>[] {
   const members = new CharSet(textFor("splitAny", s, "set", set));
-  const rules = rulesOf("splitAny", options, SPLIT_OPTIONS);
+  const rules = rulesOf("splitAny", SPLIT_OPTIONS, options);
   return collect(s, new AnyOf(s, members), rules);
 }

@@ -132,7 +132,7 @@ test("bad arguments are refused at the call", () => {
     expect(() => fn(1, ",")).toThrow(
       new TypeError(`${name}: s must be a string or a Uint8Array, got 1`),
     );
-    if (name !== "fields") expect(() => fn("a", "")).toThrow(RangeError);
+    if (!name.startsWith("field")) expect(() => fn("a", "")).toThrow(RangeError);
   }
   const wrongValues = [
     () => split("a", ",", { limit: 0 }),

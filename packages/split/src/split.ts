@@ -29,8 +29,11 @@ export function split<T extends Text>(
   if (isUnit && typeof s === "string" && options === undefined) {
     return splitOnUnit(s, delimiter) as SameKind<T>[];
   }
-  const separators = new Exactly(s, delimiterFor("split", s, delimiter));
-  return collect(s, separators, rulesOf("split", options, SPLIT_OPTIONS));
+  return collect(
+    s,
+    new Exactly(s, delimiterFor("split", s, delimiter)),
+    rulesOf("split", SPLIT_OPTIONS, options),
+  );
 }
 
 /**
@@ -50,7 +53,7 @@ export function splitIter<T extends Text>(
   options?: SplitOptions,
 ): IterableIterator<SameKind<T>> {
   const separators = new Exactly(s, delimiterFor("splitIter", s, delimiter));
-  return each(s, new Pieces(s, separators, rulesOf("splitIter", options, SPLIT_OPTIONS)));
+  return each(s, new Pieces(s, separators, rulesOf("splitIter", SPLIT_OPTIONS, options)));
 }
 
 function* each<T extends Text>(s: T, pieces: Pieces): IterableIterator<SameKind<T>> {

@@ -3,6 +3,7 @@ export { strcdup, strdup, strjoin, strndup, substr } from "./duplicate.js";
 export { strcheck, striter, striteri, strmap, strmapi } from "./each.js";
 export { itoa } from "./itoa.js";
 export { strlen, strnlen } from "./length.js";
+export { atof, type ParsedFloat, strtod } from "./parse-float.js";
 export { atoi, type ParsedInteger, strtol, strtoul } from "./parse-integer.js";
 export { strchr, strclen, strnstr, strrchr, strstr } from "./search.js";
 export { strcspn, strpbrk, strspn, strtrim } from "./sets.js";

@@ -1,5 +1,5 @@
-import { isalpha, isdigit, isspace, tolower } from "@ft/ctype";
-import { badArgument, checkText, codeAt, type Text } from "@ft/internal";
+import { isspace, tolower } from "@ft/ctype";
+import { badArgument, checkText, digitValue, type Text, unitAt } from "@ft/internal";
 
 /** What `strtol` and `strtoul` read. */
 export interface ParsedInteger {
@@ -23,37 +23,27 @@ const LONG_MAX = 0x7fff_ffff_ffff_ffffn;
 /** Below this, one more digit of any base keeps a `number` exact. */
 const ROOM_FOR_A_DIGIT = 0x8000_0000_0000;
 
-/** The code at an offset, and NUL past the end. */
-function peek(s: Text, at: number): number {
-  return at < s.length ? codeAt(s, at) : 0;
-}
-
-function digitValue(code: number): number {
-  if (isdigit(code)) return code - 0x30;
-  return isalpha(code) ? tolower(code) - 0x61 + 10 : 36;
-}
-
 function scan(fn: string, s: Text, base: number): Scanned {
   checkText(fn, "s", s);
   if (!Number.isInteger(base) || base < 0 || base === 1 || base > 36) {
     throw badArgument(fn, "base", "0 or an integer from 2 to 36", base, typeof base === "number");
   }
   let at = 0;
-  while (isspace(peek(s, at))) at++;
-  const negative = peek(s, at) === 0x2d;
-  if (negative || peek(s, at) === 0x2b) at++;
+  while (isspace(unitAt(s, at))) at++;
+  const negative = unitAt(s, at) === 0x2d;
+  if (negative || unitAt(s, at) === 0x2b) at++;
 
-  const leadingZero = peek(s, at) === 0x30;
+  const leadingZero = unitAt(s, at) === 0x30;
   let radix = base || (leadingZero ? 8 : 10);
   const mayBeHex = leadingZero && (base === 0 || base === 16);
-  if (mayBeHex && tolower(peek(s, at + 1)) === 0x78 && digitValue(peek(s, at + 2)) < 16) {
+  if (mayBeHex && tolower(unitAt(s, at + 1)) === 0x78 && digitValue(unitAt(s, at + 2)) < 16) {
     radix = 16;
     at += 2;
   }
 
   const first = at;
   let magnitude: number | bigint = 0;
-  for (let digit = digitValue(peek(s, at)); digit < radix; digit = digitValue(peek(s, ++at))) {
+  for (let digit = digitValue(unitAt(s, at)); digit < radix; digit = digitValue(unitAt(s, ++at))) {
     if (typeof magnitude === "number" && magnitude < ROOM_FOR_A_DIGIT) {
       magnitude = magnitude * radix + digit;
     } else if (magnitude <= ULONG_MAX) {

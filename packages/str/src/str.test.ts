@@ -257,3 +257,23 @@ test.each([SHORTEST_SLICE - 1, SHORTEST_SLICE])("a copy of %i units is exact", (
     str.strcdup(`${text}=z`, "="),
   ]).toEqual([text, text, text]);
 });
+
+test.each([
+  [" -1.5e3x", -1500, 7],
+  ["1e", 1, 1],
+  ["0x", 0, 1],
+  ["-0x.8p1", -1, 7],
+  ["-0", -0, 2],
+  ["INFINIT", Infinity, 3],
+  ["nan(a_1)", NaN, 8],
+  ["4.9e-324", 5e-324, 8],
+  ["9007199254740993", 2 ** 53, 16],
+  ["1e22", 1e22, 4],
+  ["1e23", 1e23, 4],
+  ["-.", 0, 0],
+])("strtod reads %j", (text, value, end) => {
+  expect([str.strtod(text), str.strtod(bytes(text, 0, "9"))]).toEqual(
+    Array(2).fill({ value, end, overflow: false }),
+  );
+  expect(str.atof(text)).toBe(value);
+});

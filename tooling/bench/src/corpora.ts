@@ -70,6 +70,28 @@ function writeTenfold(path: string, from: string): void {
   for (let i = 0; i < 10; i++) appendFileSync(path, content);
 }
 
+/** Three million integers of up to nine digits, a quarter of them negative. */
+export function integers(): number[] {
+  const random = randomFrom(11);
+  return Array.from({ length: 3_000_000 }, () => random(1e9) - 25e7);
+}
+
+/** Records of six columns. The fourth is quoted, and has a comma in it; one in ten has a quote too. */
+function recordMaker(): () => string {
+  const [random, word] = [randomFrom(13), lineMaker("short")];
+  return (): string => {
+    const note = `"${word()}, ${word()} ${random(10) === 0 ? `""${word()}""` : word()}"`;
+    return [
+      random(1e7),
+      word(),
+      random(1e5) / 100,
+      note,
+      word(),
+      `2026-01-${10 + random(20)}`,
+    ].join();
+  };
+}
+
 const SMALL_FILES = 10_000;
 
 /** The paths of the files that lie beside the corpus `small-files`. */
@@ -103,6 +125,19 @@ const WRITERS: Record<CorpusName, (path: string, corpora: Corpora) => void> = {
   tenfold: (path, corpora) => writeTenfold(path, corpora("log")),
   "log.gz": (path, corpora) => writeFileSync(path, gzipSync(readFileSync(corpora("log")))),
   "tenfold.gz": (path, corpora) => writeTenfold(path, corpora("log.gz")),
+  integers: (path) =>
+    writeFileSync(
+      path,
+      integers()
+        .map((n, i) => `${n}${i % 10 === 9 ? "\n" : " "}`)
+        .join(""),
+    ),
+  "integers-tenfold": (path, corpora) => writeTenfold(path, corpora("integers")),
+  csv: (path) => writeLines(path, 32 * MIB, recordMaker()),
+  prose(path): void {
+    const word = lineMaker("short");
+    writeLines(path, 32 * MIB, () => Array.from({ length: 12 }, word).join(" "));
+  },
   hole(path): void {
     truncateSync(path, 2048 * MIB);
     appendFileSync(path, "\nlast\n");

@@ -9,3 +9,7 @@ declare module "sprintf-js" {
   const sprintfJs: { sprintf(format: string, ...args: unknown[]): string };
   export default sprintfJs;
 }
+declare module "scanf" {
+  const scanf: { sscanf(input: string, format: string): unknown };
+  export default scanf;
+}

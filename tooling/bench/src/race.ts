@@ -1,3 +1,5 @@
+import { once } from "./timing.js";
+
 /** What one fresh process reports. */
 export interface Measurement {
   /** For one unit of the work. */
@@ -23,6 +25,10 @@ export type CorpusName =
   | "tenfold"
   | "log.gz"
   | "tenfold.gz"
+  | "integers"
+  | "integers-tenfold"
+  | "csv"
+  | "prose"
   | "hole";
 
 export interface Contestant {
@@ -83,4 +89,18 @@ export function remembered(expected: Contestant["expected"]): Contestant["expect
     answer ??= expected(corpora);
     return answer;
   };
+}
+
+/** Contestants that each work an answer out of one corpus, and are timed cold. */
+export function onCorpus(
+  corpus: CorpusName,
+  expected: Contestant["expected"],
+  works: Record<string, (path: string) => unknown>,
+): Record<string, Contestant> {
+  const runs = Object.entries(works).map(([name, work]): [string, Contestant["run"]] => [
+    name,
+    (corpora) => once(() => work(corpora(corpus))),
+  ]);
+  // The corpus is made here, before anyone is timed.
+  return agreeing((corpora) => corpora(corpus) && expected(corpora), Object.fromEntries(runs));
 }

@@ -1,7 +1,8 @@
 // Builds the package in the current directory: one module and one declaration file for each entry
 // of its `exports`. A program then loads one file per package, and @ft/internal is inlined.
+// A src/inline.ts is built too, into a folder that is not published, for another package to inline.
 import { execSync } from "node:child_process";
-import { readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { type Plugin, type RollupLog, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
@@ -26,7 +27,12 @@ const disposableLib: Plugin = {
       : null,
 };
 
-async function bundle(extension: string, plugins: Plugin[]): Promise<void> {
+async function bundle(
+  names: string[],
+  dir: string,
+  extension: string,
+  plugins: Plugin[],
+): Promise<void> {
   // What is not external is a private package, which the built package has as a devDependency.
   const inlinePrivate: Plugin = {
     name: "inline-private",
@@ -34,8 +40,12 @@ async function bundle(extension: string, plugins: Plugin[]): Promise<void> {
       id.startsWith("@ft/") ? realpathSync(`node_modules/${id}/dist/index${extension}`) : null,
   };
   const build = await rollup({
-    input: Object.fromEntries(entries.map((entry) => [entry, `${COMPILED}/${entry}${extension}`])),
-    external: [/^node:/, ...Object.keys(manifest.dependencies ?? {})],
+    input: Object.fromEntries(names.map((entry) => [entry, `${COMPILED}/${entry}${extension}`])),
+    // The package that inlines this one must end up with one copy of the shared helpers.
+    external: [
+      /^node:/,
+      ...(dir === "inline" ? [/^@ft\//] : Object.keys(manifest.dependencies ?? {})),
+    ],
     treeshake: { moduleSideEffects: false },
     plugins: [inlinePrivate, ...plugins],
     onwarn(warning: RollupLog): never {
@@ -43,7 +53,7 @@ async function bundle(extension: string, plugins: Plugin[]): Promise<void> {
     },
   });
   await build.write({
-    dir: "dist",
+    dir,
     entryFileNames: `[name]${extension}`,
     chunkFileNames: `shared${extension}`,
     minifyInternalExports: false,
@@ -52,8 +62,12 @@ async function bundle(extension: string, plugins: Plugin[]): Promise<void> {
   await build.close();
 }
 
-for (const folder of ["dist", COMPILED]) rmSync(folder, { recursive: true, force: true });
+for (const folder of ["dist", "inline", COMPILED]) rmSync(folder, { recursive: true, force: true });
 execSync(`tsc --outDir ${COMPILED}`, { stdio: "inherit" });
-await bundle(".js", []);
-await bundle(".d.ts", [dts({ respectExternal: true }), disposableLib]);
+const outputs: Record<string, string[]> = { dist: entries };
+if (existsSync("src/inline.ts")) outputs.inline = ["inline"];
+for (const [dir, names] of Object.entries(outputs)) {
+  await bundle(names, dir, ".js", []);
+  await bundle(names, dir, ".d.ts", [dts({ respectExternal: true }), disposableLib]);
+}
 rmSync(COMPILED, { recursive: true });

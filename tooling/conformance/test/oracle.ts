@@ -16,9 +16,10 @@ function unavailable(what, reason) {
  * Compiles one of our C programs, and gives a function from its calls to its answers; or `null`,
  * after saying why, if this machine cannot serve as the reference.
  */
-export function oracle(what, source, { libbsd = false, since = 17 } = {}) {
+export function oracle(what, source, { libbsd = false, since = 17, until = Infinity } = {}) {
   if (!(glibc >= since) || process.arch !== "x64")
     return unavailable(what, `needs glibc 2.${since} or later on x86-64.`);
+  if (glibc > until) return unavailable(what, `needs glibc 2.${until} or earlier.`);
   const program = temp.path();
   const flags = libbsd ? ["-DWITH_LIBBSD", "-lbsd"] : [];
   const compiler = process.env.CC ?? "cc";

@@ -38,5 +38,12 @@ test("a change in mem reruns its dependents, and no other package", async () => 
   const rerun = (await hashes())
     .filter(({ hash }) => !before.has(hash))
     .map((task) => task.package);
-  expect(rerun.sort()).toEqual(["@ft/gnl", "@ft/mem", "@ft/split", "@ft/str", "@ft/vct"]);
+  expect(rerun.sort()).toEqual([
+    "@ft/gnl",
+    "@ft/mem",
+    "@ft/scanf",
+    "@ft/split",
+    "@ft/str",
+    "@ft/vct",
+  ]);
 });

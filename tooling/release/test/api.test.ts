@@ -24,6 +24,7 @@ test("each package depends on exactly these, and on nothing from outside", () =>
   expect(graph).toEqual([
     "gnl: @ft/mem,@ft/str",
     "printf: @ft/fd-put",
+    "scanf: @ft/mem,@ft/str",
     "split: @ft/mem",
     "str: @ft/ctype,@ft/mem",
     "vct: @ft/mem,@ft/str",

@@ -50,8 +50,9 @@ function listOnce(path: string): Sibling[] {
     const folder = orNothing(() => realpathSync(dir)) ?? dir;
     for (const name of orNothing(() => readdirSync(folder)) ?? []) {
       const beside = join(folder, name);
-      const stats = isNamedAfter(name, stem) && orNothing(() => statSync(beside, { bigint: true }));
-      if (stats && stats.isFile())
+      if (!isNamedAfter(name, stem)) continue;
+      const stats = orNothing(() => statSync(beside, { bigint: true }));
+      if (stats?.isFile())
         siblings.set(beside, {
           path: beside,
           stats,

@@ -82,7 +82,7 @@ function checkShare(input: Surroundings, from: number, to: number): Fault | null
 }
 
 /** For UTF-8. A line without a NUL in it or beside it is clear, unless it is the first. */
-const wideWatch = (seesPastCr: boolean): Watch => ({
+export const wideWatch = (seesPastCr: boolean): Watch => ({
   clears: ({ hasNul, bytes, bounds }, isFirst): boolean =>
     !hasNul && !(isFirst && hasOddControl(bytes, 0, Math.min(bounds[2], LONGEST_LOOK))),
   check(input, from, to, next): Fault | null | undefined {

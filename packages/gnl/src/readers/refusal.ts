@@ -4,9 +4,9 @@ import type { Refuse } from "../lines/lines.js";
 /** Words the errors of a reader that begins at `start`. `file` is named if it is a path. */
 export function refusing(fn: string, file: unknown, start = 0): Refuse {
   const path = typeof file === "string" ? file : undefined;
-  return ({ code, text }, lineNumber, offset, counted): LineError => {
+  return ({ code, cause, cure }, lineNumber, offset, counted): LineError => {
     const line = `line ${lineNumber}${counted ?? (start > 0 && offset >= start ? " of the range" : "")}`;
-    const message = `${fn}: ${path === undefined ? "" : `${path}: `}${line} (at byte ${offset}) ${text}`;
+    const message = `${fn}: ${path === undefined ? "" : `${path}: `}${line} (at byte ${offset}) ${cause}: ${cure}`;
     return new LineError(message, { code, lineNumber, offset, path });
   };
 }

@@ -19,7 +19,7 @@ export interface Supply extends Fallible {
 
 /** Stands for the current input before there is one. */
 export function noLines(rules: LineRules): Lines {
-  const lines = new Lines({ fillSize: 1, fill: () => 0 }, rules, ({ text }) => new Error(text));
+  const lines = new Lines({ fillSize: 1, fill: () => 0 }, rules, ({ cause }) => new Error(cause));
   lines.stop();
   return lines;
 }

@@ -7,37 +7,40 @@ import { isNewline, type Width, widthOfNewline } from "./wide-text.js";
 export interface Fault {
   code: "ERR_INVALID_ENCODING" | "ERR_LINE_TOO_LONG";
   /** The rest of the sentence that starts "line 3 (at byte 70)". */
-  text: string;
-  /** The same for a caller that has no `delimiter`, `longLine` or `tidy` to offer. */
-  basicText?: string;
+  cause: string;
+  cure: string;
+  /** For a caller that has no `delimiter`, `longLine` or `tidy` to offer. */
+  basicCure?: string;
 }
 
 const REPLACE = 'invalid: "replace" to read U+FFFD for the bad bytes';
+const APART = "read each part by itself";
 
-function invalid(text: string): Fault {
-  return { code: "ERR_INVALID_ENCODING", text };
+function invalid(cause: string, cure: string): Fault {
+  return { code: "ERR_INVALID_ENCODING", cause, cure };
 }
 
 /** So many NULs at the start of a line are no text. */
-export const NUL_RUN = 16;
+const NUL_RUN = 16;
 
 /** `start` is the line's first bytes, up to the limit. */
 export function tooLong(maxLineBytes: number, start: Uint8Array): Fault {
   const code = "ERR_LINE_TOO_LONG";
   const fault = `is longer than maxLineBytes (${maxLineBytes}).`;
   if (start.length >= NUL_RUN && start.subarray(0, NUL_RUN).every((byte) => byte === 0)) {
-    const cause = `${fault} It starts with a run of NULs, as a log does that was truncated under its writer`;
     return {
       code,
-      text: `${cause}: pass tidy: true to drop them`,
-      basicText: `${cause}: use readLines with tidy: true to drop them`,
+      cause: `${fault} It starts with a run of NULs, as a log does that was truncated under its writer`,
+      cure: "pass tidy: true to drop them",
+      basicCure: "use readLines with tidy: true to drop them",
     };
   }
-  const cause = `${fault} The input may be binary, or end its lines another way`;
   return {
     code,
-    text: `${cause}: check delimiter, raise maxLineBytes, or set longLine to "skip" or "truncate"`,
-    basicText: `${cause}: raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones`,
+    cause: `${fault} The input may be binary, or end its lines another way`,
+    cure: 'check delimiter, raise maxLineBytes, or set longLine to "skip" or "truncate"',
+    basicCure:
+      "raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones",
   };
 }
 
@@ -47,7 +50,8 @@ export function packed(packing: string): Fault {
     zstd: "read it with readFiles, on a runtime that has zstd",
   };
   return invalid(
-    `is not text. The input looks like ${packing} data: ${cures[packing] ?? "unpack it first"}`,
+    `is not text. The input looks like ${packing} data`,
+    cures[packing] ?? "unpack it first",
   );
 }
 
@@ -57,17 +61,19 @@ export function unmarked(width: Width, newlineAt: number, isFirst: boolean): Fau
   const orders = newlineAt % width === 0 ? ["le", "be"] : ["be", "le"];
   const [likely, other] = orders.map((order) => `"${name.toLowerCase()}${order}"`);
   const cure = `pass encoding: ${likely} (or else ${other}), or "utf-8" to read NULs as data`;
-  const fault = `looks like ${name} without a byte-order mark`;
-  if (isFirst) return invalid(`${fault}: ${cure}`);
+  const cause = `looks like ${name} without a byte-order mark`;
+  if (isFirst) return invalid(cause, cure);
   return invalid(
-    `${fault}. If the lines before it are right, the input is a mix of UTF-8 and ${name}, as PowerShell's >> makes, and each part must be read by itself. If not, ${cure}`,
+    `${cause}. If the lines before it are right, the input is a mix of UTF-8 and ${name}, as PowerShell's >> makes`,
+    `${APART}. If they are not, ${cure}`,
   );
 }
 
 export function appendedUtf8(encoding: string): Fault {
   const name = encoding.slice(0, 6).toUpperCase();
   return invalid(
-    `looks like UTF-8, after a ${name} byte-order mark. The input is a mix of ${name} and UTF-8, and each part must be read by itself; or pass encoding: "${encoding}" to read it all as that`,
+    `looks like UTF-8, after a ${name} byte-order mark. The input is a mix of ${name} and UTF-8`,
+    `${APART}, or pass encoding: "${encoding}" to read it all as that`,
   );
 }
 
@@ -91,14 +97,12 @@ function wideCause({ around, from, origin }: BadLine): Fault | null {
   const isFirst = origin + from === 0;
   if (/^(255,254|254,255)$/.test(around.subarray(from, from + 2).join())) {
     return isFirst
-      ? invalid("The input has a UTF-16 byte-order mark: leave encoding out")
-      : invalid(
-          "It has a UTF-16 byte-order mark: the input is a mix of UTF-8 and UTF-16, and each part must be read by itself",
-        );
+      ? invalid("has a UTF-16 byte-order mark", "leave encoding out")
+      : invalid("has a UTF-16 byte-order mark, so the input is a mix of UTF-8 and UTF-16", APART);
   }
   for (let at = from; at < Math.min(around.length, from + SEARCH_SIZE); at++) {
     const width = isNewline(around[at]) && widthOfNewline(around, at, true);
-    if (width) return invalid(`It ${unmarked(width, origin + at, isFirst).text}`);
+    if (width) return unmarked(width, origin + at, isFirst);
   }
   return null;
 }
@@ -110,38 +114,41 @@ export function undecodable(line: BadLine, format: Format, packing: string | nul
   if (packing) return packed(packing);
   if (line.reason === Undecodable.NotInTable) {
     return invalid(
-      `has a character that this runtime's ${encoding} table lacks: pass a complete TextDecoder as decoder, such as that of @exodus/bytes`,
+      `has a character that this runtime's ${encoding} table lacks`,
+      "pass a complete TextDecoder as decoder, such as that of @exodus/bytes",
     );
   }
   const wide = encoding === "utf-8" && wideCause(line);
-  if (wide) return invalid(`${fault} ${wide.text}`);
-  const orDecoder = isUnicode(encoding) ? "" : " (or decoder, if the runtime's table is at fault)";
+  if (wide) return invalid(`${fault} It ${wide.cause}`, wide.cure);
+  const check = `check encoding${isUnicode(encoding) ? "" : " (or pass decoder, if the runtime's table is at fault)"}`;
+  const codePage = 'pass its encoding, such as "windows-1252"';
   if (line.isUnfinished && typeof codec?.decodeStart(line.bytes, false) === "string") {
     // Most small letters of the Latin code pages start a character of three or four bytes.
     const mayBeLatin = encoding === "utf-8" && line.bytes[line.bytes.length - 1] >= 0xe0;
-    const other = mayBeLatin
-      ? 'a legacy code page, pass its encoding, such as "windows-1252"'
-      : `another encoding, pass that${orDecoder}`;
+    const otherwise = mayBeLatin
+      ? `If it is in a legacy code page, ${codePage}`
+      : `If not, ${check}`;
     return invalid(
-      `${fault} The input ends inside a character: if it is still being written, pass unfinishedLine: "hold". If it is in ${other}; if it was cut short, pass ${REPLACE}`,
+      `${fault} The input ends inside a character`,
+      `if it is still being written, pass unfinishedLine: "hold". ${otherwise}, or pass ${REPLACE}`,
     );
   }
   if (encoding !== "utf-8") {
     return invalid(
-      `${fault} It may be damaged, or in another encoding: check encoding${orDecoder}, or pass ${REPLACE}`,
+      `${fault} It may be damaged, or in another encoding`,
+      `${check}, or pass ${REPLACE}`,
     );
   }
   if (line.bytes.includes(0)) {
     return invalid(
-      `${fault} It has NULs, so it may be binary data or UTF-16: pass encoding: "bytes", or its own`,
+      `${fault} It has NULs, so it may be binary data or UTF-16`,
+      'pass encoding: "bytes", or its own',
     );
   }
   // The NUL that would show a wide newline may have yet to come.
-  const orWide =
-    widthOfNewline(line.around, line.from + line.bytes.length, false) === undefined
-      ? ", or in UTF-16"
-      : "";
+  const mayBeWide = widthOfNewline(line.around, line.from + line.bytes.length, false) === undefined;
   return invalid(
-    `${fault} It may be in a legacy code page${orWide}: pass its encoding, such as "windows-1252", or ${REPLACE}`,
+    `${fault} It may be in a legacy code page${mayBeWide ? ", or in UTF-16" : ""}`,
+    `${codePage}, or ${REPLACE}`,
   );
 }

@@ -1,13 +1,9 @@
-import { createHash } from "node:crypto";
-import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { FdWriter } from "@ft/fd-put";
 import sonicBoom from "sonic-boom";
 import { lineMaker } from "../corpora.js";
-import { agreeing, type Contestant, type Race, type Timing } from "../race.js";
+import { agreeing, type Race } from "../race.js";
 import { speedup } from "../rows.js";
-import { once } from "../timing.js";
+import { digest, writing } from "../written.js";
 
 /** Flat strings, so that no contestant pays for joining their pieces. */
 function sampleLines(): string[] {
@@ -16,30 +12,16 @@ function sampleLines(): string[] {
   );
 }
 
-const digest = (data: string | Buffer): string => createHash("sha1").update(data).digest("hex");
-
-const writing =
-  (write: (fd: number, lines: string[]) => void): Contestant["run"] =>
-  async (): Promise<Timing> => {
-    const folder = mkdtempSync(join(tmpdir(), "ft-bench-"));
-    const path = join(folder, "out");
-    const [fd, lines] = [openSync(path, "w"), sampleLines()];
-    const { seconds } = await once(() => write(fd, lines));
-    const answer = digest(readFileSync(path));
-    rmSync(folder, { recursive: true });
-    return { seconds, answer };
-  };
-
 const race: Race = {
   id: "FdWriter",
   group: "fd-put",
   contestants: agreeing(() => digest(sampleLines().join("")), {
-    FdWriter: writing((fd, lines) => {
+    FdWriter: writing(sampleLines, (fd, lines) => {
       const out = new FdWriter(fd);
       for (const line of lines) out.putstr(line);
       out.flush();
     }),
-    "sonic-boom": writing((fd, lines) => {
+    "sonic-boom": writing(sampleLines, (fd, lines) => {
       const out = new sonicBoom.SonicBoom({ fd, sync: true, minLength: 4096 });
       for (const line of lines) out.write(line);
       out.flushSync();

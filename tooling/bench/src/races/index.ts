@@ -4,6 +4,8 @@ import type { Race } from "../race.js";
 const MODULES: string[] = [
   "job-lines",
   "job-search",
+  "job-records",
+  "job-numbers",
   "gnl-uses",
   "gnl-web",
   "gnl-follow",
@@ -13,6 +15,7 @@ const MODULES: string[] = [
   "split",
   "fd-put",
   "printf",
+  "scanf",
   "sort",
   "scaling",
 ];

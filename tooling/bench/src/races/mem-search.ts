@@ -1,7 +1,14 @@
 import { readFileSync } from "node:fs";
 import { memcount, memmem } from "@ft/mem";
 import { MIB } from "../corpora.js";
-import { agreeing, type Contestant, type Corpora, type Race, type Timing } from "../race.js";
+import {
+  agreeing,
+  type Contestant,
+  type Corpora,
+  type Race,
+  type Row,
+  type Timing,
+} from "../race.js";
 import { geometricMean, speedup } from "../rows.js";
 import { repeated } from "../timing.js";
 
@@ -10,6 +17,9 @@ const SIZE = 16 * MIB;
 
 /** Made of the corpus's common letters. Each is put at the very end, and occurs nowhere else. */
 const NEEDLES: string[] = ["the z", "sent the size", "the session has reached its size."];
+
+/** These start and end with common letters too, so no one byte of theirs rules many places out. */
+const COMMON: string[] = ["error timeout", "connection reset", "not sent to the host"];
 
 function searches(
   name: string,
@@ -35,8 +45,10 @@ function endingIn(needle: string): Record<string, Contestant> {
     bytes.write(needle, SIZE - needle.length);
     return bytes;
   };
-  return searches(`${needle.length}`, haystack, needle, SIZE - needle.length);
+  return searches(needle, haystack, needle, SIZE - needle.length);
 }
+
+const rowOf = (needle: string): Row => speedup("", `ours ${needle}`, [`peer ${needle}`]);
 
 function countByIndexOf(bytes: Buffer): number {
   let count = 0;
@@ -62,13 +74,19 @@ export const races: Race[] = [
         `${"a".repeat(500)}b${"a".repeat(499)}`,
         -1,
       ),
-      ...NEEDLES.map(endingIn),
+      ...[...NEEDLES, ...COMMON].map(endingIn),
     ),
     rows: [
       geometricMean(
         "`memmem`, 16 MiB of log, needles of 5, 13 and 33 bytes",
         PEER,
-        NEEDLES.map(({ length }) => speedup("", `ours ${length}`, [`peer ${length}`])),
+        NEEDLES.map(rowOf),
+        3,
+      ),
+      geometricMean(
+        "`memmem`, needles of common letters such as `error timeout`",
+        PEER,
+        COMMON.map(rowOf),
         3,
       ),
       {

@@ -8,8 +8,9 @@ import { lstfrom, lstmap, lstsize } from "@ft/lst";
 import { digitCount } from "@ft/math";
 import { memmem, memrmem } from "@ft/mem";
 import { sprintf } from "@ft/printf";
+import { sscanf } from "@ft/scanf";
 import { quickSort } from "@ft/sort";
-import { countWords, rcut, split, splitAny } from "@ft/split";
+import { columns, countWords, rcut, split, splitAny } from "@ft/split";
 import { strchr, strncmp, strnlen, strstr, strtrim } from "@ft/str";
 import { Vector } from "@ft/vct";
 import type { Contestant, Race } from "../race.js";
@@ -100,6 +101,21 @@ export const races: Race[] = [
   scaling("split", "`countWords` on bytes, dense delimiters", 100_000, LINEAR, (n) => {
     const bytes = Buffer.alloc(4 * n, "ab::");
     return () => countWords(bytes, "::") === n;
+  }),
+  scaling("split", "`columns`, with escapes everywhere", 10_000, LINEAR, (n) => {
+    const [doubled, escaped] = [`"${'""'.repeat(n)}"`, `"${"\\\\a".repeat(n)}"`];
+    return () =>
+      columns(doubled, ",", { quotes: ['"'] })[0].length === n &&
+      columns(escaped, ",", { quotes: ['"'], escape: "backslash" })[0].length === 2 * n;
+  }),
+  scaling("scanf", "`sscanf` of one long number and one long word", 20_000, LINEAR, (n) => {
+    const text = `0.${"1".repeat(n)} ${run(n)}`;
+    return () => sscanf(text, "%f %[a-b]")?.[1].length === 2 * n;
+  }),
+  scaling("vct", "`append` and `shiftUntil` over one long line", 200, LINEAR, (n) => () => {
+    const [vector, chunk] = [new Vector(), new Uint8Array(4096)];
+    for (let i = 0; i < n; i++) vector.append(chunk).shiftUntil("\n");
+    return vector.length === n * chunk.length;
   }),
   scaling("gnl", "`offset` after each line of CR-ended UTF-8", 20_000, LINEAR, (n) => {
     const bytes = Buffer.alloc(3 * n, "é\r");

@@ -1,16 +1,14 @@
-import { createHash } from "node:crypto";
 import { radixSort } from "@ft/sort";
 import { randomFrom } from "../corpora.js";
 import { agreeing, type Contestant, type Race, type Timing } from "../race.js";
 import { speedup } from "../rows.js";
 import { repeated } from "../timing.js";
+import { digest } from "../written.js";
 
 function sample(): Int32Array {
   const random = randomFrom(3);
   return Int32Array.from({ length: 1_000_000 }, () => random(2 ** 32));
 }
-
-const digest = (array: Int32Array): string => createHash("sha1").update(array).digest("hex");
 
 const sorting =
   (sort: (array: Int32Array) => Int32Array): Contestant["run"] =>

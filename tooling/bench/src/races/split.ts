@@ -1,4 +1,4 @@
-import { fields, split } from "@ft/split";
+import { columns, fields, split } from "@ft/split";
 import { lineMaker } from "../corpora.js";
 import { agreeing, type Contestant, type Race, type Timing } from "../race.js";
 import { speedup } from "../rows.js";
@@ -23,12 +23,18 @@ const FILTER = '`split(" ").filter(Boolean)`';
 const MATCH = "`match(/\\S+/g)`";
 const TRIM = "`trim().split(/\\s+/)`";
 
+const NATIVE = '`split(" ")`';
+
 const race: Race = {
   id: "split",
   group: "split",
   contestants: agreeing(() => sampleLines().map((line) => line.replaceAll(" ", "|")), {
     split: splitting((line) => split(line, " ")),
     fields: splitting((line) => fields(line)),
+    keepEmpty: splitting((line) => split(line, " ", { keepEmpty: true })),
+    limit: splitting((line) => fields(line, { limit: 99 })),
+    columns: splitting((line) => columns(line, " ", { quotes: ['"', "[]"] })),
+    [NATIVE]: splitting((line) => line.split(" ")),
     [FILTER]: splitting((line) => line.split(" ").filter(Boolean)),
     [MATCH]: splitting((line) => line.match(/\S+/g)),
     [TRIM]: splitting((line) => line.trim().split(/\s+/)),
@@ -36,6 +42,9 @@ const race: Race = {
   rows: [
     speedup('`split(line, " ")`', "split", [FILTER], 1.4),
     speedup("`fields(line)`", "fields", [MATCH, TRIM], 1),
+    speedup('`split(line, " ", { keepEmpty: true })`', "keepEmpty", [NATIVE]),
+    speedup("`fields(line, { limit })`", "limit", [MATCH, TRIM]),
+    speedup('`columns(line, " ", { quotes })`', "columns", [NATIVE]),
   ],
 };
 

@@ -1,0 +1,45 @@
+import type { Text } from "@ft/internal";
+
+/** What a cursor gives at the end of its input. */
+export const END = -1;
+
+/** A place in an input, and a token that ends there. It looks no further than it is asked to. */
+export interface Cursor {
+  /** The next byte or UTF-16 unit. */
+  peek(): number;
+  /** Takes that one. */
+  advance(): void;
+  /** The next whole character's code point. A byte that starts none is U+FFFD. */
+  peekCharacter(): number;
+  /** Takes that one, and says how much of a width it uses. */
+  advanceCharacter(): number;
+  skipSpaces(): void;
+  /** Starts a token here. */
+  begin(): void;
+  /** Ends it, and gives it as it is. */
+  token(): Text;
+  /** Ends it, and gives its text. It throws for bytes that are not UTF-8. */
+  text(): string;
+  /** How much has been taken since the format began. */
+  taken(): number;
+  /** The error for a token that is well formed, but is not `expected`. */
+  refuse(expected: string): Error;
+}
+
+export const REPLACEMENT = 0xfffd;
+
+/** How many bytes of UTF-8 a character has that starts with `lead`. A bad byte counts as one. */
+export function sizeAfter(lead: number): number {
+  if (lead < 0xc2 || lead > 0xf4) return 1;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+export const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+/** The code point of the `size` bytes at `at`. Decoding the token is what refuses bad ones. */
+export function codePointAt(bytes: Uint8Array, at: number, size: number): number {
+  if (size === 1) return bytes[at] < 0x80 ? bytes[at] : REPLACEMENT;
+  let code = bytes[at] & (0x7f >> size);
+  for (let i = 1; i < size; i++) code = (code << 6) | (bytes[at + i] & 0x3f);
+  return size === sizeAfter(bytes[at]) && code >= 0x80 ? code : REPLACEMENT;
+}

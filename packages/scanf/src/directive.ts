@@ -1,0 +1,32 @@
+export enum Kind {
+  /** White space in the format, which matches any amount of it. */
+  Spaces,
+  Literal,
+  Integer,
+  Float,
+  /** `s`, `c` and `[`. */
+  Characters,
+  /** `n` */
+  Count,
+}
+
+/** One step of a format. */
+export interface Directive {
+  kind: Kind;
+  /** Its text, and its offset in the format. */
+  source: string;
+  position: number;
+  /** Whether white space before it is passed. */
+  skipsSpaces: boolean;
+  /** Whether it gives a value. */
+  stores: boolean;
+  /** The most that it takes. */
+  width: number;
+  /** For an integer: 0 where the input's prefix decides. */
+  base: number;
+  /** For an integer: the size of C's type. At 64 it gives a `bigint`. */
+  bits: number;
+  isUnsigned: boolean;
+  /** For a literal or characters: whether a code point belongs. */
+  accepts: (code: number) => boolean;
+}

@@ -1,0 +1,60 @@
+import { digitValue } from "@ft/internal";
+import type { Cursor } from "./cursor.js";
+import type { Directive } from "./directive.js";
+
+export const PLUS = 0x2b;
+export const MINUS = 0x2d;
+export const ZERO = 0x30;
+
+const PREFIXES: Record<number, string> = { 8: "0o0", 10: "0", 16: "0x0" };
+
+export const WITHIN_REACH = "an integer within 2^53 of zero";
+
+/** The digits of the token, which may have a sign and `0x` before them. */
+function exactMagnitude(cursor: Cursor, base: number): bigint {
+  return BigInt(PREFIXES[base] + cursor.text().replace(/^[+-]?(0x)?/i, ""));
+}
+
+/** `d i u o x X`, as glibc reads them. It gives `null` if there is no digit. */
+export function scanInteger(cursor: Cursor, directive: Directive): number | bigint | null {
+  let { width, base } = directive;
+  const sign = cursor.peek();
+  if (sign === PLUS || sign === MINUS) {
+    cursor.advance();
+    width--;
+  }
+  let hasDigit = base !== 10 && width > 0 && cursor.peek() === ZERO;
+  if (hasDigit) {
+    cursor.advance();
+    if (--width > 0 && base !== 8 && (cursor.peek() | 0x20) === 0x78) {
+      // With no digit after it, this is still a 0.
+      cursor.advance();
+      width--;
+      base = 16;
+    }
+  }
+  base ||= hasDigit ? 8 : 10;
+
+  let magnitude = 0;
+  for (; width > 0; width--) {
+    const digit = digitValue(cursor.peek());
+    if (digit >= base) break;
+    magnitude = magnitude * base + digit;
+    hasDigit = true;
+    cursor.advance();
+  }
+  if (!hasDigit) return null;
+  if (!directive.stores) return 0;
+
+  const { bits, isUnsigned } = directive;
+  if (bits === 64) {
+    const exact = magnitude < 2 ** 53 ? BigInt(magnitude) : exactMagnitude(cursor, base);
+    if (sign !== MINUS) return exact;
+    return isUnsigned && exact < 2n ** 64n ? BigInt.asUintN(64, -exact) : -exact;
+  }
+  if (magnitude >= 2 ** 53 && (magnitude > 2 ** 53 || exactMagnitude(cursor, base) > 2n ** 53n)) {
+    throw cursor.refuse(`${WITHIN_REACH} (with an l, ${directive.source} reads any)`);
+  }
+  if (sign !== MINUS || magnitude === 0) return magnitude;
+  return isUnsigned && magnitude < 2 ** bits ? 2 ** bits - magnitude : -magnitude;
+}

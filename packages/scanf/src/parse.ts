@@ -1,0 +1,88 @@
+import { badArgument, cached, isSpace, type Parse, show } from "@ft/internal";
+import { type Directive, Kind } from "./directive.js";
+
+// White space; or else %, *, width, length and conversion; or else one character.
+const DIRECTIVE = /([\t-\r ]+)|%(\*?)(\d*)(hh|ll|[hljztL]|)(\[\^?\]?[^\]]*\]?|.?)|./gsu;
+const BASES: Record<string, number> = { d: 10, i: 0, u: 10, o: 8, x: 16, X: 16 };
+const BITS: Record<string, number> = { "": 32, h: 16, hh: 8 };
+const FLOATS = "fFeEgGaA";
+/** No input is longer, and a small integer keeps the loops that count down from it fast. */
+const NO_WIDTH = 0x3fffffff;
+const HYPHEN = 0x2d;
+
+const anything = (): boolean => true;
+const notSpace = (code: number): boolean => !isSpace(code);
+
+/** `members` is what lies between the brackets. A hyphen is a range only between two in order. */
+function setOf(members: string): (code: number) => boolean {
+  const isNegated = members[0] === "^";
+  const codes = Array.from(
+    members.slice(Number(isNegated)),
+    (char) => char.codePointAt(0) as number,
+  );
+  const ranges = codes.map((code, i) =>
+    code === HYPHEN && codes[i - 1] <= codes[i + 1] ? [codes[i - 1], codes[i + 1]] : [code, code],
+  );
+  const known = new Map<number, boolean>();
+  const has = (code: number): boolean =>
+    ranges.some(([low, high]) => code >= low && code <= high) !== isNegated;
+  const ascii = Array.from({ length: 0x80 }, (_, code) => has(code));
+  return (code): boolean => {
+    if (code < 0x80) return ascii[code];
+    if (!known.has(code)) known.set(code, has(code));
+    return known.get(code) as boolean;
+  };
+}
+
+/** What sets a conversion apart, or else what is wrong with it. */
+function conversionOf(conversion: string, width: number): Partial<Directive> | string {
+  if (conversion === "") return "has no conversion; write %% for a percent sign";
+  if (Object.hasOwn(BASES, conversion)) {
+    return { kind: Kind.Integer, base: BASES[conversion], isUnsigned: !"di".includes(conversion) };
+  }
+  if (FLOATS.includes(conversion)) return { kind: Kind.Float };
+  if (conversion === "s") return { kind: Kind.Characters, accepts: notSpace };
+  if (conversion === "c") return { kind: Kind.Characters, skipsSpaces: false, width: width || 1 };
+  if (conversion === "n") return { kind: Kind.Count, skipsSpaces: false };
+  if (conversion === "%")
+    return { kind: Kind.Literal, stores: false, accepts: (code) => code === 0x25 };
+  if (conversion[0] !== "[")
+    return `has an unknown conversion; the known ones are diuoxX${FLOATS}sc[n%`;
+  if (!conversion.endsWith("]") || /^\[\^?\]$/.test(conversion)) return "has no ] to end its set";
+  return { kind: Kind.Characters, skipsSpaces: false, accepts: setOf(conversion.slice(1, -1)) };
+}
+
+function directiveOf(fn: string, match: RegExpExecArray): Directive {
+  const [source, spaces, star, digits, length = "", conversion] = match;
+  const width = Math.min(Number(digits ?? ""), NO_WIDTH);
+  const literal = source.codePointAt(0);
+  let particular: Partial<Directive> | string;
+  if (spaces) particular = { kind: Kind.Spaces };
+  else if (conversion !== undefined) particular = conversionOf(conversion, width);
+  else particular = { skipsSpaces: false, accepts: (code) => code === literal };
+  if (typeof particular === "string") {
+    throw new RangeError(
+      `${fn}: ${show(source)} at position ${match.index} of the format ${particular}`,
+    );
+  }
+  // Every directive has the same shape, which keeps the matcher fast.
+  const directive: Directive = {
+    kind: Kind.Literal,
+    source,
+    position: match.index,
+    skipsSpaces: true,
+    stores: star === "",
+    width: width || NO_WIDTH,
+    base: 10,
+    bits: BITS[length] ?? 64,
+    isUnsigned: false,
+    accepts: anything,
+  };
+  return Object.assign(directive, particular);
+}
+
+/** A format's directives, or a `RangeError` that says where it goes wrong. */
+export const directivesOf: Parse<Directive[]> = /* @__PURE__ */ cached((fn, format) => {
+  if (typeof format !== "string") throw badArgument(fn, "format", "a string", format);
+  return Array.from(format.matchAll(DIRECTIVE), (match) => directiveOf(fn, match));
+});

@@ -1,0 +1,157 @@
+import { bytes, textOf } from "@ft/testing";
+import { parse } from "csv-parse/sync";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { LAST_QUICK_FIELD } from "./fast.js";
+import { column, columns, field, fields } from "./index.js";
+
+const CSV = { quotes: ['"'] };
+const indexes = fc.integer({ min: -6, max: 6 });
+const outcome = (action) => {
+  try {
+    return action();
+  } catch (error) {
+    return error.name;
+  }
+};
+
+/** One character at a time. */
+function reference(s, delimiter, { quotes = [], escape = "double", limit }) {
+  const all = [];
+  for (let rest = s; ; rest = rest.slice(delimiter.length)) {
+    if (all.length + 1 === limit) return [...all, rest];
+    const [open, close = open] = quotes.find(([first]) => rest.startsWith(first)) ?? "";
+    const escapes = {
+      double: open === close ? [close + close] : [],
+      backslash: [`\\${close}`, "\\\\"],
+      none: [],
+    }[escape];
+    let text = "";
+    rest = rest.slice(open?.length);
+    for (;;) {
+      const escaped = open && escapes.find((pair) => rest.startsWith(pair));
+      if (!escaped && (rest === "" || rest.startsWith(close ?? delimiter))) break;
+      text += escaped ? [...escaped][1] : rest[0];
+      rest = rest.slice(escaped ? escaped.length : 1);
+    }
+    if (open && rest === "") return "RangeError";
+    rest = rest.slice(close?.length);
+    all.push(text);
+    if (rest === "") return all;
+    if (!rest.startsWith(delimiter)) return "RangeError";
+  }
+}
+
+test("columns and column agree with a reference, on strings and bytes", () => {
+  const records = textOf(
+    ["a", "é", ",", ",", ", ", '"', ',"', '",', '""', "\\", ",[", "],", "😀", ",😀", "«", "»,"],
+    10,
+  );
+  const options = fc.record(
+    {
+      quotes: fc.subarray(['"', "[]", "😀", "«»"]),
+      escape: fc.constantFrom("double", "backslash", "none"),
+      limit: fc.integer({ min: 1, max: 5 }),
+    },
+    { requiredKeys: [] },
+  );
+  fc.assert(
+    fc.property(
+      records,
+      fc.constantFrom(",", ",", ", ", "é"),
+      options,
+      indexes,
+      (s, delimiter, given, index) => {
+        const expected = reference(s, delimiter, given);
+        const isBad = expected === "RangeError";
+        for (const kind of [String, bytes]) {
+          const pieces = isBad ? expected : expected.map((piece) => kind(piece));
+          expect(outcome(() => columns(kind(s), delimiter, given))).toEqual(pieces);
+          expect(outcome(() => column(kind(s), delimiter, index, given))).toEqual(
+            isBad ? expected : (pieces.at(index) ?? null),
+          );
+        }
+      },
+    ),
+    { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+  );
+});
+
+test("columns reads one-line records as csv-parse does", () => {
+  const cell = fc.tuple(textOf(["a", " ", ",", '"', "\\", "é"], 5), fc.boolean());
+  const written = ([text, isQuoted]) =>
+    isQuoted || /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  fc.assert(
+    fc.property(fc.array(cell, { minLength: 2, maxLength: 6 }), (cells) => {
+      const record = cells.map(written).join();
+      expect([columns(record, ",", CSV)]).toEqual(parse(record));
+    }),
+  );
+});
+
+test("field is one of fields", () => {
+  fc.assert(
+    fc.property(
+      textOf(["ab", "é", "\0", " ", "\t", "\r\n", "\v", "\u00a0"], 12),
+      indexes,
+      (s, index) => {
+        for (const input of [s, bytes(s)])
+          expect(field(input, index)).toEqual(fields(input).at(index) ?? null);
+      },
+    ),
+  );
+  const numbers = Array.from({ length: 40 }, (_, i) => i).join(" ");
+  for (const index of [LAST_QUICK_FIELD, LAST_QUICK_FIELD + 1])
+    expect(field(numbers, index)).toBe(`${index}`);
+  expect(field("a b", 1e15)).toBeNull();
+});
+
+test("real records", () => {
+  expect([columns("", ","), columns('a"b,"c"', ",")]).toEqual([[""], ['a"b', '"c"']]);
+  const line = String.raw`::1 - - [10/Oct/2000:13:55:36 -0700] "GET /\"a\x22 HTTP/1.0" 200 "" "C:\\"`;
+  expect(columns(line, " ", { quotes: ['"', "[]"], escape: "backslash" }).slice(3)).toEqual([
+    "10/Oct/2000:13:55:36 -0700",
+    String.raw`GET /"a\x22 HTTP/1.0`,
+    "200",
+    "",
+    "C:\\",
+  ]);
+});
+
+test("a bad quote gives its position", () => {
+  expect(() => columns('a,"b', ",", CSV)).toThrow(
+    /not closed at position 2.*spans lines needs a CSV parser/,
+  );
+  expect(() => column('a,"b"c', ",", 0, CSV)).toThrow(
+    /^column: .*text after a closing quote at position 5/,
+  );
+});
+
+test("options that change between calls are seen, and checked", () => {
+  const options = { quotes: ['"'] };
+  const delimiter = bytes(",");
+  expect([columns("'a,b'", ",", options), columns("a;b", delimiter)]).toEqual([
+    ["'a", "b'"],
+    ["a;b"],
+  ]);
+  options.quotes[0] = "'";
+  delimiter[0] = 0x3b;
+  expect([columns("a;b", delimiter), columns("'a,b'", ",", options)]).toEqual([
+    ["a", "b"],
+    ["a,b"],
+  ]);
+  for (const bad of [
+    { quotes: '"' },
+    { quotes: ["abc"] },
+    { quotes: [""] },
+    { quotes: [1] },
+    { escape: "\\" },
+    { limit: 0 },
+    { quote: '"' },
+  ]) {
+    expect(() => columns("a", ",", bad)).toThrow(
+      /^columns: (each quote|quotes|escape|limit|an option) must be/,
+    );
+  }
+  expect(() => field("a", 0.5)).toThrow(RangeError);
+});

@@ -1,0 +1,68 @@
+import { checkText, type SameKind, type Text } from "@ft/internal";
+import { type ColumnOptions, dialectOf } from "./dialect.js";
+import { checkIndex } from "./options.js";
+import { Columns } from "./record.js";
+
+/**
+ * The columns of one record, by position: empty ones are kept, and `""` is one column. A quote opens
+ * only at a column's start, and is taken off. One that is not closed, or has text after it, is a
+ * `RangeError`. Columns of bytes are views, unless an escape had to be taken out.
+ *
+ * @example
+ * ```ts
+ * import { columns } from "@ft/split";
+ *
+ * columns("bin::2", ":"); // => ["bin", "", "2"]
+ * columns('1,"a, ""b"""', ",", { quotes: ['"'] }); // => ["1", 'a, "b"']
+ * columns('[1 May] "GET /" 200', " ", { quotes: ['"', "[]"] }); // => ["1 May", "GET /", "200"]
+ * ```
+ */
+export function columns<T extends Text>(
+  s: T,
+  delimiter: Text | number,
+  options?: ColumnOptions,
+): SameKind<T>[] {
+  checkText("columns", "s", s);
+  const dialect = dialectOf("columns", s, delimiter, options);
+  const record = new Columns("columns", s, dialect);
+  const all: SameKind<T>[] = new Array(Math.min(dialect.width, s.length + 1));
+  let count = 0;
+  while (record.advance()) all[count++] = record.text();
+  if (count < all.length) all.length = count;
+  dialect.width = count;
+  return all;
+}
+
+/**
+ * `columns(s, delimiter, options).at(index)`, without making the other columns. It is `null` if
+ * there is no such column. A bad quote throws wherever it is.
+ *
+ * @example
+ * ```ts
+ * import { column } from "@ft/split";
+ *
+ * column("bin::2", ":", 1); // => ""
+ * column("bin::2", ":", -1); // => "2"
+ * column("bin::2", ":", 3); // => null
+ * ```
+ */
+export function column<T extends Text>(
+  s: T,
+  delimiter: Text | number,
+  index: number,
+  options?: ColumnOptions,
+): SameKind<T> | null {
+  checkText("column", "s", s);
+  const dialect = dialectOf("column", s, delimiter, options);
+  checkIndex("column", index);
+  let wanted = index;
+  if (index < 0)
+    for (const counted = new Columns("column", s, dialect); counted.advance(); ) wanted++;
+  const record = new Columns("column", s, dialect);
+  let found: SameKind<T> | null = null;
+  // Where there are quotes, the later columns may be bad.
+  for (let at = 0; (at <= wanted || dialect.quotes.length > 0) && record.advance(); at++) {
+    if (at === wanted) found = record.text();
+  }
+  return found;
+}

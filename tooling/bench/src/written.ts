@@ -1,0 +1,25 @@
+import { createHash } from "node:crypto";
+import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Contestant, Timing } from "./race.js";
+import { once } from "./timing.js";
+
+export const digest = (data: string | NodeJS.ArrayBufferView): string =>
+  createHash("sha1").update(data).digest("hex");
+
+/** A contestant that writes `sample()` to a file. Its answer is the file's digest. */
+export function writing<T>(
+  sample: () => T,
+  write: (fd: number, data: T) => void,
+): Contestant["run"] {
+  return async (): Promise<Timing> => {
+    const folder = mkdtempSync(join(tmpdir(), "ft-bench-"));
+    const path = join(folder, "out");
+    const [fd, data] = [openSync(path, "w"), sample()];
+    const { seconds } = await once(() => write(fd, data));
+    const answer = digest(readFileSync(path));
+    rmSync(folder, { recursive: true });
+    return { seconds, answer };
+  };
+}
