@@ -545,6 +545,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: ~0.18.5
         version: 0.18.5
+      '@exodus/bytes':
+        specifier: ~1.16.0
+        version: 1.16.0
       '@ft/ctype':
         specifier: workspace:*
         version: link:../../packages/ctype

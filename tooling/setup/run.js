@@ -1,16 +1,19 @@
 // The root scripts. Each installs and builds what it needs, so a fresh clone needs only Node.
 import { join } from "node:path";
+import { unlessFresh } from "./stamp.js";
+import { testAll } from "./test-all.js";
 import { build, install, launch, pnpm, root } from "./workspace.js";
 
 /** @type {Record<string, (args: string[]) => void>} */
 const commands = {
   start(args) {
-    build("@ft/examples");
+    unlessFresh(() => {
+      install();
+      build("@ft/examples");
+    });
     launch("tooling/examples/dist/top-words.js", args.length ? args : [join(root, "README.md")]);
   },
-  test(args) {
-    pnpm(["exec", "turbo", "run", "lint", "typecheck", "build", "test", ...args]);
-  },
+  test: testAll,
   build(args) {
     pnpm(["exec", "turbo", "run", "build", ...args]);
   },
@@ -43,5 +46,6 @@ const commands = {
 };
 
 const [command, ...args] = process.argv.slice(2);
-install();
+// `start` installs only if something has changed, since even that check takes a second or two.
+if (command !== "start") install();
 commands[command](args);

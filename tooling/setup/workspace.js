@@ -1,7 +1,7 @@
 // This folder runs before any compiler is installed, so it is JavaScript, typed by JSDoc.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** @type {string} */
@@ -11,29 +11,58 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 const pinnedPnpm = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).packageManager;
 
 /**
- * Runs the pinned pnpm in the root, and exits if it fails. Turbo finds pnpm under npx, which it
- * does not under corepack.
+ * The command that runs npx. On Windows, npx itself needs a shell, which would split arguments at
+ * their spaces, so Node is given its script wherever that can be found.
+ * @returns {string[]}
+ */
+function npx() {
+  const folders = [
+    dirname(process.env.npm_execpath ?? ""),
+    join(dirname(process.execPath), "node_modules/npm/bin"),
+  ];
+  const script = folders.map((folder) => join(folder, "npx-cli.js")).find(existsSync);
+  return script ? [process.execPath, script] : ["npx"];
+}
+
+/**
+ * Runs the pinned pnpm in the root. Turbo finds pnpm under npx, which it does not under corepack.
  * @param {string[]} args
  * @param {{ quiet?: boolean }} [options] `quiet` leaves stdin alone and prints only on failure.
- * @returns {void}
+ * @returns {number} Its exit status.
  */
-export function pnpm(args, { quiet = false } = {}) {
+export function tryPnpm(args, { quiet = false } = {}) {
+  const [command, ...first] = npx();
   const result = spawnSync(
-    "npx",
-    ["--yes", "--prefer-offline", "--loglevel=error", pinnedPnpm, ...args],
+    command,
+    [...first, "--yes", "--prefer-offline", "--loglevel=error", pinnedPnpm, ...args],
     {
       cwd: root,
       // INIT_CWD tells prepare.js that this is the workspace's own install.
-      env: { ...process.env, INIT_CWD: root, TURBO_TELEMETRY_DISABLED: "1" },
+      env: {
+        ...process.env,
+        INIT_CWD: root,
+        TURBO_TELEMETRY_DISABLED: "1",
+        npm_config_json: "false",
+      },
       stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
       maxBuffer: 2 ** 28,
-      shell: process.platform === "win32",
     },
   );
-  if (result.status === 0) return;
-  console.error(`${result.stdout ?? ""}${result.stderr ?? ""}${result.error?.message ?? ""}`);
-  console.error(`failed: pnpm ${args.join(" ")}`);
-  process.exit(result.status ?? 1);
+  if (result.status === 0) return 0;
+  const said = `${result.stdout ?? ""}${result.stderr ?? ""}${result.error?.message ?? ""}`;
+  console.error(`${said}\nfailed: pnpm ${args.join(" ")}`);
+  return result.status ?? 1;
+}
+
+/**
+ * As `tryPnpm`, but a failure ends the process.
+ * @param {string[]} args
+ * @param {{ quiet?: boolean }} [options]
+ * @returns {void}
+ */
+export function pnpm(args, options) {
+  const status = tryPnpm(args, options);
+  if (status !== 0) process.exit(status);
 }
 
 /** @returns {void} */

@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ["{src,test}/**/*.test.ts"],
     setupFiles: [fileURLToPath(new URL("src/seed.ts", import.meta.url))],
+    // `npm test` adds up the counts in these files.
+    reporters: ["default", ["json", { outputFile: "test-results.json" }]],
     // Only a guard against hangs: no test measures time.
     testTimeout: 180_000,
     hookTimeout: 600_000,

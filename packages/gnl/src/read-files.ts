@@ -27,10 +27,13 @@ function pathsOf(given: unknown): string[] {
   return paths.length > 0 ? paths : [STDIN];
 }
 
-/** A pipe or a terminal is read through Node's stream, whose wait can be cancelled. */
+/**
+ * A pipe or a terminal is read through Node's stream, whose wait can be cancelled. Deno's cannot,
+ * and reads ahead, so there it would hold up even a program that has left its loop.
+ */
 function stdinSource(settings: ReadSettings): AsyncSource {
   const stats = fstatSync(0);
-  return stats.isFile() || stats.isDirectory()
+  return stats.isFile() || stats.isDirectory() || "Deno" in globalThis
     ? new AsyncDescriptorSource({ fd: 0 }, settings, false)
     : streamSource(fn, process.stdin, "a stream", undefined, settings);
 }

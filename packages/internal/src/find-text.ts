@@ -24,20 +24,18 @@ function knuthMorrisPratt(text: string, needle: string, from: number, step: 1 | 
   const first = step > 0 ? 0 : size - 1;
   // border[i] is how much of a match of length i survives a mismatch.
   const border = new Int32Array(size + 1);
-  const extend = (length: number, unit: number): number => {
-    let matched = length;
+  let matched = 0;
+  const extend = (unit: number): number => {
     while (needle.charCodeAt(first + matched * step) !== unit) {
       if (matched === 0) return 0;
       matched = border[matched];
     }
-    return matched + 1;
+    return ++matched;
   };
-  for (let i = 1; i < size; i++) {
-    border[i + 1] = extend(border[i], needle.charCodeAt(first + i * step));
-  }
-  for (let at = from, matched = 0; at >= 0 && at < text.length; at += step) {
-    matched = extend(matched, text.charCodeAt(at));
-    if (matched === size) return step > 0 ? at - size + 1 : at;
+  for (let i = 1; i < size; i++) border[i + 1] = extend(needle.charCodeAt(first + i * step));
+  matched = 0;
+  for (let at = from; at >= 0 && at < text.length; at += step) {
+    if (extend(text.charCodeAt(at)) === size) return step > 0 ? at - size + 1 : at;
   }
   return -1;
 }

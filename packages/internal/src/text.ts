@@ -42,11 +42,6 @@ export function toBytes(fn: string, name: string, text: Text): Uint8Array {
   return encoder.encode(text);
 }
 
-/** Whether a decoder threw `error` for its input. By name, since it may be of another realm. */
-export function isBadData(error: unknown): boolean {
-  return (error as Error).name === "TypeError";
-}
-
 /** A string as it is, and bytes decoded as UTF-8, a byte-order mark included. */
 export function toText(fn: string, name: string, text: Text): string {
   checkText(fn, name, text);
@@ -56,7 +51,8 @@ export function toText(fn: string, name: string, text: Text): string {
     // Browsers refuse to decode shared memory.
     return decoder.decode(text.buffer instanceof ArrayBuffer ? text : new Uint8Array(text));
   } catch (error) {
-    if (!isBadData(error)) throw error;
+    // By name, since it may be of another realm.
+    if ((error as Error).name !== "TypeError") throw error;
     throw new RangeError(`${fn}: ${name} must be valid UTF-8, got bytes that are not`);
   }
 }

@@ -16,7 +16,7 @@ const outcome = (action) => {
 };
 
 /** One character at a time. */
-function reference(s, delimiter, { quotes = [], escape = "double", limit }) {
+function reference(s, delimiter, { quotes = [], escape: escaping = "double", limit }) {
   const all = [];
   for (let rest = s; ; rest = rest.slice(delimiter.length)) {
     if (all.length + 1 === limit) return [...all, rest];
@@ -25,7 +25,7 @@ function reference(s, delimiter, { quotes = [], escape = "double", limit }) {
       double: open === close ? [close + close] : [],
       backslash: [`\\${close}`, "\\\\"],
       none: [],
-    }[escape];
+    }[escaping];
     let text = "";
     rest = rest.slice(open?.length);
     for (;;) {

@@ -36,8 +36,8 @@ export class Pieces {
         this.start = this.end;
         this.end = this.#from;
       } else {
-        const at = this.#separators.find(this.#from);
         this.start = this.#from;
+        const at = this.#separators.find(this.#from);
         this.end = at < 0 ? this.#length : at;
         this.#from = at < 0 ? this.#length + 1 : this.#separators.endOf(at);
         while (

@@ -16,8 +16,32 @@ test("a relative path is the caller's, and a missing file is one line", async ()
   writeFileSync(join(caller, "words.txt"), "word");
   expect(await run(caller, "npm", ["start", "--", "words.txt"])).toBe("      1 word\n");
   await expect(run(caller, "npm", ["start", "--", "absent.txt"])).rejects.toThrow(
-    /absent.txt\ntop-words: absent.txt: no such file\n\n$/,
+    /absent.txt\n+top-words: absent.txt: no such file\n\n$/,
   );
+});
+
+test("a second start runs neither pnpm nor Turbo, until a source changes", async () => {
+  const start = (path) =>
+    run(clone, process.execPath, ["tooling/setup/run.js", "start", "-"], "a", { PATH: path });
+  expect(await start("")).toBe("      1 a\n");
+  appendFileSync(join(clone, "tooling/examples/src/top-words.ts"), 'console.log("changed");\n');
+  expect(await start(process.env.PATH)).toBe("      1 a\nchanged\n");
+});
+
+test("npm's own errors show, and an argument may have a space in it", async () => {
+  await expect(run(clone, "npm", ["run", "absent"])).rejects.toThrow(/Missing script/);
+  writeFileSync(join(clone, "docs/two words.txt"), "word");
+  expect(await run(clone, "npm", ["start", "--", "docs/two words.txt"])).toContain("1 word");
+});
+
+test("npm test ends with its counts, and fails if a test does", async () => {
+  const testing = () => run(clone, "npm", ["test", "--", "--filter=@ft/lst"]);
+  expect(await testing()).toMatch(/^[1-9]\d* passed, 0 failed\n$/);
+  appendFileSync(
+    join(clone, "packages/lst/src/lst.test.ts"),
+    'test("wrong", () => expect(1).toBe(2));\n',
+  );
+  await expect(testing()).rejects.toThrow(/expected 1 to be 2.*\n[1-9]\d* passed, 1 failed\n$/s);
 });
 
 test("a change in mem reruns its dependents, and no other package", async () => {

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { scratch } from "@ft/testing";
 import { inject } from "vitest";
 import { packages, ROOT } from "../src/packages.js";
@@ -29,10 +29,14 @@ const env = Object.fromEntries(
 env.TURBO_TELEMETRY_DISABLED = "1";
 
 /** Runs a command and gives its output. A failure throws with all that it printed. */
-export function run(cwd, command, args, input = "") {
+export function run(cwd, command, args, input = "", more = {}) {
   return new Promise((resolve, reject) => {
-    const child = execFile(command, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout) =>
-      error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
+    const child = execFile(
+      command,
+      args,
+      { cwd, env: { ...env, ...more }, maxBuffer: 2 ** 26 },
+      (error, stdout) =>
+        error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
     );
     child.stdin.on("error", () => {}).end(input);
   });
@@ -57,9 +61,18 @@ export async function projectWithEverything(files) {
 /** Installs a runtime or a compiler from npm, once, by itself. Gives the path of its command. */
 export async function tool(spec, command) {
   const dir = join(ROOT, "tooling/release/.tools", spec);
-  const path = join(dir, "node_modules/.bin", command);
-  if (!existsSync(path)) await run(fill(dir, {}), "npm", ["install", spec]);
+  const path = join(dir, "node_modules", command.includes("/") ? "" : ".bin", command);
+  // Forced, since a build for Windows says that it is not for this system.
+  if (!existsSync(path)) await run(fill(dir, {}), "npm", ["install", "--force", spec]);
   return path;
+}
+
+/** Where a program is on PATH. */
+export function onPath(name) {
+  const folders = [...process.env.PATH.split(delimiter), "/usr/sbin"];
+  const found = folders.map((folder) => join(folder, name)).find(existsSync);
+  if (!found) throw new Error(`${name} is needed: .ci/run installs it`);
+  return found;
 }
 
 export const workspaceTool = (command) =>

@@ -1,40 +1,14 @@
-import { once } from "node:events";
-import { cpSync, existsSync } from "node:fs";
-import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
-import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
-import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { projectWithEverything, run, tool } from "./project.js";
-
-const ANYWHERE = {
-  small: ["A", 2, 11, "é", "ab"],
-  sorted: [-1, 2],
-  text: "2 1.12e+00 0xff b",
-  found: [300_000, 300_000, 300_000, 300_000],
-  counted: [200_000, -2, 600_006],
-  lines: "200000 of ab,needleé,é",
-  encodings: ["€’ÿ", "é"],
-  refused: "ERR_INVALID_ENCODING",
-  streamed: "a",
-};
+import { beforeAll, describe, expect, test } from "vitest";
+import { run, tool } from "./project.js";
+import { ANYWHERE, projectWithPrograms, RUNTIMES, underWine, WINDOWS_BUILDS } from "./runtimes.js";
 
 let dir = "";
 beforeAll(async () => {
-  dir = await projectWithEverything();
-  cpSync(join(import.meta.dirname, "programs"), dir, { recursive: true });
+  dir = await projectWithPrograms();
 });
 
-test.each([
-  ["node@20.19.0", "node", []],
-  ["node@22.23.3", "node", []],
-  ["node@24.21.0", "node", []],
-  ["bun@1.5.0", "bun", []],
-  ["deno@2.9.6", "deno", ["run", "--allow-read", "--allow-write", "--node-modules-dir=manual"]],
-])("the smoke program runs on %s", async (spec, command, args) => {
-  const [filler, json] = (
-    await run(dir, await tool(spec, command), [...args, "server.js"], "in\nput")
-  ).split("\n");
+function expectSmoke(output) {
+  const [filler, json] = output.split("\n");
   expect(filler).toHaveLength(1_000_000);
   expect(JSON.parse(json)).toEqual({
     ...ANYWHERE,
@@ -43,57 +17,73 @@ test.each([
     failed: [null, "EBADF"],
     stdin: ["in", "put"],
   });
-});
-
-function findChromium() {
-  const found =
-    process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .map((folder) => join(folder, "chromium"))
-      .find(existsSync);
-  if (!found) throw new Error("Chromium is needed: put chromium on PATH, or its path in CHROMIUM");
-  return found;
 }
 
-test.each([
-  ["allowed", "default-src 'self' 'wasm-unsafe-eval'"],
-  ["forbidden", "default-src 'self'"],
-])("the portable entries run in Chromium, with WebAssembly %s", async (webAssembly, policy) => {
-  const { outputFiles } = buildSync({
-    entryPoints: [join(dir, "page.js")],
-    bundle: true,
-    platform: "browser",
-    write: false,
-  });
-  const routes = {
-    "/": ["text/html", '<script src="/page.js"></script>'],
-    "/page.js": ["text/javascript", outputFiles[0].text],
-    "/lines": ["text/plain", "é😀\r\n".repeat(100_000)],
-  };
-  const server = createServer(({ url }, response) => {
-    const [type, body] = routes[url] ?? ["text/plain", ""];
-    response.writeHead(200, {
-      "content-type": `${type}; charset=utf-8`,
-      "content-security-policy": policy,
-      // These two make SharedArrayBuffer available.
-      "cross-origin-opener-policy": "same-origin",
-      "cross-origin-embedder-policy": "require-corp",
-    });
-    response.end(body);
-  }).listen(0, "127.0.0.1");
-  onTestFinished(() => server.close());
-  await once(server, "listening");
+const STREAMS = {
+  halfOpen: [16_000_003, "a+b"],
+  timedOutRequest: [400, "ETIMEDOUT"],
+  headerThenBody: ["header", 100_000],
+  pipeline: ["a", "b"],
+  failedStage: "LineError",
+  gzip: ["a", "b", "c", "Z_DATA_ERROR", "d", "Z_BUF_ERROR"],
+  follow: ["one", "two", "truncated", "three"],
+  scanner: [[1, 2], "é"],
+};
 
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ["--disable-gpu", "--disable-quic"],
+const CHILDREN = {
+  largeWrite: [0, true],
+  exitListener: [0, "ab"],
+  uncaught: [1, "ab"],
+  ownExit: [3, "ab"],
+  brokenPipe: [141, ""],
+  dialogue: [0, "? 3"],
+  stdinLeftEarly: [0, "a"],
+  readyLine: 0,
+};
+
+describe.each(RUNTIMES)("%s", (spec, command, args) => {
+  const output = async (program, input) =>
+    run(dir, await tool(spec, command), [...args, program, ...args], input);
+  const results = async (program) => JSON.parse(await output(program));
+
+  test("runs the smoke program", async () => expectSmoke(await output("server.js", "in\nput")));
+
+  test("reads sockets, requests, stages and logs", async () => {
+    expect(await results("streams.js")).toEqual(STREAMS);
   });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  expect(await page.evaluate("results")).toEqual({
+
+  test("loses nothing to pipes and exits", async () => {
+    expect(await results("children.js")).toEqual(CHILDREN);
+  });
+
+  test("reads every code page as the standard does, or names decoder", async () => {
+    expect(await results("code-pages.js")).toEqual([]);
+  });
+
+  test("has the iterator helpers and zstd, where the runtime does", async () => {
+    expect(await results("optional.js")).toEqual({
+      helpers: spec.startsWith("node@20") ? null : [["A"], null],
+      zstd: spec.startsWith("node@20") ? ["ERR_INVALID_ENCODING"] : ["a", "b", "c", "Z_BUF_ERROR"],
+    });
+  });
+});
+
+describe.each(WINDOWS_BUILDS)("%s, under Wine", (spec) => {
+  test("runs the smoke program", async () =>
+    expectSmoke(await underWine(spec, dir, ["server.js"], "in\nput")));
+
+  test("reads sockets, requests, stages and logs", async () => {
+    expect(JSON.parse(await underWine(spec, dir, ["streams.js"]))).toEqual(STREAMS);
+  });
+
+  test("loses nothing to pipes and exits", async () => {
+    expect(JSON.parse(await underWine(spec, dir, ["children.js"]))).toEqual(CHILDREN);
+  });
+});
+
+test("the portable entries run where getBuiltinModule throws, and newer built-ins are missing", async () => {
+  expect(JSON.parse(await run(dir, "node", ["bare.js"]))).toEqual({
     ...ANYWHERE,
-    fetched: "100000 of é😀",
-    webAssembly,
+    strayMethod: false,
   });
 });

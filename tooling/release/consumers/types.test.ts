@@ -21,6 +21,8 @@ const ANYWHERE = `${reexports(portableEntries)}
   export const words: string[] = split(sprintf("%s %5.1f", "a", 1), " ");
   export const line: Promise<Uint8Array | null> = readLinesAsync(new Blob(), { encoding: "bytes" }).readLine();
   export const lines: ReadableStream<string> = new Blob().stream().pipeThrough(new LineStream());
+  import { sscanf } from "@ft/scanf/format";
+  export const values: [number, string] | null = sscanf("", "%d %s");
   // @ts-expect-error
   sprintf("%d", "x");`;
 
@@ -33,11 +35,21 @@ const ON_NODE = `${reexports(entries)}
   using out = new FdWriter(1);
   for (const line of readLines(new URL("file:///a"))) printfFd(out, "%s", line);
   await pipeline(createReadStream("a"), (chunks) => readLinesAsync(chunks), createReadStream("b").pipe(process.stdout));
+  import { open } from "node:fs/promises";
+  import { TextDecoder } from "node:util";
+  readLines(await open("a"), { encoding: "big5", decoder: TextDecoder });
   await using body = readLinesAsync((await fetch("a")).body ?? process.stdin);`;
+
+const WITH_HELPERS = `import { readLines } from "@ft/gnl";
+  export const lengths: number[] = readLines(0).filter((line) => line !== "").map((line) => line.length).take(2).toArray();`;
 
 let dir = "";
 beforeAll(async () => {
-  dir = await projectWithEverything({ "anywhere.ts": ANYWHERE, "on-node.ts": ON_NODE });
+  dir = await projectWithEverything({
+    "anywhere.ts": ANYWHERE,
+    "on-node.ts": ON_NODE,
+    "helpers.ts": WITH_HELPERS,
+  });
 });
 
 describe.each([
@@ -49,6 +61,7 @@ describe.each([
     ["bundler", "esnext"],
   ])("under %s", (moduleResolution, module) => {
     test.each([
+      ["helpers.ts", { lib: ["esnext", "dom"], types: [] }],
       ["anywhere.ts", { lib: ["es2022", "dom"], types: [] }],
       [
         "on-node.ts",

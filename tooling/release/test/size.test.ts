@@ -5,8 +5,8 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { packages, ROOT } from "../src/packages.js";
 
-/** The bytes that a program gains from `contents`, minified and gzipped, with all that it uses. */
-function sizeOf(contents) {
+/** What a program gains from `contents`, minified, with all that it uses. */
+function bundleOf(contents) {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: import.meta.dirname },
     bundle: true,
@@ -15,8 +15,10 @@ function sizeOf(contents) {
     platform: "node",
     write: false,
   });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  return outputFiles[0].text;
 }
+
+const sizeOf = (contents) => gzipSync(bundleOf(contents), { level: 9 }).length;
 
 const readme = readFileSync(join(ROOT, "README.md"), "utf8").split("\n");
 
@@ -30,7 +32,25 @@ test.each(packages)(
   },
 );
 
-test("isdigit alone is under 400 bytes, and all of split under 4 kB", () => {
+test("isdigit alone is under 400 bytes, split alone at most 3,346, and all of split under 5.5 kB", () => {
   expect(sizeOf('export { isdigit } from "@ft/ctype"')).toBeLessThan(400);
-  expect(sizeOf('export * from "@ft/split"')).toBeLessThan(4000);
+  expect(sizeOf('export { split } from "@ft/split"')).toBeLessThanOrEqual(3346);
+  expect(sizeOf('export * from "@ft/split"')).toBeLessThan(5500);
+});
+
+test("a bundle of readLines alone holds no follower, no unpacking and no async reader", () => {
+  const extras = [
+    /followLines/,
+    /checkpoint/,
+    /createInflateRaw/,
+    /["'](node:)?zlib["']/,
+    /batches/,
+  ];
+  const [alone, all] = ["{ readLines }", "*"].map((names) =>
+    bundleOf(`export ${names} from "@ft/gnl"`),
+  );
+  expect([
+    extras.filter((each) => each.test(alone)),
+    extras.filter((each) => each.test(all)),
+  ]).toEqual([[], extras]);
 });

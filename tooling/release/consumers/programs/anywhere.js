@@ -5,6 +5,7 @@ import { lstfrom, lstsize } from "@ft/lst";
 import { nextPrime } from "@ft/math";
 import { memchr, memcmp, memcount, memdup, memmem, memrchr, memrmem } from "@ft/mem";
 import { sprintf } from "@ft/printf/format";
+import { sscanf } from "@ft/scanf/format";
 import { radixSort } from "@ft/sort";
 import { split } from "@ft/split";
 import { decode, encode, strtrim } from "@ft/str";
@@ -33,6 +34,7 @@ export async function anywhere() {
       strtrim(" é "),
       `${Vector.from("b").prepend("a")}`,
     ],
+    scanned: sscanf(encode("12 é 0x1.8p1"), "%d %s %f"),
     sorted: [...radixSort(Int32Array.of(2, -1))],
     text: sprintf("%.0f %.2e %#x %s", 2.5, 1.125, 255, split("a  b", " ")[1]),
     found: [

@@ -1,4 +1,4 @@
-import { findBuiltin, isBadData } from "@ft/internal";
+import { findBuiltin } from "@ft/internal";
 import type { DecoderClass } from "../../types.js";
 import { type Codec, type Decoded, Undecodable } from "./codec.js";
 
@@ -54,7 +54,8 @@ function run(decoder: Decoder, bytes: Uint8Array, stream: boolean): Decoded {
     }
     return text + decoder.decode(at > 0 ? bytes.subarray(at) : bytes, { stream });
   } catch (error) {
-    if (!isBadData(error)) throw error;
+    // Only bad data is a TypeError. It may be of another realm.
+    if ((error as Error).name !== "TypeError") throw error;
     return Undecodable.Invalid;
   }
 }
