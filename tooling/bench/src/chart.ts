@@ -1,29 +1,50 @@
 export interface Bar {
   label: string;
-  value: number;
-  kind: "ours" | "peer" | "limit";
+  seconds: number;
+  kind: "ours" | "node" | "tool";
 }
 
-const COLOURS: Record<Bar["kind"], string> = { ours: "#1f6feb", peer: "#8c959f", limit: "#d8dee4" };
-const WIDTH = 720;
-const LEFT = 200;
-const LONGEST_BAR = 440;
-const TOP = 66;
-const PITCH = 28;
+/** One job. Its bars have a scale of their own. */
+export interface Panel {
+  title: string;
+  bars: Bar[];
+}
 
-/** A horizontal bar chart of MB/s, longest first. It has its own background, to suit any theme. */
-export function chart(title: string, subtitle: string, bars: Bar[]): string {
-  const sorted = bars.toSorted((a, b) => b.value - a.value);
-  const height = TOP + PITCH * bars.length + 10;
-  const shapes = sorted.map(({ label, value, kind }, index) => {
-    const length = Math.round((LONGEST_BAR * value) / sorted[0].value);
-    const y = TOP + PITCH * index;
+const COLOURS: Record<Bar["kind"], string> = { ours: "#1f6feb", node: "#8c959f", tool: "#d0d7de" };
+const WIDTH = 760;
+const LEFT = 250;
+const LONGEST_BAR = 420;
+const TOP = 66;
+const PITCH = 20;
+const GAP = 12;
+
+const plain = (markdown: string): string => markdown.replaceAll("`", "");
+
+function drawPanel({ title, bars }: Panel, top: number): string[] {
+  const longest = Math.max(...bars.map(({ seconds }) => seconds));
+  const shapes = bars.map(({ label, seconds, kind }, index) => {
+    const length = Math.round((LONGEST_BAR * seconds) / longest);
+    const y = top + PITCH * (index + 1);
     const weight = kind === "ours" ? ' font-weight="bold"' : "";
-    return `<text x="${LEFT - 10}" y="${y + 15}" text-anchor="end"${weight}>${label}</text>
-<rect x="${LEFT}" y="${y}" width="${length}" height="20" rx="2" fill="${COLOURS[kind]}"/>
-<text x="${LEFT + length + 8}" y="${y + 15}"${weight}>${Math.round(value).toLocaleString("en")}</text>`;
+    return `<text x="${LEFT - 10}" y="${y + 12}" text-anchor="end"${weight}>${plain(label)}</text>
+<rect x="${LEFT}" y="${y}" width="${length}" height="15" rx="2" fill="${COLOURS[kind]}"/>
+<text x="${LEFT + length + 8}" y="${y + 12}"${weight}>${Math.round(1000 * seconds)} ms</text>`;
   });
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="13" fill="#1f2328" role="img">
+  return [
+    `<text x="20" y="${top + 13}" font-size="13" font-weight="bold">${plain(title)}</text>`,
+    ...shapes,
+  ];
+}
+
+/** Horizontal bars of time. It has its own background, to suit any theme. */
+export function chart(title: string, subtitle: string, panels: Panel[]): string {
+  const shapes: string[] = [];
+  let height = TOP;
+  for (const panel of panels) {
+    shapes.push(...drawPanel(panel, height));
+    height += PITCH * (panel.bars.length + 1) + GAP;
+  }
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="12" fill="#1f2328" role="img">
 <title>${title}</title>
 <rect width="${WIDTH}" height="${height}" rx="6" fill="#fff"/>
 <text x="20" y="28" font-size="16" font-weight="bold">${title}</text>

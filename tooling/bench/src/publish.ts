@@ -1,36 +1,54 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { type Bar, chart } from "./chart.js";
-import { heading, type Outcome, tableRows } from "./report.js";
+import { type Bar, chart, type Panel } from "./chart.js";
+import type { Row } from "./race.js";
+import { heading, type Outcome, readerRows } from "./report.js";
 
 const DOCS: URL = new URL("../../../docs/", import.meta.url);
 
-/** Replaces the figures in docs/benchmarks.md, and draws its chart. */
-export function publish(conditions: string, outcomes: Outcome[]): void {
-  const tables = outcomes.flatMap((outcome, i) => {
-    const { race, runtimes = [] } = outcome;
-    const titles = ["Work", "Against", "Target", ...runtimes];
-    const isFirst = race.group !== outcomes[i - 1]?.race.group;
-    return [...(isFirst ? [heading(race.group, titles)] : []), tableRows(outcome)];
-  });
-  const report = [conditions, ...tables].join("\n");
-  const page = new URL("benchmarks.md", DOCS);
-  const figures = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
-  writeFileSync(
-    page,
-    readFileSync(page, "utf8").replace(figures, () => `${report}\n`),
-  );
+const isShown = (row: Row): boolean => !row.isCheck;
 
-  const { race, results, runtimes = [] } = outcomes[0];
-  const bars = [...new Set(race.rows.flatMap((row) => row.contestants))].map(
+function tables(outcomes: Outcome[]): string[] {
+  const shown = outcomes.filter(({ race }) => race.rows.some(isShown));
+  return shown.flatMap(({ race, results, runtimes = [] }, i) => {
+    const rows = readerRows(race.rows.filter(isShown), results);
+    const isFirst = race.group !== shown[i - 1]?.race.group;
+    return isFirst ? [heading(race.group, ["Work", "Against", ...runtimes]), rows] : [rows];
+  });
+}
+
+/** Ours, and the fastest peer of each row, on the first runtime. */
+function panelOf({ race, results: [results] }: Outcome): Panel {
+  const rows = race.rows.filter(isShown);
+  const fastest = ({ contestants }: Row): string =>
+    contestants.slice(1).sort((a, b) => results(a).seconds - results(b).seconds)[0];
+  const ours = [...new Set(rows.map(({ contestants }) => contestants[0]))].map(
+    (name): Bar => ({ label: `@ft: ${name}`, seconds: results(name).seconds, kind: "ours" }),
+  );
+  const peers = [...new Set(rows.map(fastest))].map(
     (label): Bar => ({
       label,
-      kind: label === "readLines" ? "ours" : "peer",
-      value: 134 / results[0](label).seconds,
+      seconds: results(label).seconds,
+      kind: race.contestants[label].isInstalled ? "tool" : "node",
     }),
   );
-  const subtitle = `MB/s, longer is better. @ft/gnl in blue. ${runtimes[0]}.`;
+  return { title: race.title ?? rows[0].work, bars: [...ours, ...peers] };
+}
+
+/** Replaces the figures in docs/benchmarks.md, and draws its chart of the whole jobs. */
+export function publish(conditions: string, outcomes: Outcome[]): void {
+  const page = new URL("benchmarks.md", DOCS);
+  const figures = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
+  const report = [conditions, ...tables(outcomes), ""].join("\n");
+  writeFileSync(
+    page,
+    readFileSync(page, "utf8").replace(figures, () => report),
+  );
+
+  const jobs = outcomes.filter(({ race }) => race.group === "jobs");
+  const subtitle =
+    "Shorter is better. Blue is @ft, grey is Node without it, and light grey is a native tool.";
   writeFileSync(
     new URL("benchmarks.svg", DOCS),
-    chart("Reading a 128 MiB log line by line", subtitle, bars),
+    chart(`Whole jobs on ${jobs[0].runtimes?.[0]}`, subtitle, jobs.map(panelOf)),
   );
 }

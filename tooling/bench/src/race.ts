@@ -70,6 +70,8 @@ export interface Race {
   id: string;
   /** Its table in the report: a package's name, or one of those in groups.ts. */
   group: string;
+  /** For the chart, where its first row's `work` does not cover them all. */
+  title?: string;
   contestants: Record<string, Contestant>;
   rows: Row[];
 }

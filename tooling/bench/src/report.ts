@@ -28,7 +28,7 @@ function cell(row: Row, results: Results, runtime = "Node"): string {
   return `**${shown}${row.unit}${missed ? ", missed" : ""}**${detail && `: ${detail}`}`;
 }
 
-export const tableLine = (cells: string[]): string => `| ${cells.join(" | ")} |`;
+const tableLine = (cells: string[]): string => `| ${cells.join(" | ")} |`;
 
 export function heading(group: string, titles: string[]): string {
   return `\n### ${titleOf(group)}\n\n${tableLine(titles)}\n${tableLine(titles.map(() => "---"))}`;
@@ -39,6 +39,15 @@ export function tableRows({ race, results, runtimes }: Outcome): string {
   const line = (row: Row): string =>
     tableLine([row.work, row.against, targetOf(row), ...cells(row)]);
   return race.rows.map(line).join("\n");
+}
+
+/** The same for a user, with no word of targets. */
+export function readerRows(rows: Row[], results: Results[]): string {
+  const line = ({ work, against, figure, unit }: Row): string => {
+    const bare: Row = { work, against, figure, unit, contestants: [] };
+    return tableLine([work, against, ...results.map((each) => cell(bare, each))]);
+  };
+  return rows.map(line).join("\n");
 }
 
 /** The machine and the peers' versions. */

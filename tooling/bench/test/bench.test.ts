@@ -2,7 +2,7 @@ import { scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { allRaces } from "../dist/races/index.js";
 import { referee } from "../src/referee.js";
-import { tableRows } from "../src/report.js";
+import { readerRows, tableRows } from "../src/report.js";
 import { growth, speedup } from "../src/rows.js";
 
 const temp = scratch();
@@ -29,4 +29,11 @@ test("the report compares with the fastest peer, and marks a miss", () => {
     "| work | fastest of c, b | ≥ 4x | **3x, missed**: 1 ms vs 3 ms (b) |",
     "| more | less | ≤ 15x | **9x**: 9 ms vs 1 ms |",
   ]);
+});
+
+test("the docs' table has the loss, and neither the target nor the miss", () => {
+  const results = (name) => ({ seconds: { a: 0.002, b: 0.001 }[name] });
+  expect(readerRows([speedup("work", "a", ["b"], 4)], [results])).toBe(
+    "| work | b | **0.5x**: 2 ms vs 1 ms |",
+  );
 });

@@ -41,7 +41,7 @@ describe.each(packages)("the tarball of $short", ({ short, entries: own }) => {
   test("holds only what users need", async () => {
     const files = (await run(ROOT, "tar", ["-tzf", tarballs[short]])).trim().split("\n");
     const wanted =
-      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|README\.md|LICENSE|dist\/\w+\.(js|d\.ts))$/;
+      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|README\.md|COOKBOOK\.md|LICENSE|dist\/\w+\.(js|d\.ts))$/;
     expect(files.filter((file) => !wanted.test(file))).toEqual([]);
     expect(await run(ROOT, "tar", ["-xzOf", tarballs[short]])).not.toMatch(
       /workspace:|@ft\/internal/,

@@ -7,6 +7,7 @@ export const ROOT: string = fileURLToPath(new URL("../../..", import.meta.url));
 export interface Manifest {
   name: string;
   version: string;
+  files: string[];
   exports: Record<string, unknown>;
   dependencies?: Record<string, string>;
   [field: string]: unknown;

@@ -6,7 +6,7 @@ import { dependenciesOf, type Package, ROOT } from "./packages.js";
 
 /** Copies a package's published files, with real versions in place of `workspace:` ranges. */
 function stage(source: Package, to: string, bundles: boolean): void {
-  for (const name of ["dist", "README.md"])
+  for (const name of [...source.manifest.files, "README.md"])
     cpSync(join(source.dir, name), join(to, name), { recursive: true });
   cpSync(join(ROOT, "LICENSE"), join(to, "LICENSE"));
   const { scripts: _scripts, devDependencies: _tools, ...manifest } = source.manifest;

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { scratch } from "@ft/testing";
+import { transformSync } from "esbuild";
 import { beforeAll, expect, test } from "vitest";
 import { packages, ROOT } from "../src/packages.js";
 import { codeBlocks, compile } from "./examples.js";
@@ -13,7 +14,9 @@ const filesIn = (dir, ending) =>
 const pages = [
   join(ROOT, "README.md"),
   ...filesIn(join(ROOT, "docs"), ".md"),
-  ...packages.map(({ dir }) => join(dir, "README.md")),
+  ...packages.flatMap(({ dir }) =>
+    filesIn(dir, ".md").filter((path) => !path.endsWith("CHANGELOG.md")),
+  ),
 ];
 const declarations = packages.flatMap(({ dir }) => filesIn(join(dir, "dist"), ".d.ts"));
 
@@ -32,6 +35,19 @@ beforeAll(() => {
 
 test.each(Object.keys(examples))("the example %s compiles, and does what it says", (name) => {
   expect(() => run(name)).not.toThrow();
+});
+
+test("every example is written in syntax that Node 20 has", () => {
+  const lowered = (code, target) => transformSync(code, { loader: "ts", target }).code;
+  const needsLowering = (code) => lowered(code, "node20.19") !== lowered(code, "esnext");
+  expect(Object.keys(examples).filter((name) => needsLowering(examples[name]))).toEqual([]);
+  expect(needsLowering("using a = b;")).toBe(true);
+});
+
+test("the front page's programs are plain JavaScript, and need none of Node's types", () => {
+  const programs = codeBlocks(readFileSync(join(ROOT, "README.md"), "utf8"));
+  for (const code of programs) transformSync(code, { loader: "js" });
+  expect(() => compile(temp.path(), { ...programs }, { types: [] })).not.toThrow();
 });
 
 test.each(packages)(

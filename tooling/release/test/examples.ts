@@ -13,7 +13,12 @@ const FILES = {
   "app.log": LOG,
   "app.log.gz": gzipSync(LOG),
   "events.jsonl": '{"id":1}\n{"id":2}\n',
-  "legacy.txt": Buffer.from("café\nthé\n", "latin1"),
+  events: "data: one\r\rdata: two\r\ndata: lines\r\n\r\n",
+  "letters/a.txt": "café\n",
+  "letters/b.txt": Buffer.from("thé\n", "latin1"),
+  "letters/c.txt": Buffer.from("\ufeffcrème\r\n", "utf16le"),
+  "numbers.txt": "3\n10 20 30\n",
+  "prices.csv": 'tea,2.5\n"salt, fine",0.75\n',
   "package.json": '{ "type": "module" }',
   // No example reaches the network: `fetch` serves the files above by name.
   "offline.js": `import { readFileSync } from "node:fs";
@@ -30,12 +35,16 @@ function withAssertions(code) {
     .replace(/^( *)(.+); \/\/ throws (\w+)$/gm, '$1assert.throws(() => $2, { name: "$3" });');
   if (/\/\/ (=>|throws)/.test(checked))
     throw new Error(`a claim is not on one line with its expression:\n${code}`);
-  return `import assert from "node:assert";\n${checked}`;
+  return checked === code ? `${code}export {};` : `import assert from "node:assert";\n${checked}`;
 }
 
-/** Compiles the programs together, strictly, in `folder`. Gives a function that runs one. */
-export function compile(folder, programs) {
-  mkdirSync(join(folder, "node_modules"));
+/**
+ * Compiles the programs together in `folder`, as strictly as `tsc --init` does and with only what
+ * Node 20 has. No syntax is lowered. Gives a function that runs one.
+ */
+export function compile(folder, programs, overrides = {}) {
+  for (const name of ["node_modules", "letters"])
+    mkdirSync(join(folder, name), { recursive: true });
   symlinkSync(
     join(ROOT, "tooling/release/node_modules/@ft"),
     join(folder, "node_modules/@ft"),
@@ -47,11 +56,15 @@ export function compile(folder, programs) {
     writeFileSync(join(folder, `${name}.ts`), withAssertions(code));
   const compilerOptions = {
     strict: true,
-    target: "es2022",
+    noUncheckedIndexedAccess: true,
+    exactOptionalPropertyTypes: true,
+    verbatimModuleSyntax: true,
+    target: "esnext",
     module: "nodenext",
-    lib: ["esnext", "dom"],
+    lib: ["es2023", "dom", "dom.asynciterable"],
     types: ["node"],
     skipLibCheck: true,
+    ...overrides,
   };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   const tsc = spawnSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc")], {

@@ -8,8 +8,9 @@ import { codeBlocks, compile } from "./examples.js";
 const temp = scratch();
 const page = readFileSync(join(ROOT, "docs/from-c.md"), "utf8");
 const rows = page
+  .slice(page.indexOf("## Every name"))
   .split("\n")
-  .filter((line) => /^\| `(ft_|vct_|get_next_line)/.test(line))
+  .filter((line) => line.startsWith("| `"))
   .map((line) => {
     const cells = line
       .split(/(?<!\\)\|/)
@@ -29,9 +30,11 @@ const words = (text) => text.trim().split(/\s+/);
 /** Exports that no C library has, or has only under one of the names below. */
 const NEW_HERE = words(`
   encode decode lstfrom lstvalues FdWriter writeAll splitAny splitIter fields cut rcut lastError release countLines followLines readFiles readLines
-  readLinesAsync readLinesReverse LineStream LineError Vector minIndex digitCount`);
+  readLinesAsync readLinesReverse LineStream LineError Vector minIndex digitCount
+  field column columns printfWith Scanner ScanError stdin`);
 
 const OTHER_NAMES = [
+  ...words("scanf sscanf fscanf fgets getline strtod atof strtok strsep qsort fprintf fflush"),
   ...words(`
     memalloc strnew strsub strsplit lstadd lstdel lstmapi memdel memclear strdel free_tab matrixfree matrixlen
     matrixdup extend_matrix mtx_putfd lsttomtx mtxtolst subsplit strjoin_var memjoin_free atoul ltoa_base ultoa_base
@@ -56,7 +59,10 @@ test("every C name has exactly one row, and an export's row shows that export", 
       (name) =>
         !NEW_HERE.includes(name) &&
         !rows.some(
-          (row) => row.name === cName(name) && row.owner === short && row.code.includes(`${name}(`),
+          (row) =>
+            [name, cName(name)].includes(row.name) &&
+            row.owner === short &&
+            row.code.includes(`${name}(`),
         ),
     ),
   );

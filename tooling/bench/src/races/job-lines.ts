@@ -20,7 +20,7 @@ export const races: Race[] = [
       text: sizing("log", (path) => bareText(path, "latin1")),
     },
     rows: [
-      { ...speedup("Read every line of a log", "readLines", PEERS, 3), atLeastOnNode20: 5 },
+      { ...speedup("Read every line of a 128 MiB log", "readLines", PEERS, 3), atLeastOnNode20: 5 },
       floor("a second call, with nothing left to compile", "warm", PEERS),
       floor("the reads and their text, with no lines", "text", PEERS),
     ],

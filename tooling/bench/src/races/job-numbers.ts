@@ -68,6 +68,7 @@ export const races: Race[] = [
   },
   {
     id: "write integers",
+    title: "Write 3 million integers",
     group: "jobs",
     contestants: agreeing(
       remembered(() => digest(`${integers().join("\n")}\n`)),

@@ -18,7 +18,7 @@ const fieldSum = remembered((corpora) =>
   linesOf(corpora("log")).reduce((sum, line) => sum + Number(line.split(" ")[2]), 0),
 );
 
-const THIRD = "Sum its third field";
+const THIRD = "Sum the log's third field";
 
 const summing: Race = {
   id: "field",
