@@ -145,15 +145,20 @@ describe.each([
   });
 
   test("a truncation whose writer keeps its offset", async () => {
-    const truncating = (text, offset) => (path, writer) => {
+    const path = logWith("one\n");
+    const writer = openSync(path, "r+");
+    onTestFinished(() => closeSync(writer));
+    const { take, restarts } = follow(path, { pollInterval });
+    await take(1);
+    // A truncation destroys what is unread, so each waits for the line before it.
+    for (const [line, offset] of Object.entries({ two: 5000, three: 5004 })) {
+      const taking = take(1);
+      await aWhile();
       truncateSync(path);
-      writeSync(writer, text, offset);
-    };
-    const seen = await after(2, truncating("two\n", 5000), truncating("three\n", 5004));
-    expect(seen).toEqual([
-      ["two", "three"],
-      ["truncated", "truncated"],
-    ]);
+      writeSync(writer, `${line}\n`, offset);
+      expect(await taking).toEqual([line]);
+    }
+    expect(restarts).toEqual(["truncated", "truncated"]);
   });
 
   test("a link that is pointed elsewhere", async () => {

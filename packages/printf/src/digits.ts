@@ -6,7 +6,7 @@ const TRIPLES: string[] = [];
 const HEX_PAIRS: string[] = [];
 
 /** Up to this, a number is divided as a 32-bit integer. */
-export const LARGEST_BY_TABLE = 0xffffffff;
+const LARGEST_BY_TABLE = 0xffffffff;
 
 function fillTables(): void {
   for (let n = 0; n < 1000; n++) {

@@ -1,7 +1,7 @@
 // The kinds of comparison that the report makes.
 import type { Figure, Results, Row } from "./race.js";
 
-export function duration(seconds: number): string {
+function duration(seconds: number): string {
   const [scale, unit] = seconds < 1e-6 ? [1e9, "ns"] : seconds < 1e-3 ? [1e6, "µs"] : [1e3, "ms"];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }

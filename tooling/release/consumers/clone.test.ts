@@ -4,6 +4,9 @@ import { beforeAll, expect, test } from "vitest";
 import { ROOT } from "../src/packages.js";
 import { PNPM, project, run } from "./project.js";
 
+/** What npm itself adds after a script that fails: see .npmrc. */
+const NPM_STATUS = String.raw`(\{\s+"error": \{[^}]*\}\s+\}\n)?`;
+
 const clone = join(project(), "clone");
 beforeAll(() => run(ROOT, "git", ["clone", "--quiet", ".", clone]));
 
@@ -16,7 +19,7 @@ test("a relative path is the caller's, and a missing file is one line", async ()
   writeFileSync(join(caller, "words.txt"), "word");
   expect(await run(caller, "npm", ["start", "--", "words.txt"])).toBe("      1 word\n");
   await expect(run(caller, "npm", ["start", "--", "absent.txt"])).rejects.toThrow(
-    /absent.txt\n+top-words: absent.txt: no such file\n\n$/,
+    new RegExp(`absent.txt\n+top-words: absent.txt: no such file\n\n${NPM_STATUS}$`),
   );
 });
 
@@ -41,7 +44,9 @@ test("npm test ends with its counts, and fails if a test does", async () => {
     join(clone, "packages/lst/src/lst.test.ts"),
     'test("wrong", () => expect(1).toBe(2));\n',
   );
-  await expect(testing()).rejects.toThrow(/expected 1 to be 2.*\n[1-9]\d* passed, 1 failed\n$/s);
+  await expect(testing()).rejects.toThrow(
+    new RegExp(`expected 1 to be 2.*\n[1-9]\\d* passed, 1 failed\n${NPM_STATUS}$`, "s"),
+  );
 });
 
 test("a change in mem reruns its dependents, and no other package", async () => {

@@ -20,7 +20,7 @@ export interface LogFile {
   stats: BigIntStats;
 }
 
-export const NEED = "followLines: path must be";
+const NEED = "followLines: path must be";
 
 export function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
   return a.ino === b.ino && a.dev === b.dev;
@@ -35,7 +35,7 @@ export function secondsOf({ mtimeMs }: BigIntStats): number {
   return Math.max(Math.floor(Number(mtimeMs) / 1000), 0);
 }
 
-export function isMissing(error: unknown): boolean {
+function isMissing(error: unknown): boolean {
   return errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR";
 }
 

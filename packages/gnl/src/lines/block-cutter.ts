@@ -16,7 +16,7 @@ export interface Sieves {
 }
 
 /** A line that is unfinished after this many bytes is not searched from its start again. */
-export const LONGEST_RETRY = 1024;
+const LONGEST_RETRY = 1024;
 
 /** Cuts many lines at once, where the `Cutter` would do nothing with each but give or pass it. */
 export class BlockCutter {

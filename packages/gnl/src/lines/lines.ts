@@ -22,7 +22,7 @@ export type Refuse = (fault: Fault, lineNumber: number, offset: number, counted?
  * may wait beside the longest line. */
 const TERMINATOR_ROOM = 128;
 /** A batch of lines that go one by one has at most this many, so that few are alive at once. */
-export const LARGEST_PLAIN_BATCH = 1024;
+const LARGEST_PLAIN_BATCH = 1024;
 
 /** What exists once the first bytes have told the encoding. */
 interface Opened {

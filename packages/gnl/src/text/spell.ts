@@ -6,7 +6,7 @@ import { bytesOfCode } from "./codecs/double-byte.js";
 import { isMultiByte, unitOf } from "./encodings.js";
 
 /** The most spellings that are searched for. A few characters have two or three. */
-export const MOST_SPELLINGS = 64;
+const MOST_SPELLINGS = 64;
 
 function spellWide(text: string, unit: number, littleEndian: boolean): Uint8Array {
   const codes = (unit === 2 ? text.split("") : [...text]).map((char) => char.codePointAt(0) ?? 0);

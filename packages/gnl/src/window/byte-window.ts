@@ -4,7 +4,7 @@ import type { Borrower, SharedMemory } from "./shared-memory.js";
 const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** How many bytes are kept before `start`, for the checks that look at what led up to a line. */
-export const LOOK_BEHIND = 32;
+const LOOK_BEHIND = 32;
 /** Room for the unfinished line that a read usually leaves behind. */
 const SLACK = 4096;
 const GROWTH = 4;

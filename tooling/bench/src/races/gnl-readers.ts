@@ -125,7 +125,7 @@ export const readers: Record<string, Read> = {
 };
 
 /** The limit for any reader: the reads alone, and whatever `use` does. Returns the number of bytes. */
-export function bareRead(path: string, use?: (buffer: Buffer, count: number) => void): number {
+function bareRead(path: string, use?: (buffer: Buffer, count: number) => void): number {
   const fd = openSync(path, "r");
   const buffer = Buffer.alloc(0x3f000);
   let size = 0;

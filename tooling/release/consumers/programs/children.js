@@ -18,7 +18,8 @@ async function finish(child, stream = child.stdout) {
 
 const cases = {
   async largeWrite(child) {
-    await once(child.stdout, "readable");
+    // The listener stays, since Node drops the output of an exited child that nobody listens to.
+    await new Promise((resolve) => child.stdout.on("readable", resolve));
     await pause(200);
     const [status, output] = await finish(child);
     return [status, output === Array.from({ length: 200_000 }, (_, i) => i).join()];
