@@ -102,7 +102,7 @@ export const races: Race[] = [
     const bytes = Buffer.alloc(4 * n, "ab::");
     return () => countWords(bytes, "::") === n;
   }),
-  scaling("split", "`columns`, with escapes everywhere", 10_000, LINEAR, (n) => {
+  scaling("split", "`columns`, with escapes everywhere", 200_000, LINEAR, (n) => {
     const [doubled, escaped] = [`"${'""'.repeat(n)}"`, `"${"\\\\a".repeat(n)}"`];
     return () =>
       columns(doubled, ",", { quotes: ['"'] })[0].length === n &&
@@ -112,7 +112,7 @@ export const races: Race[] = [
     const text = `0.${"1".repeat(n)} ${run(n)}`;
     return () => sscanf(text, "%f %[a-b]")?.[1].length === 2 * n;
   }),
-  scaling("vct", "`append` and `shiftUntil` over one long line", 200, LINEAR, (n) => () => {
+  scaling("vct", "`append` and `shiftUntil` over one long line", 4000, LINEAR, (n) => () => {
     const [vector, chunk] = [new Vector(), new Uint8Array(4096)];
     for (let i = 0; i < n; i++) vector.append(chunk).shiftUntil("\n");
     return vector.length === n * chunk.length;
@@ -121,7 +121,9 @@ export const races: Race[] = [
     const bytes = Buffer.alloc(3 * n, "é\r");
     return () => {
       const reader = readLines(bytes);
-      return Array.from(reader, () => reader.offset).at(-1) === bytes.length;
+      let offset = 0;
+      for (const _ of reader) offset = reader.offset;
+      return offset === bytes.length;
     };
   }),
   scaling("printf", "`sprintf` with a large width and precision", 1000, LINEAR, (n) => {
