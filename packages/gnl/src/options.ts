@@ -34,6 +34,13 @@ export function readerOptions(...others: string[]): string[] {
   return [...BASIC_OPTIONS, ...lines, "unfinishedLine", "timeout", ...others];
 }
 
+export const ALL_OPTIONS: string[] = /* @__PURE__ */ readerOptions(
+  "start",
+  "end",
+  "signal",
+  "keepOpen",
+);
+
 /** Each asynchronous read is a trip to the thread pool, so fewer and larger ones pay. */
 export const ASYNC_BUFFER_SIZE: number = 4 * FILL_SIZE;
 const MAX_LINE_BYTES = 0x10000000;
@@ -139,5 +146,3 @@ function withDefaults(given: AsyncLineOptions, defaults: AsyncLineOptions): Asyn
   }
   return options;
 }
-
-const ALL_OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end", "signal", "keepOpen");

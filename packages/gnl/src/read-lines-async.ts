@@ -1,5 +1,5 @@
 import { badArgument, isBytes } from "@ft/internal";
-import { ASYNC_BUFFER_SIZE, type Checked, checked, readerOptions } from "./options.js";
+import { ALL_OPTIONS, ASYNC_BUFFER_SIZE, type Checked, checked } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { refusing } from "./readers/refusal.js";
 import { SingleInput } from "./readers/supply.js";
@@ -19,7 +19,6 @@ import type {
 } from "./types.js";
 
 const fn = "readLinesAsync";
-const OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end", "signal", "keepOpen");
 const SOURCES = "a descriptor, a path, a URL, bytes, a Blob, a stream or an iterable of chunks";
 
 function sourceOf(
@@ -56,7 +55,7 @@ export function readLinesAsync<E extends string = "utf-8">(
   source: number | string | URL | FileHandleLike | StreamSource | ChunkSource,
   options?: AsyncLineOptions<E>,
 ): AsyncLineReader<LineOf<E>> {
-  const given = checked(fn, options, OPTIONS, { bufferSize: ASYNC_BUFFER_SIZE });
+  const given = checked(fn, options, ALL_OPTIONS, { bufferSize: ASYNC_BUFFER_SIZE });
   const file = fileOf(fn, source);
   const refuse = refusing(fn, file, given.rules.cut.start);
   const supply = new SingleInput(sourceOf(source, file, given), given.rules, refuse);

@@ -1,7 +1,7 @@
 import { findLastText, type SameKind, type Text } from "@ft/internal";
 import { memrmem } from "@ft/mem";
 import { piece } from "./pieces.js";
-import { delimiterFor, Exactly } from "./separators.js";
+import { delimiterFor, find } from "./separators.js";
 
 type Halves<T extends Text> = [before: SameKind<T>, after: SameKind<T>];
 
@@ -23,7 +23,7 @@ function around<T extends Text>(s: T, at: number, size: number): Halves<T> | nul
  */
 export function cut<T extends Text>(s: T, delimiter: Text | number): Halves<T> | null {
   const sought = delimiterFor("cut", s, delimiter);
-  return around(s, new Exactly(s, sought).find(0), sought.length);
+  return around(s, find(s, sought, 0), sought.length);
 }
 
 /** Like `cut`, at the last `delimiter`. */

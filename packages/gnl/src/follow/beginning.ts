@@ -3,6 +3,7 @@ import type { LineRules } from "../lines/rules.js";
 import { type Checkpoint, fingerprintOf } from "./checkpoint.js";
 import { startOfLast } from "./last-lines.js";
 import {
+  checkpointAt,
   closeLog,
   identityOf,
   isSameInode,
@@ -10,7 +11,6 @@ import {
   markAt,
   openLog,
   openLogIfThere,
-  secondsOf,
 } from "./log-file.js";
 import { type Restart, restartReason } from "./mark.js";
 import { findHolder, type Place } from "./siblings.js";
@@ -55,12 +55,7 @@ function starting(file: LogFile, last: number | undefined, rules: LineRules): Be
       ? Math.min(rules.cut.start, Number(file.stats.size))
       : startOfLast(file, last, rules);
   const mark = markAt(file, offset);
-  const checkpoint = {
-    ...nowhere(),
-    ...fingerprintOf(mark),
-    file: identityOf(file.stats),
-    modified: secondsOf(file.stats),
-  };
+  const checkpoint = checkpointAt(file, mark, undefined);
   return { place: { file, mark }, checkpoint, restart: null, failure: null };
 }
 

@@ -7,9 +7,9 @@ import { refusing } from "../readers/refusal.js";
 import { noLines, type Supply } from "../readers/supply.js";
 import type { Beginning } from "./beginning.js";
 import { Changes } from "./changes.js";
-import { type Checkpoint, fingerprintOf, formatCheckpoint } from "./checkpoint.js";
+import { type Checkpoint, formatCheckpoint } from "./checkpoint.js";
 import { FollowedFile, Read } from "./followed-file.js";
-import { closeLog, identityOf, isSameInode, type LogFile, secondsOf } from "./log-file.js";
+import { checkpointAt, closeLog, isSameInode, type LogFile } from "./log-file.js";
 import { inheritedEncoding, type Mark, type Restart } from "./mark.js";
 import { findHolder, findSuccessor, type Place } from "./siblings.js";
 
@@ -179,13 +179,7 @@ export class Follower implements Supply {
   }
 
   #pointAt({ file }: FollowedFile, mark: Mark): Checkpoint {
-    const encoding = this.lines.encoding ?? this.#checkpoint.encoding;
-    return {
-      ...fingerprintOf(mark),
-      encoding,
-      file: identityOf(file.stats),
-      modified: secondsOf(file.stats),
-    };
+    return checkpointAt(file, mark, this.lines.encoding ?? this.#checkpoint.encoding);
   }
 
   /**

@@ -11,7 +11,7 @@ import {
 import { errorCode } from "@ft/internal";
 import { encode } from "@ft/str";
 import { checkRegular } from "../sources/file.js";
-import { digest } from "./checkpoint.js";
+import { type Checkpoint, digest, fingerprintOf } from "./checkpoint.js";
 import { type Mark, SAMPLE_SIZE } from "./mark.js";
 
 export interface LogFile {
@@ -33,6 +33,14 @@ export function identityOf({ ino, birthtimeNs }: BigIntStats): string {
 
 export function secondsOf({ mtimeMs }: BigIntStats): number {
   return Math.max(Math.floor(Number(mtimeMs) / 1000), 0);
+}
+
+export function checkpointAt(
+  { stats }: LogFile,
+  mark: Mark,
+  encoding: string | undefined,
+): Checkpoint {
+  return { ...fingerprintOf(mark), encoding, file: identityOf(stats), modified: secondsOf(stats) };
 }
 
 function isMissing(error: unknown): boolean {
