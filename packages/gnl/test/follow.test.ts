@@ -22,7 +22,7 @@ import { bytes, needsPosix, outcome, posixTest, scratch, startNode } from "@ft/t
 import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { inOrderOfRotation } from "../src/follow/generations.js";
-import { isSameContent, SAMPLE_SIZE } from "../src/follow/mark.js";
+import { inheritedEncoding, isSameContent, SAMPLE_SIZE } from "../src/follow/mark.js";
 import { followLines, LineError } from "../src/index.js";
 
 const temp = scratch();
@@ -456,4 +456,14 @@ test("numbered files are put in order only where their times show it", () => {
   const younger = { ...other, born: 2n };
   expect(inOrderOfRotation(own, [own, other])).toEqual([own]);
   expect(inOrderOfRotation(own, [own, younger])).toEqual([own, younger]);
+});
+
+test("truncated UTF-16 keeps its encoding unless it starts with a whole mark", () => {
+  const after = (...head) => inheritedEncoding("utf-16le", Uint8Array.of(...head, 0x0a, 0));
+  // EF BB is the syllable U+BBEF, and only the start of UTF-8's mark.
+  expect([after(0xef, 0xbb), after(0xef, 0xbb, 0xbf), after(0xfe, 0xff)]).toEqual([
+    "utf-16le",
+    undefined,
+    undefined,
+  ]);
 });

@@ -1,5 +1,6 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
 import { memcmp } from "@ft/mem";
+import { readBom } from "../text/signatures.js";
 
 /**
  * How much of a file's start, and of what lies before an offset, stands for the content. The start
@@ -46,6 +47,6 @@ export function inheritedEncoding(
   before: string | undefined,
   head: Uint8Array,
 ): string | undefined {
-  const isMarked = /^(255,254|254,255|239,187|0,0,254,255)/.test(head.subarray(0, 4).join());
+  const isMarked = readBom(head, true, undefined)?.length !== 0;
   return /^utf-(16|32)/.test(before ?? "") && !isMarked && head.includes(0) ? before : undefined;
 }
