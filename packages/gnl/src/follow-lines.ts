@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { pathOf } from "@ft/input";
 import { badArgument, checkBoolean, checkChoice, checkFunction, checkLimit } from "@ft/internal";
 import { beginningOf, type Wishes } from "./follow/beginning.js";
 import { parseCheckpoint } from "./follow/checkpoint.js";
@@ -7,7 +8,6 @@ import { SAMPLE_SIZE } from "./follow/mark.js";
 import type { LineRules } from "./lines/rules.js";
 import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
-import { pathOf } from "./sources/file.js";
 import { LONGEST_TIMER } from "./sources/waits.js";
 import { checkRangeable, formatOf } from "./text/format.js";
 import type { FollowOptions, FollowReader, LineOf } from "./types.js";

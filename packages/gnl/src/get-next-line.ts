@@ -1,10 +1,10 @@
+import { isFileHandle } from "@ft/input";
 import { badArgument } from "@ft/internal";
 import { LineError } from "./line-error.js";
 import { Lines, type Refuse } from "./lines/lines.js";
 import type { Line, LineRules } from "./lines/rules.js";
 import { BASIC_OPTIONS, checked } from "./options.js";
 import { refusing } from "./readers/refusal.js";
-import { isFileHandle } from "./sources/file.js";
 import { GrowingFile, type Identity, identityOf, isSameFile } from "./sources/growing-file.js";
 import type { FileHandleLike, GetNextLineOptions, LineOf } from "./types.js";
 

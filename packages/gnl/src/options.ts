@@ -1,4 +1,6 @@
 // Checks the options once, and hands each layer its own share.
+
+import { FILL_SIZE, type ReadSettings } from "@ft/input";
 import {
   badArgument,
   checkBoolean,
@@ -15,7 +17,6 @@ import {
 } from "@ft/internal";
 import { memdup } from "@ft/mem";
 import type { CutRules, LineRules } from "./lines/rules.js";
-import { FILL_SIZE, type ReadSettings } from "./sources/source.js";
 import { encodingOf } from "./text/encodings.js";
 import { checkRangeable, formatOf, type Notation } from "./text/format.js";
 import type { AsyncLineOptions } from "./types.js";

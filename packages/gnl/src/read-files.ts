@@ -1,12 +1,11 @@
-import { fstatSync, statSync } from "node:fs";
+import type { AsyncSource, ReadSettings } from "@ft/input";
+import { fs, pathOf } from "@ft/input";
 import { badArgument } from "@ft/internal";
 import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { FileSequence } from "./readers/file-sequence.js";
 import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
 import { AsyncPathSource } from "./sources/async-path.js";
-import { pathOf } from "./sources/file.js";
-import type { AsyncSource, ReadSettings } from "./sources/source.js";
 import { streamSource } from "./sources/streams.js";
 import type { FilesOptions, FilesReader, LineOf } from "./types.js";
 import { UnpackingSource } from "./unpack/unpacking-source.js";
@@ -32,7 +31,7 @@ function pathsOf(given: unknown): string[] {
  * and reads ahead, so there it would hold up even a program that has left its loop.
  */
 function stdinSource(settings: ReadSettings): AsyncSource {
-  const stats = fstatSync(0);
+  const stats = fs.fstatSync(0);
   return stats.isFile() || stats.isDirectory() || "Deno" in globalThis
     ? new AsyncDescriptorSource({ fd: 0 }, settings, false)
     : streamSource(fn, process.stdin, "a stream", undefined, settings);
@@ -42,7 +41,7 @@ function openFile(path: string, settings: ReadSettings): UnpackingSource {
   if (path === STDIN) return new UnpackingSource(stdinSource(settings), () => null, settings);
   const open = (): AsyncSource => new AsyncPathSource(path, settings);
   const reopen = (): AsyncSource | null =>
-    statSync(path, { throwIfNoEntry: false })?.isFile() ? open() : null;
+    fs.statSync(path, { throwIfNoEntry: false })?.isFile() ? open() : null;
   return new UnpackingSource(open(), reopen, settings);
 }
 

@@ -1,3 +1,5 @@
+import type { AsyncSource } from "@ft/input";
+import { bytesSource, type File, fileOf, regularSize } from "@ft/input";
 import { badArgument, isBytes } from "@ft/internal";
 import { ALL_OPTIONS, ASYNC_BUFFER_SIZE, type Checked, checked } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
@@ -5,9 +7,6 @@ import { refusing } from "./readers/refusal.js";
 import { SingleInput } from "./readers/supply.js";
 import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
 import { AsyncPathSource } from "./sources/async-path.js";
-import { type File, fileOf, regularSize } from "./sources/file.js";
-import { bytesSource } from "./sources/memory.js";
-import type { AsyncSource } from "./sources/source.js";
 import { streamSource } from "./sources/streams.js";
 import type {
   AsyncLineOptions,

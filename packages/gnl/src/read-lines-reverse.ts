@@ -1,10 +1,9 @@
+import { DescriptorSource, fileOf, regularSize } from "@ft/input";
 import { badArgument } from "@ft/internal";
 import { checked, readerOptions } from "./options.js";
 import { refusing } from "./readers/refusal.js";
 import { ReversedLines } from "./readers/reversed-lines.js";
 import { syncReader } from "./readers/sync-reader.js";
-import { DescriptorSource } from "./sources/descriptor.js";
-import { fileOf, regularSize } from "./sources/file.js";
 import { checkRangeable, formatOf } from "./text/format.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
 

@@ -1,10 +1,9 @@
+import type { Source } from "@ft/input";
+import { fileOf, openSource } from "@ft/input";
 import { Lines } from "./lines/lines.js";
 import { type Checked, checked, readerOptions } from "./options.js";
 import { refusing } from "./readers/refusal.js";
 import { syncReader } from "./readers/sync-reader.js";
-import { fileOf } from "./sources/file.js";
-import { openSource } from "./sources/open-source.js";
-import type { Source } from "./sources/source.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
 
 const OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end");

@@ -1,7 +1,7 @@
+import { ByteWindow, MOST_SHARED } from "@ft/input";
 import { bytes } from "@ft/testing";
 import { expect, test } from "vitest";
 import { readLines } from "../src/index.js";
-import { ByteWindow, MOST_SHARED } from "../src/window/byte-window.js";
 import { SharedMemory } from "../src/window/shared-memory.js";
 
 const READ = 1024;

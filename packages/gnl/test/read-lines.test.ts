@@ -2,11 +2,11 @@ import { closeSync, fstatSync, openSync, readdirSync, writeSync } from "node:fs"
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
+import { LONG_SAMPLE } from "@ft/input";
 import { bytes, posixTest, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
 import { LineError, readLines, readLinesReverse } from "../src/index.js";
 import { BLOCK_SIZE } from "../src/simd/kernel.js";
-import { LONG_SAMPLE } from "../src/text/wide-text.js";
 import { thrownBy } from "./model.js";
 
 const temp = scratch();

@@ -30,3 +30,15 @@ export function findBuiltin<Module>(id: string): Module | undefined {
     return undefined;
   }
 }
+
+/**
+ * One of Node's modules, for code that cannot do without it. An `import` would load all that the
+ * module exports lazily, which for `node:fs` takes as long as reading a megabyte of lines. Where
+ * the module is missing, its first use throws, so that the code beside it still runs in a browser.
+ */
+export function nodeModule<Module>(id: string): Module {
+  const refuse = (): never => {
+    throw new Error(`this needs node:${id}: use Node 20.19, 22.3 or later, Bun or Deno`);
+  };
+  return findBuiltin<Module>(id) ?? (new Proxy({}, { get: refuse }) as Module);
+}

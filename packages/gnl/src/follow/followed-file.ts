@@ -1,6 +1,6 @@
+import { copyInto, FILL_SIZE, type Fills, PENDING } from "@ft/input";
 import { memdup } from "@ft/mem";
 import { readOnce } from "../sources/async-descriptor.js";
-import { copyInto, FILL_SIZE, type Fills, PENDING } from "../sources/source.js";
 import { closeLog, type LogFile } from "./log-file.js";
 import { isSameContent, type Mark, SAMPLE_SIZE, type Sight } from "./mark.js";
 import type { Place } from "./siblings.js";

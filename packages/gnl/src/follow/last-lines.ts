@@ -1,10 +1,9 @@
+import { DescriptorSource, FILL_SIZE } from "@ft/input";
 import { LineError } from "../line-error.js";
 import { Lines } from "../lines/lines.js";
 import type { Line, LineRules } from "../lines/rules.js";
 import { refusing } from "../readers/refusal.js";
 import { ReversedLines } from "../readers/reversed-lines.js";
-import { DescriptorSource } from "../sources/descriptor.js";
-import { FILL_SIZE } from "../sources/source.js";
 import type { LogFile } from "./log-file.js";
 
 /** Takes up to `count` lines, and says whether there were as many. A bad line is a line too. */

@@ -8,9 +8,9 @@ import {
   readSync,
   statSync,
 } from "node:fs";
+import { checkRegular } from "@ft/input";
 import { errorCode } from "@ft/internal";
 import { encode } from "@ft/str";
-import { checkRegular } from "../sources/file.js";
 import { type Checkpoint, digest, fingerprintOf } from "./checkpoint.js";
 import { type Mark, SAMPLE_SIZE } from "./mark.js";
 

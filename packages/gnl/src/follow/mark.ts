@@ -1,6 +1,7 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
+
+import { readBom } from "@ft/input";
 import { memcmp } from "@ft/mem";
-import { readBom } from "../text/signatures.js";
 
 /**
  * How much of a file's start, and of what lies before an offset, stands for the content. The start

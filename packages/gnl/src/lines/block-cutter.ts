@@ -1,6 +1,6 @@
+import type { ByteWindow } from "@ft/input";
 import { BLOCK_SIZE, LARGEST_BLOCK, simdFor } from "../simd/kernel.js";
 import type { Format } from "../text/format.js";
-import type { ByteWindow } from "../window/byte-window.js";
 import { type Block, isSparse, sizeOf } from "./block.js";
 import type { Filter } from "./filter.js";
 import { allowsBlocks, findBlock } from "./find-block.js";

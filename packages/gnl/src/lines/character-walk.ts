@@ -1,5 +1,5 @@
+import type { ByteWindow } from "@ft/input";
 import type { Grammar } from "../text/grammar.js";
-import type { ByteWindow } from "../window/byte-window.js";
 
 /** Runs a grammar over the input, once, as far as it is asked to. */
 export class CharacterWalk {

@@ -1,7 +1,7 @@
+import type { ByteWindow } from "@ft/input";
 import { memdup, memjoin } from "@ft/mem";
 import { type Fault, tooLong } from "../text/diagnose.js";
 import type { Format } from "../text/format.js";
-import type { ByteWindow } from "../window/byte-window.js";
 import { type Block, sizeOf } from "./block.js";
 import { BlockCutter, type Sieves } from "./block-cutter.js";
 import type { Cut } from "./cut.js";

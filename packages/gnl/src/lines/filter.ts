@@ -1,9 +1,11 @@
 // The `containing` option.
+
+import { isUnicode } from "@ft/input";
 import type { Text } from "@ft/internal";
 import { memjoin, memmem } from "@ft/mem";
 import { addressOf, KEPT_AT, LARGEST_BLOCK, LONGEST_NEEDLE, NEEDLE_AT } from "../simd/kernel.js";
 import type { Codec, Decoded } from "../text/codecs/codec.js";
-import { isMultiByte, isUnicode } from "../text/encodings.js";
+import { isMultiByte } from "../text/encodings.js";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
 import { type Block, endAt, sizeOf } from "./block.js";

@@ -1,5 +1,5 @@
+import type { ByteWindow } from "@ft/input";
 import { memmem } from "@ft/mem";
-import type { ByteWindow } from "../window/byte-window.js";
 
 /** Finds one byte sequence in a moving window. It remembers how far it got, and never rescans. */
 export class Finder {

@@ -1,8 +1,8 @@
+import type { Fills } from "@ft/input";
+import { ByteWindow } from "@ft/input";
 import { memdup } from "@ft/mem";
-import type { Fills } from "../sources/source.js";
 import type { Undecodable } from "../text/codecs/codec.js";
 import { type Fault, undecodable } from "../text/diagnose.js";
-import { ByteWindow } from "../window/byte-window.js";
 import { sharedMemory } from "../window/shared-memory.js";
 import type { Block } from "./block.js";
 import type { Cut } from "./cut.js";

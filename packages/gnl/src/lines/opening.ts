@@ -1,6 +1,6 @@
+import { packingOf, readBom } from "@ft/input";
 import { type Fault, packed } from "../text/diagnose.js";
 import { checkRangeable, type Format, formatOf } from "../text/format.js";
-import { packingOf, readBom } from "../text/signatures.js";
 import type { LineRules } from "./rules.js";
 import { checkHead, type Watch, watchFor } from "./watch.js";
 

@@ -1,6 +1,6 @@
+import type { ByteWindow } from "@ft/input";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
-import type { ByteWindow } from "../window/byte-window.js";
 import { CharacterWalk } from "./character-walk.js";
 import { holdsAt } from "./find-block.js";
 import { Finder } from "./finder.js";

@@ -1,8 +1,9 @@
 // The `tidy` option: what tools leave at the start of a line.
-import { isUnicode } from "../text/encodings.js";
+
+import type { ByteWindow } from "@ft/input";
+import { isUnicode } from "@ft/input";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
-import type { ByteWindow } from "../window/byte-window.js";
 import type { Block } from "./block.js";
 import { holdsAt } from "./find-block.js";
 

@@ -1,16 +1,11 @@
 // Watches for text in another encoding that would decode without an error. Its verdict on a line
 // rests on the bytes around that line alone, so neither chunking nor ranges change it.
+
+import { hasOddControl, isNewline, LONG_SAMPLE, widthByShare, widthOfNewline } from "@ft/input";
 import { memchr } from "@ft/mem";
 import { appendedUtf8, type Fault, unmarked } from "../text/diagnose.js";
 import type { Format } from "../text/format.js";
 import { startsNarrow } from "../text/narrow-text.js";
-import {
-  hasOddControl,
-  isNewline,
-  LONG_SAMPLE,
-  widthByShare,
-  widthOfNewline,
-} from "../text/wide-text.js";
 import type { Block } from "./block.js";
 
 /** Some of the input: all that has come of it, from a little before the line. */

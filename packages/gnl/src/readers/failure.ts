@@ -1,7 +1,8 @@
 // What a failure does to a reader, synchronous or not.
+
+import type { Fallible } from "@ft/input";
 import { isOwnTimeout } from "@ft/internal";
 import { LineError } from "../line-error.js";
-import type { Fallible } from "../sources/source.js";
 
 /** Whether a caller would take `error` as one that reading can go on after. */
 export function looksRecoverable(error: unknown): boolean {

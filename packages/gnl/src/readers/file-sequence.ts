@@ -1,7 +1,7 @@
+import type { Fills } from "@ft/input";
 import { errorCode } from "@ft/internal";
 import { Lines } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
-import type { Fills } from "../sources/source.js";
 import type { UnpackingSource } from "../unpack/unpacking-source.js";
 import { looksRecoverable } from "./failure.js";
 import { refusing } from "./refusal.js";

@@ -1,7 +1,7 @@
+import type { Source } from "@ft/input";
 import { Lines, type Refuse } from "../lines/lines.js";
 import { Position } from "../lines/position.js";
 import type { Line, LineRules } from "../lines/rules.js";
-import type { Source } from "../sources/source.js";
 import type { Fault } from "../text/diagnose.js";
 import type { BlockingLines } from "./sync-reader.js";
 

@@ -1,6 +1,6 @@
+import type { AsyncSource, Fallible } from "@ft/input";
 import { Lines, type Refuse } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
-import type { AsyncSource, Fallible } from "../sources/source.js";
 import { looksRecoverable } from "./failure.js";
 
 /** What an asynchronous reader reads: one input, or one after another. */

@@ -1,6 +1,6 @@
+import type { Source } from "@ft/input";
 import type { Position } from "../lines/position.js";
 import type { Line } from "../lines/rules.js";
-import type { Source } from "../sources/source.js";
 import type { LineIterator, LineReader } from "../types.js";
 import { afterClosing, looksRecoverable, mustClose } from "./failure.js";
 

@@ -1,8 +1,15 @@
-import { read, readSync } from "node:fs";
+import {
+  type AsyncSource,
+  copyInto,
+  countAfter,
+  descriptorOf,
+  FILL_SIZE,
+  fs,
+  type Lent,
+  PENDING,
+  type ReadSettings,
+} from "@ft/input";
 import { Backoff } from "@ft/internal";
-import { countAfter } from "./descriptor.js";
-import { descriptorOf, type Lent } from "./file.js";
-import { type AsyncSource, copyInto, FILL_SIZE, PENDING, type ReadSettings } from "./source.js";
 
 /** The size of each read until one comes back full, so that a small input needs little memory. */
 export const FIRST_READ = 0x4000;
@@ -17,7 +24,7 @@ interface Piece {
 /** One read into all of `memory`. It gives `PENDING` if a non-blocking descriptor has nothing. */
 export function readOnce(fd: number, memory: Uint8Array, position: number | null): Promise<number> {
   return new Promise<number>((resolve, reject) => {
-    read(fd, memory, 0, memory.length, position, (error, count) =>
+    fs.read(fd, memory, 0, memory.length, position, (error, count) =>
       error ? reject(error) : resolve(count),
     );
   }).catch(countAfter);
@@ -57,7 +64,7 @@ export class AsyncDescriptorSource implements AsyncSource {
     // A regular file's short read has met its end, so a look past that waits for no disk. It shows
     // what has been appended since.
     if (this.#isOwnFile && piece && !piece.isFull && from === piece.bytes.length) {
-      const count = readSync(
+      const count = fs.readSync(
         this.#file.fd,
         bytes,
         offset,

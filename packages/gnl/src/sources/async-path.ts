@@ -1,12 +1,11 @@
-import { closeSync, constants, fstatSync, open, openSync, statSync } from "node:fs";
+import { type AsyncSource, FILL_SIZE, fs, PENDING, type ReadSettings } from "@ft/input";
 import { AsyncDescriptorSource } from "./async-descriptor.js";
-import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "./source.js";
 
 const ignore = (): void => {};
 
 function openAsync(path: string): Promise<number> {
   return new Promise((resolve, reject) => {
-    open(path, "r", (error, fd) => (error ? reject(error) : resolve(fd)));
+    fs.open(path, "r", (error, fd) => (error ? reject(error) : resolve(fd)));
   });
 }
 
@@ -15,10 +14,10 @@ function openAsync(path: string): Promise<number> {
  * A blocked read cannot be cancelled, and would keep the process alive.
  */
 function nonBlocking(path: string, fd: number): number {
-  if (constants.O_NONBLOCK === undefined) return fd;
+  if (fs.constants.O_NONBLOCK === undefined) return fd;
   try {
-    const second = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    closeSync(fd);
+    const second = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    fs.closeSync(fd);
     return second;
   } catch {
     // Some devices can be opened only once.
@@ -29,9 +28,9 @@ function nonBlocking(path: string, fd: number): number {
 /** Opening a FIFO blocks until it has a writer. This is that writer, until `opening` settles. */
 function unblock(path: string, opening: Promise<unknown>): void {
   try {
-    if (!statSync(path).isFIFO()) return;
-    const fd = openSync(path, constants.O_RDWR | constants.O_NONBLOCK);
-    opening.catch(ignore).then(() => closeSync(fd));
+    if (!fs.statSync(path).isFIFO()) return;
+    const fd = fs.openSync(path, fs.constants.O_RDWR | fs.constants.O_NONBLOCK);
+    opening.catch(ignore).then(() => fs.closeSync(fd));
   } catch {
     // The FIFO is gone, or is not ours to write to, so only its own writer can end the wait.
   }
@@ -69,7 +68,7 @@ export class AsyncPathSource implements AsyncSource {
     if (!this.#open) return this.#opening ? unblock(this.#path, this.#opening) : undefined;
     const { fd, isRegular, source } = this.#open;
     await source.close();
-    const closing = source.settled().then(() => closeSync(fd));
+    const closing = source.settled().then(() => fs.closeSync(fd));
     // Only a regular file's read is sure to end.
     if (isRegular) await closing;
     else closing.catch(ignore);
@@ -77,10 +76,10 @@ export class AsyncPathSource implements AsyncSource {
 
   #adopt(opened: number): void {
     if (this.#closed) {
-      closeSync(opened);
+      fs.closeSync(opened);
       return;
     }
-    const isRegular = fstatSync(opened).isFile();
+    const isRegular = fs.fstatSync(opened).isFile();
     const fd = isRegular ? opened : nonBlocking(this.#path, opened);
     this.#open = {
       fd,

@@ -1,10 +1,8 @@
 // After the end of a file its descriptor may be read again for two reasons: the file has grown, or
 // the number now belongs to another file. Node cannot ask for a descriptor's position, so this
 // tells the two apart by the file's identity and by where the next bytes come from.
-import { fstatSync, readSync } from "node:fs";
+import { copyInto, DescriptorSource, type Fills, fs, type ReadSettings } from "@ft/input";
 import { memcmp } from "@ft/mem";
-import { DescriptorSource } from "./descriptor.js";
-import { copyInto, type Fills, type ReadSettings } from "./source.js";
 
 export interface Identity {
   inode: string;
@@ -16,7 +14,7 @@ export interface Identity {
 
 export function identityOf(fd: number): Identity | null {
   try {
-    const stats = fstatSync(fd, { bigint: true });
+    const stats = fs.fstatSync(fd, { bigint: true });
     return {
       inode: `${stats.dev}:${stats.ino}`,
       birth: stats.birthtimeNs,
@@ -82,7 +80,7 @@ export class GrowingFile implements Fills {
 
   #holdsAt(position: number, bytes: Uint8Array): boolean {
     const found = new Uint8Array(bytes.length);
-    const count = readSync(this.#fd, found, 0, found.length, position);
+    const count = fs.readSync(this.#fd, found, 0, found.length, position);
     return count === found.length && memcmp(found, bytes) === 0;
   }
 }

@@ -1,6 +1,7 @@
 // Web streams and iterators, whose chunks are asked for one by one.
+
+import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "@ft/input";
 import type { ChunkFeed } from "./chunks.js";
-import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "./source.js";
 import { Waits } from "./waits.js";
 
 export interface Chunks {

@@ -1,9 +1,10 @@
 // Chooses the source for a stream of any kind.
+
+import type { AsyncSource, ReadSettings } from "@ft/input";
 import { badArgument } from "@ft/internal";
 import { ChunkFeed } from "./chunks.js";
 import { type NodeStream, NodeStreamSource } from "./node-stream.js";
 import { type Chunks, iteratorChunks, PulledSource, webChunks } from "./pulled.js";
-import type { AsyncSource, ReadSettings } from "./source.js";
 
 function has(input: unknown, method: PropertyKey): boolean {
   return typeof Object(input)[method] === "function";

@@ -1,8 +1,8 @@
 // What is wrong with a line: the fault, its likely cause, and the option that mends it.
+
+import { isNewline, isUnicode, type Width, widthOfNewline } from "@ft/input";
 import { Undecodable } from "./codecs/codec.js";
-import { isUnicode } from "./encodings.js";
 import type { Format } from "./format.js";
-import { isNewline, type Width, widthOfNewline } from "./wide-text.js";
 
 export interface Fault {
   code: "ERR_INVALID_ENCODING" | "ERR_LINE_TOO_LONG";

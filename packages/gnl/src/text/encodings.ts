@@ -1,4 +1,5 @@
 // From a label to an encoding, and from that to its codec.
+import { isUnicode, unitOf } from "@ft/input";
 import { badArgument } from "@ft/internal";
 import type { DecoderClass } from "../types.js";
 import type { Codec } from "./codecs/codec.js";
@@ -45,14 +46,6 @@ export function encodingOf(fn: string, label: string, decoder: DecoderClass | un
   }
   throw badArgument(fn, "encoding", decoder ? "a label that decoder knows" : EXPECTED, label, true);
 }
-
-/** The bytes in a code unit. */
-export function unitOf(encoding: string): number {
-  if (encoding.startsWith("utf-16")) return 2;
-  return encoding.startsWith("utf-32") ? 4 : 1;
-}
-
-export const isUnicode = (encoding: string): boolean => /^utf-(8|16|32)/.test(encoding);
 
 /** Whether a legacy encoding has characters of several bytes. */
 export function isMultiByte(encoding: string): boolean {

@@ -1,8 +1,9 @@
+import { unitOf } from "@ft/input";
 import { badArgument, checkWellFormed, show, type Text } from "@ft/internal";
 import { memcmp } from "@ft/mem";
 import type { DecoderClass } from "../types.js";
 import type { Codec } from "./codecs/codec.js";
-import { codecOf, unitOf } from "./encodings.js";
+import { codecOf } from "./encodings.js";
 import { type Grammar, grammarFor, STATEFUL } from "./grammar.js";
 import { spell } from "./spell.js";
 

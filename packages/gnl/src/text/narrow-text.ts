@@ -1,6 +1,6 @@
 // Tells UTF-8 that was appended to a UTF-16 or UTF-32 file. Read as UTF-16, it is ideographs. But
 // true ideographs can look like a short line too: 你好上 is "`O}Y", LF and "N".
-import { isNewline, isOddControl, isText, sampleOf } from "./wide-text.js";
+import { isNewline, isOddControl, isText, sampleOf } from "@ft/input";
 
 const LF = 0x0a;
 /** How far into a line its first narrow newline is looked for. */

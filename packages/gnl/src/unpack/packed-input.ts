@@ -1,5 +1,5 @@
+import { type AsyncSource, PENDING } from "@ft/input";
 import { isOwnTimeout } from "@ft/internal";
-import { type AsyncSource, PENDING } from "../sources/source.js";
 
 const CHUNK_SIZE = 0x10000;
 

@@ -1,9 +1,8 @@
 import type * as zlib from "node:zlib";
+import { type AsyncSource, copyInto, PENDING, packingOf, type ReadSettings } from "@ft/input";
 import { findBuiltin } from "@ft/internal";
 import { ChunkFeed } from "../sources/chunks.js";
 import { iteratorChunks, PulledSource } from "../sources/pulled.js";
-import { type AsyncSource, copyInto, PENDING, type ReadSettings } from "../sources/source.js";
-import { packingOf } from "../text/signatures.js";
 import { gunzip } from "./gzip.js";
 import { PackedInput } from "./packed-input.js";
 import { type CreateZstd, unzstd } from "./zstd.js";

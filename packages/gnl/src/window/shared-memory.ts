@@ -1,17 +1,12 @@
+import type { Borrower, Lender } from "@ft/input";
 import { SHARED_SIZE, simdFor } from "../simd/kernel.js";
-
-export interface Borrower {
-  /** Moves what it still needs to memory of its own. */
-  moveOut(): void;
-}
 
 /**
  * One buffer that all windows take turns to read into. A reader then allocates nothing, however
  * small its input, and the kernels see the bytes where they were read.
  */
-export class SharedMemory {
+export class SharedMemory implements Lender {
   readonly size: number = SHARED_SIZE;
-  /** Whether a source is filling it. That source may itself be reading lines. */
   isBusy = false;
   #bytes: Uint8Array | undefined;
   #isKernels = false;

@@ -1,5 +1,20 @@
-import { type Fills, PENDING } from "../sources/source.js";
-import type { Borrower, SharedMemory } from "./shared-memory.js";
+import { type Fills, PENDING } from "./source.js";
+
+export interface Borrower {
+  /** Moves what it still needs to memory of its own. */
+  moveOut(): void;
+}
+
+/** One buffer that several windows take turns to read into. */
+export interface Lender {
+  readonly size: number;
+  /** Whether a source is filling it. That source may itself be reading lines. */
+  isBusy: boolean;
+  /** Takes the buffer from whoever has it. */
+  lendTo(borrower: Borrower): Uint8Array;
+  isLentTo(borrower: Borrower): boolean;
+  takeBack(borrower: Borrower): void;
+}
 
 const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
@@ -29,10 +44,10 @@ export class ByteWindow implements Borrower {
   /** How many of the bytes to come lie before the position that was sought. */
   #owed = 0;
   readonly #longest: number;
-  readonly #shared: SharedMemory | null;
+  readonly #shared: Lender | null;
 
   /** `longest` is the most that is ever kept for the next read. */
-  constructor(longest: number, shared: SharedMemory | null) {
+  constructor(longest: number, shared: Lender | null) {
     this.#longest = longest;
     this.#shared = shared;
   }

@@ -1,5 +1,5 @@
 // What the first bytes of an input say about all of it.
-import { isUnicode } from "./encodings.js";
+import { isUnicode } from "./unicode.js";
 
 type Signature = [name: string, bytes: string];
 

@@ -1,7 +1,8 @@
 // The ways to name a file. `process` is never imported: that makes the stdio pipes non-blocking.
-import { fstatSync, type Stats, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { checkInteger, INT_MAX } from "@ft/internal";
+import type { Stats } from "node:fs";
+import type * as Url from "node:url";
+import { checkInteger, INT_MAX, nodeModule } from "@ft/internal";
+import { fs } from "./fs.js";
 
 /** A descriptor that is lent. A `FileHandle` is one, and its `fd` is -1 once it is closed. */
 export interface Lent {
@@ -15,7 +16,9 @@ export type File = string | Lent;
 export function pathOf(source: unknown): string | undefined {
   if (typeof source === "string") return source;
   const { href, protocol } = Object(source);
-  return typeof href === "string" && typeof protocol === "string" ? fileURLToPath(href) : undefined;
+  return typeof href === "string" && typeof protocol === "string"
+    ? nodeModule<typeof Url>("url").fileURLToPath(href)
+    : undefined;
 }
 
 export function isFileHandle(source: unknown): source is Lent {
@@ -53,7 +56,7 @@ export function checkRegular(stats: Stats, need: string, path?: string): void {
 
 /** The size of a regular file. Others are refused unopened, since opening a FIFO can block. */
 export function regularSize(file: File, need: string): number {
-  const stats = typeof file === "string" ? statSync(file) : fstatSync(descriptorOf(file));
+  const stats = typeof file === "string" ? fs.statSync(file) : fs.fstatSync(descriptorOf(file));
   checkRegular(stats, need);
   return stats.size;
 }

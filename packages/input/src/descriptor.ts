@@ -1,6 +1,6 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { Backoff, errorCode } from "@ft/internal";
 import { descriptorOf, type File, type Lent } from "./file.js";
+import { fs } from "./fs.js";
 import { PENDING, type ReadSettings, type Source } from "./source.js";
 
 /** What a read that threw comes to: 0 for the end, or `PENDING`. Rethrows a failure. */
@@ -23,7 +23,7 @@ export class DescriptorSource implements Source {
   constructor(file: File, settings: ReadSettings) {
     this.fillSize = settings.bufferSize;
     this.releases = typeof file === "string";
-    this.#file = typeof file === "string" ? { fd: openSync(file, "r") } : file;
+    this.#file = typeof file === "string" ? { fd: fs.openSync(file, "r") } : file;
     this.#settings = settings;
   }
 
@@ -31,7 +31,13 @@ export class DescriptorSource implements Source {
     const { seeks, timeout } = this.#settings;
     for (let backoff: Backoff | undefined; ; ) {
       try {
-        return readSync(descriptorOf(this.#file), bytes, offset, length, seeks ? position : null);
+        return fs.readSync(
+          descriptorOf(this.#file),
+          bytes,
+          offset,
+          length,
+          seeks ? position : null,
+        );
       } catch (error) {
         if (countAfter(error) === 0) return 0;
       }
@@ -41,6 +47,6 @@ export class DescriptorSource implements Source {
   }
 
   close(): void {
-    if (this.releases) closeSync(this.#file.fd);
+    if (this.releases) fs.closeSync(this.#file.fd);
   }
 }
