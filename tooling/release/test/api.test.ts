@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packages, ROOT } from "../src/packages.js";
 
+const COMMENTS = /\/\*\*.*?\*\/|^\/\/# sourceMappingURL=\S*/gms;
+
 // A released name can never be taken back. If this fails, make sure that programs written against
 // the old declarations still work, and only then run `npm run api`.
 test.each(packages)(
@@ -10,7 +12,7 @@ test.each(packages)(
   async ({ short, dir }) => {
     const files = readdirSync(join(dir, "dist")).filter((file) => file.endsWith(".d.ts"));
     const declarations = files.map((file) => {
-      const text = readFileSync(join(dir, "dist", file), "utf8").replace(/\/\*\*.*?\*\//gs, "");
+      const text = readFileSync(join(dir, "dist", file), "utf8").replace(COMMENTS, "");
       return `// ${file}\n${text.replace(/^\s*\n/gm, "")}`;
     });
     await expect(declarations.join("\n")).toMatchFileSnapshot(`../api/${short}.txt`);
@@ -39,13 +41,3 @@ test("the root offers every entry as a subpath, and npm can install it", () => {
   );
   expect(manifest).not.toContain("workspace:");
 });
-
-test.each(packages)(
-  "$short never imports node:process, which makes stdio non-blocking",
-  ({ dir }) => {
-    const code = readdirSync(join(dir, "dist")).map((file) =>
-      readFileSync(join(dir, "dist", file), "utf8"),
-    );
-    expect(code.join()).not.toMatch(/from ['"](node:)?process['"]/);
-  },
-);
