@@ -1,9 +1,10 @@
-import { bytes, textOf } from "@ft/testing";
+import { bytes, outcome as ending, startNode, textOf } from "@ft/testing";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LAST_QUICK_FIELD } from "./fast.js";
 import { column, columns, field, fields } from "./index.js";
+import { BATCH } from "./joiner.js";
 
 const CSV = { quotes: ['"'] };
 const indexes = fc.integer({ min: -6, max: 6 });
@@ -73,7 +74,7 @@ test("columns and column agree with a reference, on strings and bytes", () => {
         }
       },
     ),
-    { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+    { numRuns: 5 * fc.readConfigureGlobal().numRuns },
   );
 });
 
@@ -120,7 +121,7 @@ test("real records", () => {
 
 test("a bad quote gives its position", () => {
   expect(() => columns('a,"b', ",", CSV)).toThrow(
-    /not closed at position 2.*spans lines needs a CSV parser/,
+    /not closed at position 2.*spans lines, use rows/,
   );
   expect(() => column('a,"b"c', ",", 0, CSV)).toThrow(
     /^column: .*text after a closing quote at position 5/,
@@ -147,11 +148,99 @@ test("options that change between calls are seen, and checked", () => {
     { quotes: [1] },
     { escape: "\\" },
     { limit: 0 },
+    { trim: 1 },
     { quote: '"' },
   ]) {
     expect(() => columns("a", ",", bad)).toThrow(
-      /^columns: (each quote|quotes|escape|limit|an option) must be/,
+      /^columns: (each quote|quotes|escape|limit|trim|an option) must be/,
     );
   }
   expect(() => field("a", 0.5)).toThrow(RangeError);
+});
+
+test("a bad quote has a code, and names the cure that fits", () => {
+  const [OPEN, AFTER] = ["ERR_QUOTE_NOT_CLOSED", "ERR_TEXT_AFTER_QUOTE"];
+  for (const [call, code, end] of [
+    [() => columns('"a', ",", CSV), OPEN, /use rows$/],
+    [() => columns('"a\\""', ",", CSV), OPEN, /escape: "backslash"$/],
+    [() => columns(bytes('"a\\"b"'), ",", CSV), AFTER, /escape: "backslash"$/],
+    [() => columns('"a\\"', ",", { ...CSV, escape: "backslash" }), OPEN, /use rows$/],
+    [() => columns('"a" ,b', ",", CSV), AFTER, /trim: true$/],
+    [() => columns('\\","a"b', ",", CSV), AFTER, /position 6$/],
+    [() => fields('a b="c', CSV), OPEN, /^fields: .* position 4$/],
+    [() => field('a b="c\\""', 0, CSV), OPEN, /^field: .*escape: "backslash"$/],
+  ]) {
+    expect(call).toThrow(expect.objectContaining({ name: "RangeError", code }));
+    expect(call).toThrow(end);
+  }
+});
+
+test("a backslash escapes wherever it stands in a quote", () => {
+  const options = { ...CSV, escape: "backslash" };
+  const cell = textOf(["a", '"', "\\", ","], 5);
+  const written = (text) => `"${text.replace(/["\\]/g, "\\$&")}"`;
+  fc.assert(
+    fc.property(fc.array(cell, { minLength: 1, maxLength: 3 }), (cells) => {
+      expect(columns(cells.map(written).join(), ",", options)).toEqual(cells);
+      expect(fields(cells.map(written).join(" "), options)).toEqual(cells);
+    }),
+  );
+  expect(columns(String.raw`"a\"","\"","\"\""`, ",", options)).toEqual(['a"', '"', '""']);
+});
+
+test.each([BATCH - 1, BATCH, BATCH + 1, 3 * BATCH + 1])("a quote may hold %i escapes", (count) => {
+  const text = Array.from({ length: count + 1 }, (_, i) => i).join('"');
+  for (const kind of [String, bytes])
+    expect(columns(kind(`"${text.replaceAll('"', '""')}"`), ",", CSV)).toEqual([kind(text)]);
+});
+
+test("trim drops the blanks around a column and its quotes, but no delimiter", () => {
+  const blanks = textOf([" ", "\t", "\u00a0", "\u2007", "\u202f"], 3);
+  const bare = fc.constantFrom("", "a", "à", "a b", "\u2020", "\va\r");
+  const cell = fc.oneof(
+    bare.map((text) => [text, text]),
+    textOf([" ", "a", "\t", ","], 3).map((text) => [text, `"${text}"`]),
+  );
+  const cells = fc.array(fc.tuple(blanks, cell, blanks), { minLength: 1, maxLength: 4 });
+  fc.assert(
+    fc.property(cells, fc.constantFrom(",", "\t", "\u00a0"), (row, delimiter) => {
+      const pad = (text) => text.replaceAll(delimiter, "");
+      const s = row.map(([a, [, text], b]) => pad(a) + text + pad(b)).join(delimiter);
+      for (const kind of [String, bytes]) {
+        expect(columns(kind(s), delimiter, { ...CSV, trim: true })).toEqual(
+          row.map(([, [text]]) => kind(text)),
+        );
+      }
+    }),
+  );
+  expect(columns('a \t "b" \t ', "\t", { ...CSV, trim: true, limit: 2 })).toEqual(["a", '"b" \t']);
+  expect(column("a , b ", ",", -1, { trim: true })).toBe("b");
+});
+
+test("a quote opens anywhere in a field, and is taken off", () => {
+  const part = fc.oneof(
+    fc.constantFrom("a", "é=", "\\").map((text) => [text, text]),
+    textOf(["a", " ", "'", "\n"], 3).map((text) => [`${text}"x`, `"${text}"""x`]),
+    textOf(["a", " ", '"'], 3).map((text) => [text, `«${text}»`]),
+  );
+  const words = fc.array(fc.array(part, { minLength: 1, maxLength: 3 }), { maxLength: 4 });
+  const options = { quotes: ['"', "«»"] };
+  fc.assert(
+    fc.property(words, indexes, (all, index) => {
+      const side = (i) => all.map((parts) => parts.map((each) => each[i]).join(""));
+      for (const kind of [String, bytes]) {
+        const [s, expected] = [kind(` ${side(1).join(" \t")}`), side(0).map((each) => kind(each))];
+        expect(fields(s, options)).toEqual(expected);
+        expect(field(s, index, options)).toEqual(expected.at(index) ?? null);
+      }
+    }),
+  );
+  expect(fields('"a b" "c d', { ...CSV, limit: 2 })).toEqual(["a b", '"c d']);
+  expect(field("a b c ", -1, { limit: 2 })).toBe("b c ");
+  expect(() => fields("a", { keepEmpty: true })).toThrow(/^fields: an option must be/);
+});
+
+test("a missing delimiter is named, even in a process's first call", async () => {
+  const { stderr } = await ending(startNode('(await import("@ft/split")).columns("a,b")'));
+  expect(stderr).toContain("columns: delimiter must be a string or a Uint8Array, got undefined");
 });

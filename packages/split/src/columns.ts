@@ -1,7 +1,15 @@
 import { checkText, type SameKind, type Text } from "@ft/internal";
 import { type ColumnOptions, dialectOf } from "./dialect.js";
+import { checkCount, SAFE_LENGTH } from "./most-pieces.js";
 import { checkIndex } from "./options.js";
-import { Columns } from "./record.js";
+import { badQuote } from "./quote.js";
+import { Columns, type Fault } from "./record.js";
+
+function refusal(fn: string, record: Columns<Text>, fault: Fault): RangeError {
+  const mayGoOn = fault.code === "ERR_QUOTE_NOT_CLOSED";
+  const cure = record.cure(fault) || (mayGoOn ? ". If the record spans lines, use rows" : "");
+  return badQuote(fn, fault.code, fault.position, cure);
+}
 
 /**
  * The columns of one record, by position: empty ones are kept, and `""` is one column. A quote opens
@@ -24,12 +32,11 @@ export function columns<T extends Text>(
 ): SameKind<T>[] {
   checkText("columns", "s", s);
   const dialect = dialectOf("columns", s, delimiter, options);
-  const record = new Columns("columns", s, dialect);
-  const all: SameKind<T>[] = new Array(Math.min(dialect.width, s.length + 1));
-  let count = 0;
-  while (record.advance()) all[count++] = record.text();
-  if (count < all.length) all.length = count;
-  dialect.width = count;
+  if (s.length > SAFE_LENGTH) checkCount("columns", new Columns(s, dialect));
+  const record = new Columns(s, dialect);
+  const all: SameKind<T>[] = [];
+  while (record.advance()) all.push(record.text());
+  if (record.fault) throw refusal("columns", record, record.fault);
   return all;
 }
 
@@ -56,13 +63,13 @@ export function column<T extends Text>(
   const dialect = dialectOf("column", s, delimiter, options);
   checkIndex("column", index);
   let wanted = index;
-  if (index < 0)
-    for (const counted = new Columns("column", s, dialect); counted.advance(); ) wanted++;
-  const record = new Columns("column", s, dialect);
+  if (index < 0) for (const counted = new Columns(s, dialect); counted.advance(); ) wanted++;
+  const record = new Columns(s, dialect);
   let found: SameKind<T> | null = null;
   // Where there are quotes, the later columns may be bad.
-  for (let at = 0; (at <= wanted || dialect.quotes.length > 0) && record.advance(); at++) {
+  for (let at = 0; (at <= wanted || dialect.quotes !== null) && record.advance(); at++) {
     if (at === wanted) found = record.text();
   }
+  if (record.fault) throw refusal("column", record, record.fault);
   return found;
 }

@@ -1,9 +1,7 @@
-import type { Text } from "@ft/internal";
-import type { Rules } from "./options.js";
+import { checkText, type Text } from "@ft/internal";
+import { wordRules } from "./options.js";
 import { Pieces } from "./pieces.js";
-import { delimiterFor, Exactly, Spaces } from "./separators.js";
-
-const RULES: Rules = { limit: Infinity, keepEmpty: false, separators: "drop" };
+import { delimiterFor, find, findSpace } from "./separators.js";
 
 /**
  * How many pieces `split` would give, or `fields` if there is no delimiter, without making any.
@@ -17,11 +15,12 @@ const RULES: Rules = { limit: Infinity, keepEmpty: false, separators: "drop" };
  * ```
  */
 export function countWords(s: Text, delimiter?: Text | number): number {
-  const separators =
+  checkText("countWords", "s", s);
+  const rules = wordRules(Infinity);
+  const pieces =
     delimiter === undefined
-      ? new Spaces("countWords", s)
-      : new Exactly(s, delimiterFor("countWords", s, delimiter));
-  const pieces = new Pieces(s, separators, RULES);
+      ? new Pieces(s, findSpace, " ", rules)
+      : new Pieces(s, find, delimiterFor("countWords", s, delimiter), rules);
   let count = 0;
   while (pieces.advance()) count++;
   return count;

@@ -1,12 +1,18 @@
-// The checked delimiter and options of `columns`. A loop passes the same ones again and again.
+// The checked delimiter and options of `columns`. They are checked at every call, so the usual ones
+// take a few comparisons.
 import {
   badArgument,
+  cached,
+  checkBoolean,
   checkChoice,
   checkLimit,
   checkOptions,
+  type Parse,
   type Text,
+  toBytes,
   unitAt,
 } from "@ft/internal";
+import type { Escaping, Quote } from "./quote.js";
 import { delimiterFor, textFor } from "./separators.js";
 
 /** Options for `columns` and `column`. */
@@ -18,53 +24,82 @@ export interface ColumnOptions {
    * both ends are the same), after a `"backslash"`, or not at all (`"none"`).
    */
   escape?: "double" | "backslash" | "none" | undefined;
-  /** The most columns to give, from 1 up. The last one is the rest of the input, as it stands. */
+  /** The most columns to give, from 1 up. The last one is the rest of the input, quotes and all. */
   limit?: number | undefined;
-}
-
-type Escaping = NonNullable<ColumnOptions["escape"]>;
-
-/** Each text is of the input's kind. */
-export interface Quote {
-  open: Text;
-  close: Text;
-  /** Of `open`. Most columns are told by it to have no quote. */
-  firstUnit: number;
-  escaping: Escaping;
+  /**
+   * Whether to drop spaces, tabs and no-break spaces around a column and around its quotes, unless
+   * they are the delimiter. The default is `false`.
+   */
+  trim?: boolean | undefined;
 }
 
 export interface Dialect {
-  delimiter: Text;
-  quotes: Quote[];
-  limit: number;
-  /** How many columns the last record had. Allocating that many spares an array's growth. */
-  width: number;
+  readonly delimiter: Text;
+  readonly quotes: Quote | null;
+  /** The most columns, or 0 for any number. */
+  readonly limit: number;
+  readonly trim: boolean;
 }
 
-const NO_QUOTES: string[] = [];
-const KNOWN: string[] = ["quotes", "escape", "limit"];
+const KNOWN: string[] = ["quotes", "escape", "limit", "trim"];
 
-function quoteOf(fn: string, s: Text, given: string, escaping: Escaping): Quote {
-  const [open, close = open, extra] = typeof given === "string" ? given : NO_QUOTES;
-  if (!open || extra)
-    throw badArgument(fn, "each quote", "one character or two", given, typeof given === "string");
-  const opening = textFor(fn, s, "each quote", open);
+/** Encoding costs more than splitting a short record. Nobody else sees these arrays. */
+const encoded: Parse<Uint8Array> = /* @__PURE__ */ cached((fn, text) => toBytes(fn, "text", text));
+
+/** Whether `text` is one whole character, by the quickest test. */
+function isUnit(text: unknown): text is string {
+  return typeof text === "string" && text.length === 1 && text.charCodeAt(0) < 0xd800;
+}
+
+function markFor(fn: string, s: Text, name: string, given: string): Text {
+  if (!isUnit(given)) textFor(fn, "", name, given);
+  return typeof s === "string" ? given : encoded(fn, given);
+}
+
+function endsOf(fn: string, given: unknown): string[] {
+  const isString = typeof given === "string";
+  const [open, close = open, extra] = isString ? given : "";
+  if (!open || extra) throw badArgument(fn, "each quote", "one character or two", given, isString);
+  return [open, close];
+}
+
+function quoteOf(
+  fn: string,
+  s: Text,
+  given: string,
+  escaping: Escaping,
+  next: Quote | null,
+): Quote {
+  let first = given;
+  let last = given;
+  if (typeof given === "string" && given.length === 2 && isUnit(given[0])) {
+    first = given[0];
+    last = given[1];
+  } else if (!isUnit(given)) [first, last] = endsOf(fn, given);
+  const open = markFor(fn, s, "each quote", first);
   return {
-    open: opening,
-    close: textFor(fn, s, "each quote", close),
-    firstUnit: unitAt(opening, 0),
-    escaping: escaping === "double" && open !== close ? "none" : escaping,
+    open,
+    close: first === last ? open : markFor(fn, s, "each quote", last),
+    firstUnit: unitAt(open, 0),
+    escaping: escaping === "double" && first !== last ? "none" : escaping,
+    next,
   };
 }
 
-/** The latest dialect, and what it was made from. */
-let latest:
-  | { dialect: Dialect; delimiter: unknown; quotes: string[]; escaping: string }
-  | undefined;
-
-function isSameList(a: readonly string[], b: readonly string[]): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return a.length === b.length;
+/** Checks the options `quotes` and `escape`, and gives the quotes in the kind of `s`. */
+export function quotesOf(
+  fn: string,
+  s: Text,
+  given: readonly string[] | undefined,
+  escaping: Escaping = "double",
+): Quote | null {
+  if (escaping !== "double" && escaping !== "backslash")
+    checkChoice(fn, "escape", escaping, ["double", "backslash", "none"]);
+  if (given === undefined) return null;
+  if (!Array.isArray(given)) throw badArgument(fn, "quotes", "an array", given);
+  let quotes: Quote | null = null;
+  for (let i = given.length - 1; i >= 0; i--) quotes = quoteOf(fn, s, given[i], escaping, quotes);
+  return quotes;
 }
 
 export function dialectOf(
@@ -74,26 +109,16 @@ export function dialectOf(
   options: ColumnOptions = {},
 ): Dialect {
   checkOptions(fn, options, KNOWN);
-  const { quotes = NO_QUOTES, escape: escaping = "double", limit = Infinity } = options;
-  if (!Array.isArray(quotes)) throw badArgument(fn, "quotes", "an array", quotes);
-  // A delimiter of bytes may have been changed since.
-  const isLatest =
-    typeof delimiter !== "object" &&
-    latest?.delimiter === delimiter &&
-    typeof latest.dialect.delimiter === typeof s &&
-    latest.escaping === escaping &&
-    latest.dialect.limit === limit &&
-    isSameList(latest.quotes, quotes);
-  if (!latest || !isLatest) {
-    checkChoice(fn, "escape", escaping, ["double", "backslash", "none"]);
-    checkLimit(fn, "limit", limit, 1);
-    const dialect = {
-      delimiter: delimiterFor(fn, s, delimiter),
-      quotes: Array.from(quotes, (quote) => quoteOf(fn, s, quote, escaping)),
-      limit,
-      width: 0,
-    };
-    latest = { dialect, delimiter, quotes: [...quotes], escaping };
-  }
-  return latest.dialect;
+  const { quotes, escape: escaping, limit, trim = false } = options;
+  if (limit !== undefined) checkLimit(fn, "limit", limit, 1);
+  checkBoolean(fn, "trim", trim);
+  return {
+    delimiter:
+      typeof delimiter === "string"
+        ? markFor(fn, s, "delimiter", delimiter)
+        : delimiterFor(fn, s, delimiter),
+    quotes: quotesOf(fn, s, quotes, escaping),
+    limit: limit ?? 0,
+    trim,
+  };
 }

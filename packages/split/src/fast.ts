@@ -3,12 +3,11 @@
 /** The non-empty pieces of `s` between occurrences of one UTF-16 unit. */
 export function splitOnUnit(s: string, delimiter: string): string[] {
   const pieces: string[] = [];
-  let start = 0;
-  for (let at = s.indexOf(delimiter); at >= 0; at = s.indexOf(delimiter, start)) {
-    if (at > start) pieces.push(s.slice(start, at));
-    start = at + 1;
+  for (let start = 0, end = 0; start < s.length; start = end + 1) {
+    end = s.indexOf(delimiter, start);
+    if (end < 0) end = s.length;
+    if (end > start) pieces.push(s.slice(start, end));
   }
-  if (start < s.length) pieces.push(s.slice(start));
   return pieces;
 }
 

@@ -1,7 +1,8 @@
 import { checkText, isSpace, type SameKind, type Text, unitAt } from "@ft/internal";
 import { fieldOfString, LAST_QUICK_FIELD } from "./fast.js";
-import { checkIndex } from "./options.js";
+import { checkIndex, type FieldsOptions } from "./options.js";
 import { piece } from "./pieces.js";
+import { fieldRulesOf, QuotedFields } from "./quoted-fields.js";
 import { endOfRun } from "./separators.js";
 
 /** The offset of the run of white space, or of anything else, that ends at `to`. */
@@ -27,8 +28,20 @@ function walkTo<T extends Text>(s: T, index: number): SameKind<T> | null {
   return piece(s, start, end);
 }
 
+function scanTo<T extends Text>(s: T, index: number, options: FieldsOptions): SameKind<T> | null {
+  const { quotes, limit } = fieldRulesOf("field", s, options);
+  let wanted = index;
+  if (index < 0)
+    for (const counted = new QuotedFields("field", s, quotes, limit); counted.advance(); ) wanted++;
+  const each = new QuotedFields("field", s, quotes, limit);
+  let found: SameKind<T> | null = null;
+  for (let at = 0; each.advance(); at++) if (at === wanted) found = each.text();
+  return found;
+}
+
 /**
- * `fields(s).at(index)`, without making the other pieces. It is `null` if there is no such field.
+ * `fields(s, options).at(index)`, without making the other pieces. It is `null` if there is no such
+ * field. A bad quote throws wherever it is.
  *
  * @example
  * ```ts
@@ -39,9 +52,14 @@ function walkTo<T extends Text>(s: T, index: number): SameKind<T> | null {
  * field(" GET", 1); // => null
  * ```
  */
-export function field<T extends Text>(s: T, index: number): SameKind<T> | null {
+export function field<T extends Text>(
+  s: T,
+  index: number,
+  options?: FieldsOptions,
+): SameKind<T> | null {
   checkText("field", "s", s);
   checkIndex("field", index);
+  if (options !== undefined) return scanTo(s, index, options);
   const isQuick = typeof s === "string" && index >= 0 && index <= LAST_QUICK_FIELD;
   return ((isQuick && fieldOfString(s, index)) as SameKind<T>) || walkTo(s, index);
 }

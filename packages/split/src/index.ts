@@ -5,5 +5,7 @@ export type { ColumnOptions } from "./dialect.js";
 export { field } from "./field.js";
 export { fields } from "./fields.js";
 export type { FieldsOptions, SplitAnyOptions, SplitOptions } from "./options.js";
+export { RowError } from "./rows/row-error.js";
+export { rows } from "./rows/rows.js";
 export { split, splitIter } from "./split.js";
 export { splitAny } from "./split-any.js";

@@ -1,6 +1,7 @@
 import type { SameKind, Text } from "@ft/internal";
+import { checkCount, SAFE_LENGTH } from "./most-pieces.js";
 import type { Rules } from "./options.js";
-import type { Separators } from "./separators.js";
+import type { Search, Sought } from "./separators.js";
 
 /** A slice of a string, or a view of bytes. */
 export function piece<T extends Text>(s: T, start: number, end: number): SameKind<T> {
@@ -8,49 +9,48 @@ export function piece<T extends Text>(s: T, start: number, end: number): SameKin
 }
 
 /** The splitting engine: it steps over the bounds of the pieces, and makes none of them. */
-export class Pieces {
+export class Pieces<S extends Sought> {
   start = 0;
   end = 0;
-  readonly #length: number;
-  readonly #separators: Separators;
+  readonly #s: Text;
+  readonly #search: Search<S>;
+  readonly #sought: S;
   readonly #rules: Rules;
-  /** How many more pieces may be given. */
-  #left: number;
+  /** How many pieces have been given. */
+  #count = 0;
   /** Where the next stretch between separators starts. */
   #from = 0;
-  /** Whether the separator between `end` and `#from` is still to be given. */
-  #owesSeparator = false;
 
-  constructor(s: Text, separators: Separators, rules: Rules) {
-    this.#length = s.length;
-    this.#separators = separators;
+  constructor(s: Text, search: Search<S>, sought: S, rules: Rules) {
+    this.#s = s;
+    this.#search = search;
+    this.#sought = sought;
     this.#rules = rules;
-    this.#left = rules.limit;
   }
 
   /** Moves `start` and `end` to the next piece. Returns false if there is none. */
   advance(): boolean {
-    while (this.#left > 0 && this.#from <= this.#length) {
-      if (this.#owesSeparator) {
-        this.#owesSeparator = false;
+    const s = this.#s;
+    const { limit, keepEmpty, separators } = this.#rules;
+    while (this.#from <= s.length && this.#count < limit) {
+      if (separators !== "drop" && this.end < this.#from) {
+        // The separator after the last stretch is a piece too.
         this.start = this.end;
         this.end = this.#from;
       } else {
         this.start = this.#from;
-        const at = this.#separators.find(this.#from);
-        this.end = at < 0 ? this.#length : at;
-        this.#from = at < 0 ? this.#length + 1 : this.#separators.endOf(at);
+        this.end = this.#search(s, this.#sought, this.#from);
+        if (this.end < 0) this.end = s.length;
+        this.#from = this.end + this.#sought.length;
         while (
-          this.#rules.separators === "runs" &&
-          at >= 0 &&
-          this.#separators.find(this.#from) === this.#from
-        ) {
-          this.#from = this.#separators.endOf(this.#from);
-        }
-        this.#owesSeparator = this.#rules.separators !== "drop";
+          separators === "runs" &&
+          this.#from < s.length &&
+          this.#search(s, this.#sought, this.#from) === this.#from
+        )
+          this.#from += this.#sought.length;
       }
-      if (this.end > this.start || this.#rules.keepEmpty) {
-        if (--this.#left === 0) this.end = this.#length;
+      if (this.end > this.start || keepEmpty) {
+        if (++this.#count === limit) this.end = s.length;
         return true;
       }
     }
@@ -58,9 +58,16 @@ export class Pieces {
   }
 }
 
-export function collect<T extends Text>(s: T, separators: Separators, rules: Rules): SameKind<T>[] {
-  const pieces = new Pieces(s, separators, rules);
+export function collect<T extends Text, S extends Sought>(
+  fn: string,
+  s: T,
+  search: Search<S>,
+  sought: S,
+  rules: Rules,
+): SameKind<T>[] {
+  if (s.length > SAFE_LENGTH) checkCount(fn, new Pieces(s, search, sought, rules));
   const all: SameKind<T>[] = [];
-  while (pieces.advance()) all.push(piece(s, pieces.start, pieces.end));
+  for (const pieces = new Pieces(s, search, sought, rules); pieces.advance(); )
+    all.push(piece(s, pieces.start, pieces.end));
   return all;
 }

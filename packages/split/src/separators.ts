@@ -16,12 +16,13 @@ import {
 } from "@ft/internal";
 import { memmem } from "@ft/mem";
 
-export interface Separators {
-  /** Where the first separator from `from` on starts, or -1. */
-  find(from: number): number;
-  /** Where the separator that starts at `at` ends. */
-  endOf(at: number): number;
+/** What is looked for. Its `length` is that of the separator that was found last, and never 0. */
+export interface Sought {
+  readonly length: number;
 }
+
+/** Where the first separator from `from` on starts, or -1. */
+export type Search<S extends Sought> = (s: Text, sought: S, from: number) => number;
 
 /** Non-empty text, in the kind of `s`. */
 export function textFor(fn: string, s: Text, name: string, given: Text): Text {
@@ -34,10 +35,10 @@ export function textFor(fn: string, s: Text, name: string, given: Text): Text {
 
 /** A delimiter, which may also be given as a byte, in the kind of `s`. */
 export function delimiterFor(fn: string, s: Text, given: Text | number): Text {
-  if (typeof given !== "number") return textFor(fn, s, "delimiter", given);
   // A string has a byte only where it has an ASCII character.
-  checkInteger(fn, "delimiter", given, 0, typeof s === "string" ? 0x7f : 0xff);
-  return textFor(fn, s, "delimiter", Uint8Array.of(given));
+  if (typeof given === "number")
+    checkInteger(fn, "delimiter", given, 0, typeof s === "string" ? 0x7f : 0xff);
+  return textFor(fn, s, "delimiter", typeof given === "number" ? new Uint8Array([given]) : given);
 }
 
 /** The offset of the first `part` from `from` on, or -1. It is of the kind of `s`. */
@@ -45,62 +46,22 @@ export function find(s: Text, part: Text, from: number): number {
   return typeof s === "string" ? findText(s, part as string, from) : memmem(s, part, from);
 }
 
-export class Exactly implements Separators {
-  readonly #s: Text;
-  readonly #delimiter: Text;
-
-  constructor(s: Text, delimiter: Text) {
-    this.#s = s;
-    this.#delimiter = delimiter;
+export function findAny(s: Text, sought: { set: CharSet; length: number }, from: number): number {
+  for (let at = from; at < s.length; ) {
+    const code = codeAt(s, at);
+    if (sought.set.has(code)) {
+      sought.length = unitCount(code);
+      return at;
+    }
+    at += unitCount(code);
   }
-
-  find(from: number): number {
-    return find(this.#s, this.#delimiter, from);
-  }
-
-  endOf(at: number): number {
-    return at + this.#delimiter.length;
-  }
+  return -1;
 }
 
-export class AnyOf implements Separators {
-  readonly #s: Text;
-  readonly #set: CharSet;
-
-  constructor(s: Text, set: CharSet) {
-    this.#s = s;
-    this.#set = set;
-  }
-
-  find(from: number): number {
-    const s = this.#s;
-    for (let at = from; at < s.length; at = this.endOf(at))
-      if (this.#set.has(codeAt(s, at))) return at;
-    return -1;
-  }
-
-  endOf(at: number): number {
-    return at + unitCount(codeAt(this.#s, at));
-  }
-}
-
-/** Each run of C's white space. */
-export class Spaces implements Separators {
-  readonly #s: Text;
-
-  constructor(fn: string, s: Text) {
-    checkText(fn, "s", s);
-    this.#s = s;
-  }
-
-  find(from: number): number {
-    const at = endOfRun(this.#s, from, false);
-    return at < this.#s.length ? at : -1;
-  }
-
-  endOf(at: number): number {
-    return endOfRun(this.#s, at + 1, true);
-  }
+/** Finds one character of C's white space. */
+export function findSpace(s: Text, _space: " ", from: number): number {
+  const at = endOfRun(s, from, false);
+  return at < s.length ? at : -1;
 }
 
 /** The offset after the run of white space, or of anything else, that starts at `from`. */

@@ -1,7 +1,7 @@
 import { CharSet, type SameKind, type Text } from "@ft/internal";
-import { rulesOf, SPLIT_OPTIONS, type SplitAnyOptions } from "./options.js";
+import { rulesOf, type SplitAnyOptions } from "./options.js";
 import { collect } from "./pieces.js";
-import { AnyOf, textFor } from "./separators.js";
+import { findAny, textFor } from "./separators.js";
 
 /**
  * The pieces of `s` between any of the characters in `set`; of bytes, between any of its bytes.
@@ -23,6 +23,6 @@ export function splitAny<T extends Text>(
   options?: SplitAnyOptions,
 ): SameKind<T>[] {
   const members = new CharSet(textFor("splitAny", s, "set", set));
-  const rules = rulesOf("splitAny", SPLIT_OPTIONS, options);
-  return collect(s, new AnyOf(s, members), rules);
+  const rules = rulesOf("splitAny", options);
+  return collect("splitAny", s, findAny, { set: members, length: 1 }, rules);
 }

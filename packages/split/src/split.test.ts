@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as all from "./index.js";
 
+const { rows: _rows, RowError: _RowError, ...splitters } = all;
 const { countWords, cut, fields, rcut, split, splitAny, splitIter } = all;
 const text = textOf(["a", "b", ",", ";", " ", "\t", "\0", "é", "😀", "😁", "\u00a0"]);
 const delimiters = fc.constantFrom(",", " ", "aa", "ab", "é", "😀", "\0");
@@ -120,6 +121,21 @@ test("a delimiter may be a byte, or long", () => {
   expect(rcut(run + long + run, long)).toEqual([run, run]);
 });
 
+test("a long delimiter that nearly matches everywhere takes linear time", () => {
+  // At the product of the two lengths, each of these would outlast the test's timeout.
+  for (const unit of ["a", " "]) {
+    const [run, long] = [unit.repeat(400_000), `${unit.repeat(200_000)}b`];
+    const options = { quotes: ['"'], trim: true };
+    for (const s of [`x${run}${long}x`, bytes(`x${run}${long}x`)]) {
+      expect(split(s, long, { separators: "runs" }).length).toBe(3);
+      expect([countWords(s, long), all.columns(s, long, options).length]).toEqual([2, 2]);
+      expect([cut(s, long)[1].length, rcut(s, long)[1].length]).toEqual([1, 1]);
+    }
+    expect(all.columns(`"x"${long}${run}x`, long, options).length).toBe(2);
+    expect(() => [...all.rows(`"x"y${run}"`, { delimiter: long })]).toThrow(all.RowError);
+  }
+});
+
 test("pieces of bytes are views", () => {
   const s = bytes("xa b").subarray(1);
   const pieces = [...split(s, " "), ...fields(s), ...cut(s, " "), ...splitAny(s, " ")];
@@ -128,7 +144,7 @@ test("pieces of bytes are views", () => {
 });
 
 test("bad arguments are refused at the call", () => {
-  for (const [name, fn] of Object.entries(all)) {
+  for (const [name, fn] of Object.entries(splitters)) {
     expect(() => fn(1, ",")).toThrow(
       new TypeError(`${name}: s must be a string or a Uint8Array, got 1`),
     );

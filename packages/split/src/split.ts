@@ -1,8 +1,9 @@
 import type { SameKind, Text } from "@ft/internal";
 import { splitOnUnit } from "./fast.js";
-import { rulesOf, SPLIT_OPTIONS, type SplitOptions } from "./options.js";
+import { SAFE_LENGTH } from "./most-pieces.js";
+import { rulesOf, type SplitOptions } from "./options.js";
 import { collect, Pieces, piece } from "./pieces.js";
-import { delimiterFor, Exactly } from "./separators.js";
+import { delimiterFor, find } from "./separators.js";
 
 /**
  * The pieces of `s` between occurrences of `delimiter`: text of any length, or a byte. Empty
@@ -26,14 +27,10 @@ export function split<T extends Text>(
 ): SameKind<T>[] {
   const isUnit =
     typeof delimiter === "string" && delimiter.length === 1 && delimiter.charCodeAt(0) < 0xd800;
-  if (isUnit && typeof s === "string" && options === undefined) {
+  if (isUnit && typeof s === "string" && options === undefined && s.length <= SAFE_LENGTH) {
     return splitOnUnit(s, delimiter) as SameKind<T>[];
   }
-  return collect(
-    s,
-    new Exactly(s, delimiterFor("split", s, delimiter)),
-    rulesOf("split", SPLIT_OPTIONS, options),
-  );
+  return collect("split", s, find, delimiterFor("split", s, delimiter), rulesOf("split", options));
 }
 
 /**
@@ -52,10 +49,10 @@ export function splitIter<T extends Text>(
   delimiter: Text | number,
   options?: SplitOptions,
 ): IterableIterator<SameKind<T>> {
-  const separators = new Exactly(s, delimiterFor("splitIter", s, delimiter));
-  return each(s, new Pieces(s, separators, rulesOf("splitIter", SPLIT_OPTIONS, options)));
+  const sought = delimiterFor("splitIter", s, delimiter);
+  return each(s, new Pieces(s, find, sought, rulesOf("splitIter", options)));
 }
 
-function* each<T extends Text>(s: T, pieces: Pieces): IterableIterator<SameKind<T>> {
+function* each<T extends Text>(s: T, pieces: Pieces<Text>): IterableIterator<SameKind<T>> {
   while (pieces.advance()) yield piece(s, pieces.start, pieces.end);
 }

@@ -1,0 +1,92 @@
+// A "number" cell: a decimal with an optional sign and exponent, and nothing else.
+import { POWERS_OF_TEN } from "@ft/internal";
+
+export interface Notation {
+  readonly decimalPoint: string;
+  /** `""` for none. */
+  readonly thousands: string;
+}
+
+/** Any run of this many digits is exactly a double. */
+export const EXACT_DIGITS = 15;
+
+/**
+ * The value of a few digits, with a minus sign and the unit `point` at most, or else NaN. The digits
+ * and the power of ten are both exact, so the one division rounds correctly.
+ */
+export function quickNumber(s: string, start: number, end: number, point: number): number {
+  let digits = 0;
+  let count = 0;
+  let whole = -1;
+  let sign = 1;
+  for (let at = start; at < end; at++) {
+    const unit = s.charCodeAt(at);
+    if (unit >= 0x30 && unit <= 0x39) {
+      digits = digits * 10 + (unit - 0x30);
+      count++;
+    } else if (unit === point && whole < 0) whole = count;
+    else if (unit === 0x2d && at === start) sign = -1;
+    else return NaN;
+  }
+  if (count === 0 || count > EXACT_DIGITS) return NaN;
+  return sign * (whole < 0 ? digits : digits / POWERS_OF_TEN[count - whole]);
+}
+
+/** No double has more digits before its point. */
+const MOST_GROUPS = 103;
+
+/** `text` as JavaScript writes it, or `null` if it is not a decimal in this notation. */
+function plainDecimal(text: string, { decimalPoint, thousands }: Notation): string | null {
+  let plain = /^[+-]?\d*/.exec(text)?.[0] ?? "";
+  let at = plain.length;
+  // A first group that starts with 0, as in "0,125", can only be the whole part of a fraction.
+  const mayGroup = thousands !== "" && /^[+-]?[1-9]\d{0,2}$/.test(plain);
+  for (let i = 0; mayGroup && i < MOST_GROUPS && text.startsWith(thousands, at); i++) {
+    const group = text.slice(at + thousands.length, at + thousands.length + 4);
+    if (!/^\d{3}(?!\d)/.test(group)) break;
+    plain += group.slice(0, 3);
+    at += thousands.length + 3;
+  }
+  const hasPoint = text.startsWith(decimalPoint, at);
+  const rest = text.slice(hasPoint ? at + decimalPoint.length : at);
+  if (!/^\d*(?:[eE][+-]?\d+)?$/.test(rest)) return null;
+  plain += hasPoint ? `.${rest}` : rest;
+  return /^[+-]?\.?\d/.test(plain) ? plain : null;
+}
+
+function isPastExact(plain: string): boolean {
+  const digits = /^[+-]?0*([1-9]\d*)(?:\.0*)?$/.exec(plain)?.[1] ?? "";
+  return digits.length > 16 || (digits.length === 16 && digits > "9007199254740992");
+}
+
+/** A sentence on the options that would read `text`, or else on how to go on. */
+function cureFor(text: string, given: Notation): string {
+  const cures = [".", ","].flatMap((decimalPoint) => {
+    const thousands = ["", ",", ".", " ", "\u00a0", "\u202f", "'", "\u2019"].find(
+      (each) => each !== decimalPoint && plainDecimal(text, { decimalPoint, thousands: each }),
+    );
+    if (thousands === undefined) return [];
+    const shown = thousands.replace(/[\u00a0\u202f]/, (blank) =>
+      blank === "\u00a0" ? "\\u00a0" : "\\u202f",
+    );
+    const options = thousands ? [`thousands: "${shown}"`] : [];
+    if (decimalPoint !== given.decimalPoint) {
+      if (!text.includes(decimalPoint) && thousands !== given.decimalPoint) return [];
+      options.push(`decimalPoint: "${decimalPoint}"`);
+    }
+    return options.join(" and ") || [];
+  });
+  if (cures.length > 0) return `To read it, pass ${cures.join(", or ")}`;
+  return "Read the column with a function, or pass over such rows with onError";
+}
+
+/** The value of `text`, or the end of a sentence that says why it has none. */
+export function numberOrProblem(text: string, notation: Notation): number | string {
+  if (text === "")
+    return 'is not a number. To read an empty cell as null, use "number?"; to pass over its row, onError';
+  const plain = plainDecimal(text, notation);
+  if (plain === null) return `is not a number. ${cureFor(text, notation)}`;
+  if (isPastExact(plain)) return 'is past 2^53, and would lose digits. Use BigInt or "text"';
+  const value = Number(plain);
+  return Number.isFinite(value) ? value : "is too large for a number";
+}

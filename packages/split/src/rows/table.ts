@@ -1,0 +1,100 @@
+import { badArgument } from "@ft/internal";
+import { MOST_PIECES } from "../most-pieces.js";
+import { Gatherer } from "./gatherer.js";
+import { HeaderSearch } from "./header-search.js";
+import { ArrayMaker, type Maker, ObjectMaker } from "./makers.js";
+import { badRow, type RowError } from "./row-error.js";
+import type { Settings } from "./settings.js";
+
+/** The engine of `rows`: it is handed lines, and knows nothing of where they come from. */
+export class Table {
+  /** The line where the last row starts. */
+  lineNumber = 0;
+  readonly #settings: Settings;
+  /** A line up to this long is within every limit. */
+  readonly #safeLength: number;
+  #lines = 0;
+  /** It is `null` while the header is looked for. */
+  #maker: Maker | null = null;
+  #search: HeaderSearch | null = null;
+  /** The row whose end has not come yet. */
+  #open: Gatherer | null = null;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+    this.#safeLength = Math.min(settings.maxRowLength, MOST_PIECES - 1);
+    if (settings.wanted) this.#search = new HeaderSearch(settings, settings.wanted);
+    else this.#maker = new ArrayMaker(settings.dialects[0]);
+  }
+
+  /** The row that ends with this line, if one does. */
+  add(given: unknown): object | null {
+    if (typeof given !== "string") throw badArgument("rows", "each line", "a string", given);
+    const lineNumber = ++this.#lines;
+    let line = given;
+    if (line.length > 0 && line.charCodeAt(line.length - 1) <= 0x0d) line = withoutEnd(line);
+    if (lineNumber === 1) line = this.#firstLine(line);
+    const maker = this.#maker;
+    if (maker === null) return this.#seekHeader(line);
+    if (this.#open !== null || line.length > this.#safeLength || !maker.scan(line))
+      return this.#gather(line, maker);
+    const row = maker.make(line, lineNumber);
+    if (row !== null) this.lineNumber = lineNumber;
+    return row;
+  }
+
+  /** Reports what the end of the input leaves unfinished. */
+  end(): void {
+    if (this.#search) throw this.#search.failure();
+    if (!this.#open || this.#open.flaw) return;
+    this.#open.end();
+    this.#reportFlaw(this.#open);
+  }
+
+  #firstLine(line: string): string {
+    // A stream's chunks would be misread as lines. A break after a quote may be a cell's own.
+    if (/^[^\n"']*\n/.test(line))
+      throw badArgument("rows", "each line", "one line, and not a chunk of a stream", line, true);
+    return line.startsWith("\ufeff") ? line.slice(1) : line;
+  }
+
+  #seekHeader(line: string): null {
+    const layout = this.#search?.add(line, this.#lines);
+    if (!layout) return null;
+    this.#search = null;
+    this.#maker = new ObjectMaker(layout, this.#settings, (error) => this.#report(error));
+    return null;
+  }
+
+  #gather(line: string, maker: Maker): object | null {
+    const row = this.#open ?? new Gatherer(maker.dialect, this.#settings.maxRowLength, this.#lines);
+    const wasSound = !row.flaw;
+    row.add(line, this.#lines);
+    this.#open = row.isOpen ? row : null;
+    if (wasSound) this.#reportFlaw(row);
+    const text = row.text();
+    if (text === null) return null;
+    maker.scan(text);
+    const made = maker.make(text, row.lineNumber);
+    if (made !== null) this.lineNumber = row.lineNumber;
+    return made;
+  }
+
+  #reportFlaw({ flaw }: Gatherer): void {
+    if (!flaw) return;
+    const column = flaw.column && this.#maker?.nameOf(flaw.column);
+    this.#report(badRow(flaw.problem, { ...flaw, column }));
+  }
+
+  #report(error: RowError): void {
+    const { onError } = this.#settings;
+    if (!onError) throw error;
+    onError(error);
+  }
+}
+
+/** A line may still have its terminator, or the CR that `split("\n")` leaves. */
+function withoutEnd(line: string): string {
+  const end = line.endsWith("\n") ? line.length - 1 : line.length;
+  return line.slice(0, line[end - 1] === "\r" ? end - 1 : end);
+}
