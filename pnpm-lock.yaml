@@ -467,6 +467,9 @@ importers:
       binary-split:
         specifier: 1.0.5
         version: 1.0.5
+      esbuild:
+        specifier: ~0.28.2
+        version: 0.28.2
       fast-printf:
         specifier: 1.6.10
         version: 1.6.10

@@ -11,11 +11,11 @@ export interface Panel {
 }
 
 const COLOURS: Record<Bar["kind"], string> = { ours: "#1f6feb", node: "#8c959f", tool: "#d0d7de" };
-const WIDTH = 760;
-const LEFT = 250;
-const LONGEST_BAR = 420;
+const WIDTH = 880;
+const LEFT = 190;
+const LONGEST_BAR = 180;
 const TOP = 66;
-const PITCH = 20;
+const PITCH = 18;
 const GAP = 12;
 
 const plain = (markdown: string): string => markdown.replaceAll("`", "");
@@ -28,7 +28,7 @@ function drawPanel({ title, bars }: Panel, top: number): string[] {
     const weight = kind === "ours" ? ' font-weight="bold"' : "";
     return `<text x="${LEFT - 10}" y="${y + 12}" text-anchor="end"${weight}>${plain(label)}</text>
 <rect x="${LEFT}" y="${y}" width="${length}" height="15" rx="2" fill="${COLOURS[kind]}"/>
-<text x="${LEFT + length + 8}" y="${y + 12}"${weight}>${Math.round(1000 * seconds)} ms</text>`;
+<text x="${LEFT + length + 8}" y="${y + 12}"${weight}>${Number((1000 * seconds).toPrecision(seconds < 0.1 ? 2 : 3))} ms</text>`;
   });
   return [
     `<text x="20" y="${top + 13}" font-size="13" font-weight="bold">${plain(title)}</text>`,
@@ -36,13 +36,20 @@ function drawPanel({ title, bars }: Panel, top: number): string[] {
   ];
 }
 
-/** Horizontal bars of time. It has its own background, to suit any theme. */
+/** Horizontal bars of time, two panels abreast. It has its own background, to suit any theme. */
 export function chart(title: string, subtitle: string, panels: Panel[]): string {
   const shapes: string[] = [];
   let height = TOP;
-  for (const panel of panels) {
-    shapes.push(...drawPanel(panel, height));
-    height += PITCH * (panel.bars.length + 1) + GAP;
+  for (let i = 0; i < panels.length; i += 2) {
+    const pair = panels.slice(i, i + 2);
+    for (const [column, panel] of pair.entries()) {
+      shapes.push(
+        `<g transform="translate(${(column * WIDTH) / 2})">`,
+        ...drawPanel(panel, height),
+        "</g>",
+      );
+    }
+    height += PITCH * (Math.max(...pair.map(({ bars }) => bars.length)) + 1) + GAP;
   }
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="12" fill="#1f2328" role="img">
 <title>${title}</title>

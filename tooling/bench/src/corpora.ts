@@ -52,16 +52,27 @@ export function lineMaker(name: "log" | "short" | "utf8" | "windows-1252"): () =
 
 const ABOVE_LATIN1: Record<string, string> = { "€": "\x80", "’": "\x92", "“": "\x93", "”": "\x94" };
 
+/** Larger than a reader's buffer and gzip's window, so that neither gains from its repeats. */
+const BLOCK = 4 * MIB;
+
+/** Writes a block of lines again and again, up to the first line's end at or past `size`. */
 function writeLines(
   path: string,
   size: number,
   next: () => string,
   encode: (text: string) => Buffer = Buffer.from,
 ): void {
-  for (let written = 0; written < size; ) {
-    const block = encode(Array.from({ length: 1000 }, () => `${next()}\n`).join(""));
-    appendFileSync(path, block);
-    written += block.length;
+  const lines: string[] = [];
+  for (let length = 0; length < Math.min(size, BLOCK); length += lines[lines.length - 1].length) {
+    lines.push(`${next()}\n`);
+  }
+  const [block, newline] = [encode(lines.join("")), encode("\n")];
+  for (let left = size; left > 0; left -= block.length) {
+    const end =
+      left < block.length
+        ? block.indexOf(newline, left - newline.length) + newline.length
+        : block.length;
+    appendFileSync(path, block.subarray(0, end));
   }
 }
 
@@ -70,10 +81,10 @@ function writeTenfold(path: string, from: string): void {
   for (let i = 0; i < 10; i++) appendFileSync(path, content);
 }
 
-/** Three million integers of up to nine digits, a quarter of them negative. */
-export function integers(): number[] {
+/** Lines of ten integers of up to nine digits, a quarter of them negative. */
+function integersMaker(): () => string {
   const random = randomFrom(11);
-  return Array.from({ length: 3_000_000 }, () => random(1e9) - 25e7);
+  return () => Array.from({ length: 10 }, () => random(1e9) - 25e7).join(" ");
 }
 
 /** Records of six columns. The fourth is quoted, and has a comma in it; one in ten has a quote too. */
@@ -99,8 +110,16 @@ export function smallFiles(corpus: string): string[] {
   return Array.from({ length: SMALL_FILES }, (_, i) => `${corpus}-${i}`);
 }
 
-const WRITERS: Record<CorpusName, (path: string, corpora: Corpora) => void> = {
-  log: (path) => writeLines(path, 128 * MIB, lineMaker("log")),
+/** The size of each corpus that can be had in others too. */
+const SIZES: Partial<Record<CorpusName, number>> = {
+  log: 128 * MIB,
+  integers: 32 * MIB,
+  csv: 32 * MIB,
+  prose: 32 * MIB,
+};
+
+const WRITERS: Record<CorpusName, (path: string, corpora: Corpora, size: number) => void> = {
+  log: (path, _, size) => writeLines(path, size, lineMaker("log")),
   short: (path) => writeLines(path, 64 * MIB, lineMaker("short")),
   utf8: (path) => writeLines(path, 128 * MIB, lineMaker("utf8")),
   damaged: (path) =>
@@ -125,18 +144,14 @@ const WRITERS: Record<CorpusName, (path: string, corpora: Corpora) => void> = {
   tenfold: (path, corpora) => writeTenfold(path, corpora("log")),
   "log.gz": (path, corpora) => writeFileSync(path, gzipSync(readFileSync(corpora("log")))),
   "tenfold.gz": (path, corpora) => writeTenfold(path, corpora("log.gz")),
-  integers: (path) =>
-    writeFileSync(
-      path,
-      integers()
-        .map((n, i) => `${n}${i % 10 === 9 ? "\n" : " "}`)
-        .join(""),
-    ),
-  "integers-tenfold": (path, corpora) => writeTenfold(path, corpora("integers")),
-  csv: (path) => writeLines(path, 32 * MIB, recordMaker()),
-  prose(path): void {
+  integers: (path, _, size) => writeLines(path, size, integersMaker()),
+  csv(path, _, size): void {
+    appendFileSync(path, 'id,item,price,"note",shop,day\n');
+    writeLines(path, size, recordMaker());
+  },
+  prose(path, _, size): void {
     const word = lineMaker("short");
-    writeLines(path, 32 * MIB, () => Array.from({ length: 12 }, word).join(" "));
+    writeLines(path, size, () => Array.from({ length: 12 }, word).join(" "));
   },
   hole(path): void {
     truncateSync(path, 2048 * MIB);
@@ -145,15 +160,32 @@ const WRITERS: Record<CorpusName, (path: string, corpora: Corpora) => void> = {
 };
 
 export function corporaIn(folder: string): Corpora {
-  const corpora = (name: CorpusName): string => {
-    const path = join(folder, name);
+  const corpora = (name: CorpusName, size = SIZES[name] ?? 0): string => {
+    const path = join(folder, size ? `${name}-${size}` : name);
     if (!existsSync(path)) {
       writeFileSync(path, "");
-      WRITERS[name](path, corpora);
+      WRITERS[name](path, corpora, size);
       // Otherwise the kernel would write it out while someone is being timed.
       appendFileSync(path, "", { flush: true });
     }
     return path;
   };
   return corpora;
+}
+
+export const linesOf = (path: string): string[] =>
+  readFileSync(path, "latin1").split("\n").slice(0, -1);
+
+export function countOfLines(bytes: Buffer): number {
+  let count = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+  return count;
+}
+
+/** The cells of the corpus `csv`, with its header. */
+export function recordsOf(path: string): string[][] {
+  return linesOf(path).map((line) => {
+    const [, before, note, after] = /^([^"]*),"(.*)",([^"]*)$/.exec(line) as string[];
+    return [...before.split(","), note.replaceAll('""', '"'), ...after.split(",")];
+  });
 }

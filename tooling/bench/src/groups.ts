@@ -1,6 +1,8 @@
 /** The tables that are not about one package. */
 const TITLES: Record<string, string> = {
   jobs: "Whole jobs",
+  weight: "Weight",
+  alone: "Work alone",
   uses: "Other ways to read lines",
   logs: "Live and compressed logs",
 };

@@ -1,18 +1,85 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { putendl, putendlFd } from "@ft/fd-put";
+import { builtAgainst } from "./projects.js";
 import { publish } from "./publish.js";
+import type { Race } from "./race.js";
 import { allRaces, type ListedRace } from "./races/index.js";
-import { referee, runnable } from "./referee.js";
-import { conditions, heading, type Outcome, tableRows } from "./report.js";
-import { isNode, runtimeAt, usualRuntimes } from "./runtimes.js";
+import { answersOf, referee, runnable } from "./referee.js";
+import { conditions, heading, type Outcome, otherRows, tableRows } from "./report.js";
+import { isNode, type Runtime, runtimeAt, usualRuntimes } from "./runtimes.js";
+import { store, stored } from "./store.js";
 
 const races: ListedRace[] = await allRaces();
 const GROUPS: string[] = [...new Set(races.map((race) => race.group))];
-const USAGE: string = `usage: npm run bench -- [GROUP...] [--race TEXT] [--node PATH]... [--runs N] [--corpora FOLDER] [--write]
-groups: ${GROUPS.join(" ")}`;
+const USAGE: string = `usage: npm run bench -- [GROUP...] [--race TEXT] [--node PATH]... [--runs N] [--against PROJECT] [--corpora FOLDER] [--write]
+groups: ${GROUPS.join(" ")}
+races: ${races.map(({ id }) => id).join("; ")}`;
+
+interface Settings {
+  runtimes: Runtime[];
+  /** In place of each race's own number. Such a trial is not stored. */
+  runs: number | undefined;
+  folder: string;
+  other: string | undefined;
+}
+
+const runtimesOf = ({ group }: Race, all: Runtime[]): Runtime[] =>
+  group === "jobs" ? all : all.filter(isNode);
+
+/** Bun has no targets, so it gets a third of the runs. */
+function runsOf({ runs = 5 }: Race, runtime: Runtime): number {
+  return isNode(runtime) ? runs : Math.max(3, Math.round(runs / 3));
+}
+
+function run(race: ListedRace, { runtimes, runs, folder, other }: Settings): void {
+  const here = runtimesOf(race, runtimes);
+  const answers = answersOf(race, folder);
+  const results = here.map((runtime) => {
+    if (!runs) store(race, runtime.name);
+    const heat = { node: runtime.path, runs: runs ?? runsOf(race, runtime), folder, other };
+    const medians = referee(race, answers, heat);
+    if (!runs) store(race, runtime.name, medians);
+    return medians;
+  });
+  const outcome = { race, results, runtimes: here.map(({ name }) => name) };
+  for (const line of [...tableRows(outcome), ...(other ? otherRows(outcome) : [])]) putendl(line);
+}
+
+function fail(message: string): void {
+  putendlFd(message, 2);
+  process.exitCode = 1;
+}
+
+/** A race that fails does not stop the rest, unless Ctrl-C ended it. */
+function runAll(chosen: ListedRace[], settings: Settings): void {
+  putendl(conditions());
+  for (const [i, race] of chosen.entries()) {
+    if (race.group !== chosen[i - 1]?.group) {
+      const names = runtimesOf(race, settings.runtimes).map(({ name }) => name);
+      putendl(heading(race.group, ["Work", "Against", "Target", ...names]));
+    }
+    try {
+      run(race, settings);
+    } catch (error) {
+      if ((error as Error).cause === "SIGINT") throw error;
+      fail(`The race '${race.id}' failed: ${(error as Error).message}`);
+    }
+  }
+  putendl(`\nThe run took ${Math.round(process.uptime())} s.`);
+}
+
+function storedOutcomes(): Outcome[] {
+  const all = usualRuntimes();
+  return GROUPS.flatMap((group) => races.filter((race) => race.group === group))
+    .map(runnable)
+    .map((race) => {
+      const runtimes = runtimesOf(race, all).map(({ name }) => name);
+      return { race, runtimes, results: runtimes.map((name) => stored(race, name)) };
+    });
+}
 
 function main(temporary: string): void {
   const { values, positionals } = parseArgs({
@@ -20,37 +87,32 @@ function main(temporary: string): void {
     options: {
       race: { type: "string", default: "" },
       node: { type: "string", multiple: true, default: [] },
-      runs: { type: "string", default: "5" },
+      runs: { type: "string" },
+      against: { type: "string" },
       corpora: { type: "string", default: temporary },
       write: { type: "boolean", default: false },
     },
   });
-  const runs = Number(values.runs);
+  const runs = values.runs === undefined ? undefined : Number(values.runs);
   const names =
     positionals.length > 0 ? positionals.map((name) => name.replace("@ft/", "")) : GROUPS;
-  const racesOf = (name: string): ListedRace[] =>
-    races.filter((race) => race.group === name && race.id.includes(values.race));
-  const chosen = names.flatMap(racesOf).map(runnable);
-  if (chosen.length === 0 || names.some((name) => !GROUPS.includes(name)) || !(runs >= 1))
+  const chosen = names.flatMap((name) =>
+    races.filter((race) => race.group === name && race.id.includes(values.race)),
+  );
+  if (chosen.length === 0 || names.some((name) => !GROUPS.includes(name)) || !((runs ?? 1) >= 1))
     throw new Error(USAGE);
-  if (values.write && (chosen.length < races.length || runs < 5 || values.node.length > 0)) {
-    throw new Error("--write needs every race, at least 5 runs, and the usual runtimes");
+  if (values.write && runs)
+    throw new Error("--write cannot go with --runs, whose results are not stored");
+  if (!values.write || positionals.length > 0 || values.race) {
+    mkdirSync(values.corpora, { recursive: true });
+    runAll(chosen.map(runnable), {
+      runtimes: values.node.length > 0 ? values.node.map(runtimeAt) : usualRuntimes(),
+      runs,
+      folder: resolve(values.corpora),
+      other: values.against && builtAgainst(values.against, temporary),
+    });
   }
-  const all = values.node.length > 0 ? values.node.map(runtimeAt) : usualRuntimes();
-
-  putendl(conditions(runs));
-  const outcomes: Outcome[] = [];
-  for (const race of chosen) {
-    const here = race.group === "jobs" ? all : all.filter(isNode);
-    const runtimes = here.map(({ name }) => name);
-    if (race.group !== outcomes.at(-1)?.race.group) {
-      putendl(heading(race.group, ["Work", "Against", "Target", ...runtimes]));
-    }
-    const results = here.map(({ path }) => referee(race, path, runs, values.corpora));
-    outcomes.push({ race, results, runtimes });
-    putendl(tableRows({ race, results, runtimes }));
-  }
-  if (values.write) publish(conditions(runs), outcomes);
+  if (values.write) publish(conditions(), storedOutcomes());
 }
 
 const temporary: string = mkdtempSync(join(tmpdir(), "ft-bench-"));
@@ -59,8 +121,7 @@ process.on("SIGINT", () => {});
 try {
   main(temporary);
 } catch (error) {
-  putendlFd((error as Error).message, 2);
-  process.exitCode = 1;
+  fail((error as Error).message);
 } finally {
   rmSync(temporary, { recursive: true });
 }

@@ -19,19 +19,30 @@ function tables(outcomes: Outcome[]): string[] {
 /** Ours, and the fastest peer of each row, on the first runtime. */
 function panelOf({ race, results: [results] }: Outcome): Panel {
   const rows = race.rows.filter(isShown);
+  const ours = new Set(rows.flatMap((row) => row.ours));
   const fastest = ({ contestants }: Row): string =>
-    contestants.slice(1).sort((a, b) => results(a).seconds - results(b).seconds)[0];
-  const ours = [...new Set(rows.map(({ contestants }) => contestants[0]))].map(
-    (name): Bar => ({ label: `@ft: ${name}`, seconds: results(name).seconds, kind: "ours" }),
+    contestants
+      .filter((name) => !ours.has(name))
+      .sort((a, b) => results[a].seconds - results[b].seconds)[0];
+  const barOf = (name: string): Bar => ({
+    label: ours.has(name) ? `@ft: ${name}` : name,
+    seconds: results[name].seconds,
+    kind: ours.has(name) ? "ours" : race.contestants[name].isInstalled ? "tool" : "node",
+  });
+  return {
+    title: race.title ?? race.id,
+    bars: [...ours, ...new Set(rows.map(fastest))].map(barOf),
+  };
+}
+
+/** The chart of the whole jobs. */
+export function chartOf(outcomes: Outcome[]): string {
+  const jobs = outcomes.filter(({ race }) => race.group === "jobs");
+  return chart(
+    `Whole jobs on ${jobs[0].runtimes?.[0]}, from the start of the process to its exit`,
+    "Shorter is better, and each job has its own scale. Blue is @ft, grey is Node without it, and light grey is a native tool.",
+    jobs.map(panelOf),
   );
-  const peers = [...new Set(rows.map(fastest))].map(
-    (label): Bar => ({
-      label,
-      seconds: results(label).seconds,
-      kind: race.contestants[label].isInstalled ? "tool" : "node",
-    }),
-  );
-  return { title: race.title ?? rows[0].work, bars: [...ours, ...peers] };
 }
 
 /** Replaces the figures in docs/benchmarks.md, and draws its chart of the whole jobs. */
@@ -43,12 +54,5 @@ export function publish(conditions: string, outcomes: Outcome[]): void {
     page,
     readFileSync(page, "utf8").replace(figures, () => report),
   );
-
-  const jobs = outcomes.filter(({ race }) => race.group === "jobs");
-  const subtitle =
-    "Shorter is better. Blue is @ft, grey is Node without it, and light grey is a native tool.";
-  writeFileSync(
-    new URL("benchmarks.svg", DOCS),
-    chart(`Whole jobs on ${jobs[0].runtimes?.[0]}`, subtitle, jobs.map(panelOf)),
-  );
+  writeFileSync(new URL("benchmarks.svg", DOCS), chartOf(outcomes));
 }

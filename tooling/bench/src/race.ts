@@ -12,8 +12,8 @@ export interface Measurement {
 
 export type Timing = Omit<Measurement, "peakBytes">;
 
-/** Gives the path of a corpus, making it if need be. */
-export type Corpora = (name: CorpusName) => string;
+/** Gives the path of a corpus, making it if need be. Some can be had in any size. */
+export type Corpora = (name: CorpusName, size?: number) => string;
 export type CorpusName =
   | "log"
   | "short"
@@ -26,23 +26,35 @@ export type CorpusName =
   | "log.gz"
   | "tenfold.gz"
   | "integers"
-  | "integers-tenfold"
   | "csv"
   | "prose"
   | "hole";
 
-export interface Contestant {
-  run(corpora: Corpora): Timing | Promise<Timing>;
+interface Entrant {
   /** The right answer, worked out without any contestant. */
   expected(corpora: Corpora): unknown;
-  /** For Node. */
-  flags?: string[];
-  /** For another program. The rows of one that is not installed are left out. */
+  /** For one that needs another program. Its rows are left out where that is not installed. */
   isInstalled?(): boolean;
 }
 
-/** The medians of the contestants that a row names. */
-export type Results = (contestant: string) => Measurement;
+/** Work that measures itself, from after the imports. */
+export interface Contestant extends Entrant {
+  run(corpora: Corpora): Timing | Promise<Timing>;
+  /** For Node. */
+  flags?: string[];
+}
+
+/** A process that holds none of our code, and is timed from outside. */
+export interface Program extends Entrant {
+  command(node: string, built: string, corpora: Corpora): string[];
+  /** Finds the answer in what it printed. */
+  read(output: Buffer): Partial<Timing> & { answer: unknown };
+}
+
+export type Quantity = "seconds" | "amount" | "peakBytes";
+
+/** By contestant. */
+export type Medians = Record<string, Record<Quantity, number>>;
 
 export interface Figure {
   value: number;
@@ -55,11 +67,12 @@ export interface Row {
   work: string;
   against: string;
   contestants: string[];
-  figure(results: Results): Figure;
+  /** Those of them that `--against` runs on the other versions too, and what it compares. */
+  ours: string[];
+  quantity: Quantity;
+  figure(results: Medians): Figure;
   unit: string;
   atLeast?: number | undefined;
-  /** In place of `atLeast`, where the peers are slower. */
-  atLeastOnNode20?: number | undefined;
   atMost?: number | undefined;
   /** Whether it is for maintainers alone, and is left out of the docs. */
   isCheck?: boolean;
@@ -70,10 +83,17 @@ export interface Race {
   id: string;
   /** Its table in the report: a package's name, or one of those in groups.ts. */
   group: string;
-  /** For the chart, where its first row's `work` does not cover them all. */
+  /** For the chart. */
   title?: string;
-  contestants: Record<string, Contestant>;
+  /** Of each contestant; 5 if it is not given. */
+  runs?: number;
+  contestants: Record<string, Contestant | Program>;
   rows: Row[];
+}
+
+/** Each contestant that a row names, once. */
+export function entrantsOf({ rows }: Race): string[] {
+  return [...new Set(rows.flatMap((row) => row.contestants))];
 }
 
 /** Contestants that must all give the same answer. */

@@ -1,25 +1,26 @@
 import { readFileSync } from "node:fs";
 import { cpus, totalmem, type } from "node:os";
 import { titleOf } from "./groups.js";
-import type { Race, Results, Row } from "./race.js";
+import type { Medians, Race, Row } from "./race.js";
+import { onOther } from "./referee.js";
+import { duration } from "./rows.js";
 
 /** A race, with its results on each runtime. */
 export interface Outcome {
   race: Race;
-  results: Results[];
+  results: Medians[];
   /** The runtimes' names. Targets are for Node alone. */
   runtimes?: string[];
 }
 
-function targetOf({ atLeast, atLeastOnNode20, atMost, unit }: Row): string {
-  const onNode20 = atLeastOnNode20 ? `; ${atLeastOnNode20}${unit} on Node 20` : "";
-  if (atLeast !== undefined) return `≥ ${atLeast}${unit}${onNode20}`;
+function targetOf({ atLeast, atMost, unit }: Row): string {
+  if (atLeast !== undefined) return `≥ ${atLeast}${unit}`;
   return atMost === undefined ? "" : `≤ ${atMost}${unit}`;
 }
 
-function cell(row: Row, results: Results, runtime = "Node"): string {
+function cell(row: Row, results: Medians, runtime = "Node"): string {
   const { value, detail } = row.figure(results);
-  const atLeast = (runtime.startsWith("Node 20.") && row.atLeastOnNode20) || row.atLeast;
+  const { atLeast } = row;
   const isOutside = value < (atLeast ?? 0) || value > (row.atMost ?? Infinity);
   const missed = isOutside && runtime.startsWith("Node");
   // A near miss must not be rounded into its target.
@@ -34,28 +35,45 @@ export function heading(group: string, titles: string[]): string {
   return `\n### ${titleOf(group)}\n\n${tableLine(titles)}\n${tableLine(titles.map(() => "---"))}`;
 }
 
-export function tableRows({ race, results, runtimes }: Outcome): string {
+export function tableRows({ race, results, runtimes }: Outcome): string[] {
   const cells = (row: Row): string[] => results.map((each, i) => cell(row, each, runtimes?.[i]));
   const line = (row: Row): string =>
     tableLine([row.work, row.against, targetOf(row), ...cells(row)]);
-  return race.rows.map(line).join("\n");
+  return race.rows.map(line);
+}
+
+/** What each of ours takes on the other versions, over what it takes on these. Above 1x is a gain. */
+export function otherRows({ race, results }: Outcome): string[] {
+  const rowOf = new Map(race.rows.flatMap((row) => row.ours.map((name) => [name, row] as const)));
+  return [...rowOf].map(([name, { quantity, unit }]) => {
+    const show = (value: number): string =>
+      quantity === "seconds"
+        ? duration(value)
+        : `${Number((quantity === "amount" ? value : value / 1e6).toPrecision(3))}${quantity === "amount" ? unit : " MB"}`;
+    const cells = results.map((each) => {
+      const [these, other] = [each[name][quantity], each[onOther(name)]?.[quantity]];
+      if (other === undefined) return "they cannot run it";
+      return `**${(other / these).toFixed(2)}x**: ${show(these)} vs ${show(other)}`;
+    });
+    return tableLine([`${race.id}: ${name}`, "the other versions", "", ...cells]);
+  });
 }
 
 /** The same for a user, with no word of targets. */
-export function readerRows(rows: Row[], results: Results[]): string {
-  const line = ({ work, against, figure, unit }: Row): string => {
-    const bare: Row = { work, against, figure, unit, contestants: [] };
-    return tableLine([work, against, ...results.map((each) => cell(bare, each))]);
+export function readerRows(rows: Row[], results: Medians[]): string {
+  const line = (row: Row): string => {
+    const bare: Row = { ...row, atLeast: undefined, atMost: undefined };
+    return tableLine([row.work, row.against, ...results.map((each) => cell(bare, each))]);
   };
   return rows.map(line).join("\n");
 }
 
 /** The machine and the peers' versions. */
-export function conditions(runs: number): string {
+export function conditions(): string {
   const manifest = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   const peers = Object.entries(manifest.devDependencies).filter(
-    ([name]) => !name.startsWith("@ft/"),
+    ([name]) => !name.startsWith("@ft/") && name !== "esbuild",
   );
   const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()} ${process.arch}`;
-  return `Medians of ${runs} runs on ${machine}.\nPeers: ${peers.map((peer) => peer.join(" ")).join(", ")}.`;
+  return `Measured on ${machine}.\nPeers: ${peers.map((peer) => peer.join(" ")).join(", ")}.`;
 }

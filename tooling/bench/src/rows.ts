@@ -1,7 +1,7 @@
 // The kinds of comparison that the report makes.
-import type { Figure, Results, Row } from "./race.js";
+import type { Figure, Medians, Row } from "./race.js";
 
-function duration(seconds: number): string {
+export function duration(seconds: number): string {
   const [scale, unit] = seconds < 1e-6 ? [1e9, "ns"] : seconds < 1e-3 ? [1e6, "µs"] : [1e3, "ms"];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
@@ -14,11 +14,13 @@ export function speedup(work: string, ours: string, peers: string[], atLeast?: n
     work,
     against: peers.length > 1 ? `fastest of ${peers.join(", ")}` : peers[0],
     contestants: [ours, ...peers],
+    ours: [ours],
+    quantity: "seconds",
     unit: "x",
     atLeast,
-    figure(results: Results): Figure {
-      const [best] = peers.toSorted((a, b) => results(a).seconds - results(b).seconds);
-      const [mine, theirs] = [results(ours).seconds, results(best).seconds];
+    figure(results: Medians): Figure {
+      const [best] = peers.toSorted((a, b) => results[a].seconds - results[b].seconds);
+      const [mine, theirs] = [results[ours].seconds, results[best].seconds];
       const named = peers.length > 1 ? ` (${best})` : "";
       return { value: theirs / mine, detail: `${duration(mine)} vs ${duration(theirs)}${named}` };
     },
@@ -27,7 +29,7 @@ export function speedup(work: string, ours: string, peers: string[], atLeast?: n
 
 /** What stops the row before it from doing better. */
 export function floor(work: string, contestant: string, peers: string[]): Row {
-  return { ...speedup(`The floor: ${work}`, contestant, peers), isCheck: true };
+  return { ...speedup(`The floor: ${work}`, contestant, peers), ours: [], isCheck: true };
 }
 
 export function geometricMean(work: string, against: string, rows: Row[], atLeast: number): Row {
@@ -35,9 +37,11 @@ export function geometricMean(work: string, against: string, rows: Row[], atLeas
     work,
     against,
     contestants: rows.flatMap((row) => row.contestants),
+    ours: rows.flatMap((row) => row.ours),
+    quantity: "seconds",
     unit: "x",
     atLeast,
-    figure(results: Results): Figure {
+    figure(results: Medians): Figure {
       const values = rows.map((row) => row.figure(results).value);
       const value = values.reduce((product, each) => product * each) ** (1 / values.length);
       return { value, detail: values.map((each) => `${each.toFixed(1)}x`).join(", ") };
@@ -59,11 +63,13 @@ export function growth(
     work,
     against,
     contestants: [small, large],
+    ours: [large],
+    quantity: of,
     unit: "x",
     atMost,
     isCheck: true,
-    figure(results: Results): Figure {
-      const [before, after] = [results(small)[of], results(large)[of]];
+    figure(results: Medians): Figure {
+      const [before, after] = [results[small][of], results[large][of]];
       return { value: after / before, detail: `${show(after)} vs ${show(before)}` };
     },
   };
@@ -74,11 +80,13 @@ export function peak(work: string, contestant: string, atMost?: number): Row {
     work,
     against: "",
     contestants: [contestant],
+    ours: [contestant],
+    quantity: "peakBytes",
     unit: " MB",
     atMost,
-    figure: (results: Results): Figure => ({
-      value: megabytes(results(contestant).peakBytes),
-      detail: `in ${duration(results(contestant).seconds)}`,
+    figure: (results: Medians): Figure => ({
+      value: megabytes(results[contestant].peakBytes),
+      detail: `in ${duration(results[contestant].seconds)}`,
     }),
   };
 }
@@ -89,8 +97,22 @@ export function amount(work: string, contestant: string, unit: string, atMost?: 
     work,
     against: "",
     contestants: [contestant],
+    ours: [contestant],
+    quantity: "amount",
     unit,
     atMost,
-    figure: (results: Results): Figure => ({ value: results(contestant).amount ?? 0, detail: "" }),
+    figure: (results: Medians): Figure => ({ value: results[contestant].amount, detail: "" }),
+  };
+}
+
+/** A row for a contestant's time by itself. */
+export function time(work: string, contestant: string): Row {
+  return {
+    ...amount(work, contestant, " ms"),
+    quantity: "seconds",
+    figure: (results: Medians): Figure => ({
+      value: 1000 * results[contestant].seconds,
+      detail: "",
+    }),
   };
 }

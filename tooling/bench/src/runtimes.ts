@@ -1,7 +1,7 @@
 import { execFileSync, execSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { TOOLS } from "./projects.js";
 
 export interface Runtime {
   /** Such as "Node 26.10.0". */
@@ -9,7 +9,6 @@ export interface Runtime {
   path: string;
 }
 
-const TOOLS: string = fileURLToPath(new URL("../.tools", import.meta.url));
 const NAME = "console.log(globalThis.Bun ? 'Bun ' + Bun.version : 'Node ' + process.versions.node)";
 
 export function runtimeAt(path: string): Runtime {

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import type { Timing } from "./race.js";
 
 /** Times one cold run. */
@@ -11,6 +12,27 @@ export async function once(work: () => unknown): Promise<Timing> {
 export async function again(work: () => unknown): Promise<Timing> {
   await work();
   return once(work);
+}
+
+const IDLE_MS = 3000;
+
+/** The share of a core that this process uses while it waits, once `settleMs` have passed. */
+export async function cpuPercent(settleMs: number): Promise<number> {
+  await pause(settleMs);
+  const [before, began] = [process.cpuUsage(), performance.now()];
+  await pause(IDLE_MS);
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 10 / (performance.now() - began);
+}
+
+/** What is alive on the heap and in buffers. It needs `--expose-gc`. */
+export async function heldBytes(): Promise<number> {
+  globalThis.gc?.();
+  // Dead buffers are freed by another thread, after the collection that finds them.
+  await pause(50);
+  globalThis.gc?.();
+  const { heapUsed, external } = process.memoryUsage();
+  return heapUsed + external;
 }
 
 const WARM_MS = 60;

@@ -1,8 +1,8 @@
 import { scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { allRaces } from "../dist/races/index.js";
-import { referee } from "../src/referee.js";
-import { readerRows, tableRows } from "../src/report.js";
+import { answersOf, onOther, referee } from "../src/referee.js";
+import { otherRows, readerRows, tableRows } from "../src/report.js";
 import { growth, speedup } from "../src/rows.js";
 
 const temp = scratch();
@@ -15,24 +15,39 @@ test("every row names contestants that exist, in a race with its own id", () => 
   expect([unknown, new Set(races.map(({ id }) => id)).size]).toEqual([[], races.length]);
 });
 
-test("a time counts only with the right answer", () => {
-  const race = races.find(({ id }) => id === "`memchr`, 16 B");
-  expect(referee(race, process.execPath, 1, temp.dir)("ours").answer).toBe(15);
-  const rigged = { ...race, contestants: { ...race.contestants, ours: { expected: () => 14 } } };
-  expect(() => referee(rigged, process.execPath, 1, temp.dir)).toThrow(/ours gave a wrong answer/);
+test.each([
+  ["`memchr`, 16 B", "ours"],
+  ["every line, 1 KiB", "readLines"],
+])("a time counts only with the right answer: %s", (id, ours) => {
+  const race = races.find((each) => each.id === id);
+  const heat = { node: process.execPath, runs: 1, folder: temp.dir };
+  const answers = answersOf(race, temp.dir);
+  expect(referee(race, answers, heat)[ours].seconds).toBeGreaterThan(0);
+  expect(() => referee(race, { ...answers, [ours]: 14 }, heat)).toThrow(
+    `${ours} gave a wrong answer`,
+  );
+});
+
+test("the other versions are compared where they can run", () => {
+  const race = { id: "race", rows: [speedup("work", "a", ["c"]), speedup("more", "b", ["c"])] };
+  const results = { a: { seconds: 0.001 }, b: { seconds: 1 }, [onOther("a")]: { seconds: 0.002 } };
+  expect(otherRows({ race, results: [results] })).toEqual([
+    "| race: a | the other versions |  | **2.00x**: 1 ms vs 2 ms |",
+    "| race: b | the other versions |  | they cannot run it |",
+  ]);
 });
 
 test("the report compares with the fastest peer, and marks a miss", () => {
-  const results = (name) => ({ seconds: { a: 0.001, b: 0.003, c: 0.009 }[name] });
+  const results = { a: { seconds: 0.001 }, b: { seconds: 0.003 }, c: { seconds: 0.009 } };
   const rows = [speedup("work", "a", ["c", "b"], 4), growth("more", "less", ["a", "c"], 15)];
-  expect(tableRows({ race: { rows }, results: [results] }).split("\n")).toEqual([
+  expect(tableRows({ race: { rows }, results: [results] })).toEqual([
     "| work | fastest of c, b | ≥ 4x | **3x, missed**: 1 ms vs 3 ms (b) |",
     "| more | less | ≤ 15x | **9x**: 9 ms vs 1 ms |",
   ]);
 });
 
 test("the docs' table has the loss, and neither the target nor the miss", () => {
-  const results = (name) => ({ seconds: { a: 0.002, b: 0.001 }[name] });
+  const results = { a: { seconds: 0.002 }, b: { seconds: 0.001 } };
   expect(readerRows([speedup("work", "a", ["b"], 4)], [results])).toBe(
     "| work | b | **0.5x**: 2 ms vs 1 ms |",
   );

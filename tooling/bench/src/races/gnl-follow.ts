@@ -1,13 +1,5 @@
 import { once as nextEvent } from "node:events";
-import {
-  appendFileSync,
-  createReadStream,
-  mkdtempSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, createReadStream, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as pause } from "node:timers/promises";
@@ -17,7 +9,8 @@ import TailFile from "@logdna/tail-file";
 import split2 from "split2";
 import type { Contestant, CorpusName, Race, Timing } from "../race.js";
 import { amount, floor, growth, speedup } from "../rows.js";
-import { again } from "../timing.js";
+import { again, cpuPercent } from "../timing.js";
+import { inFolder } from "../written.js";
 import { type Read, readers, sizing, Tally, tallying, tallyWhole } from "./gnl-readers.js";
 
 const TAIL_FILE = "@logdna/tail-file";
@@ -61,23 +54,22 @@ function onEmptyLog(
   follow: Follow,
   measure: (path: string, next: () => Promise<string>) => Promise<Timing>,
 ): Contestant["run"] {
-  return async (): Promise<Timing> => {
-    const folder = mkdtempSync(join(tmpdir(), "ft-bench-"));
-    const path = join(folder, "app.log");
-    writeFileSync(path, "");
-    let deliver: (line: string) => void = () => {};
-    const stop = await follow(path, (line) => deliver(line));
-    const timing = await measure(
-      path,
-      () =>
-        new Promise((resolve) => {
-          deliver = resolve;
-        }),
-    );
-    await stop();
-    rmSync(folder, { recursive: true });
-    return timing;
-  };
+  return () =>
+    inFolder(async (folder) => {
+      const path = join(folder, "app.log");
+      writeFileSync(path, "");
+      let deliver: (line: string) => void = () => {};
+      const stop = await follow(path, (line) => deliver(line));
+      const timing = await measure(
+        path,
+        () =>
+          new Promise((resolve) => {
+            deliver = resolve;
+          }),
+      );
+      await stop();
+      return timing;
+    });
 }
 
 const APPENDS = 21;
@@ -94,15 +86,10 @@ async function latency(path: string, next: () => Promise<string>): Promise<Timin
   return { seconds: 0, amount: delays.sort((a, b) => a - b)[APPENDS >> 1], answer: delays.length };
 }
 
-const IDLE_MS = 3000;
-
 async function idleShare(path: string, next: () => Promise<string>): Promise<Timing> {
-  await pause(500);
-  const before = process.cpuUsage();
-  await pause(IDLE_MS);
-  const { user, system } = process.cpuUsage(before);
+  const amount = await cpuPercent(500);
   appendFileSync(path, "awake\n");
-  return { seconds: 0, amount: (user + system) / 10 / IDLE_MS, answer: await next() };
+  return { seconds: 0, amount, answer: await next() };
 }
 
 const liveContestants: [string, Contestant][] = Object.entries(FOLLOWERS).flatMap(
@@ -144,20 +131,31 @@ export const races: Race[] = [
         readline: readers.readline,
       }),
       ...tallying("log", { warm: ours }, tallyWhole, again),
-      ...Object.fromEntries(liveContestants),
     },
     rows: [
       speedup("`followLines` catching up, in batches", "followLines", ["readline"], 2),
       floor("a second call, with nothing left to compile", "warm", ["readline"]),
       speedup("`followLines` catching up, in batches", "followLines", [TAIL_FILE]),
+    ],
+  },
+  {
+    id: "live",
+    group: "logs",
+    runs: 1,
+    contestants: Object.fromEntries(liveContestants),
+    rows: [
       amount("From an append to its line: `followLines`", "followLines latency", " ms", 10),
-      amount(`From an append to its line: ${TAIL_FILE}`, `${TAIL_FILE} latency`, " ms"),
+      {
+        ...amount(`From an append to its line: ${TAIL_FILE}`, `${TAIL_FILE} latency`, " ms"),
+        ours: [],
+      },
       amount("CPU while idle: `followLines`", "followLines idle", "%", 1),
-      amount(`CPU while idle: ${TAIL_FILE}`, `${TAIL_FILE} idle`, "%"),
+      { ...amount(`CPU while idle: ${TAIL_FILE}`, `${TAIL_FILE} idle`, "%"), ours: [] },
     ],
   },
   {
     id: "gzip",
+    runs: 3,
     group: "logs",
     contestants: tallying(
       "log.gz",
@@ -177,6 +175,7 @@ export const races: Race[] = [
   },
   {
     id: "memory of logs",
+    runs: 1,
     group: "logs",
     contestants: {
       followed: sizing("log", sizeBy(ours)),

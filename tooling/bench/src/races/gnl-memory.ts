@@ -5,7 +5,7 @@ import { type LineError, readLines, readLinesAsync } from "@ft/gnl";
 import { MIB } from "../corpora.js";
 import type { Contestant, Race, Timing } from "../race.js";
 import { amount, growth, peak } from "../rows.js";
-import { once } from "../timing.js";
+import { heldBytes, once } from "../timing.js";
 import { sizing } from "./gnl-readers.js";
 
 function eagerly(path: string): number {
@@ -34,15 +34,9 @@ function refusal(): unknown {
 
 const IDLE_READERS = 5000;
 
-function heldBytes(): number {
-  globalThis.gc?.();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers;
-}
-
 /** Each reader has given two lines, and waits for the rest of a third. Its stream counts too. */
 async function idleReaders(): Promise<Timing> {
-  const before = heldBytes();
+  const before = await heldBytes();
   const waiting: [PassThrough, Promise<string | null>][] = [];
   for (let i = 0; i < IDLE_READERS; i++) {
     const stream = new PassThrough();
@@ -52,8 +46,7 @@ async function idleReaders(): Promise<Timing> {
     await reader.readLine();
     waiting.push([stream, reader.readLine()]);
   }
-  await setImmediate();
-  const amount = (heldBytes() - before) / IDLE_READERS / 1000;
+  const amount = ((await heldBytes()) - before) / IDLE_READERS / 1000;
   for (const [stream] of waiting) stream.end("IT");
   const lines = await Promise.all(waiting.map(([, line]) => line));
   return { seconds: 0, amount, answer: lines.filter((line) => line === "QUIT").length };
@@ -64,6 +57,7 @@ const SMALL_YOUNG_GENERATION: string[] = ["--max-semi-space-size=2"];
 
 const memory: Race = {
   id: "memory",
+  runs: 1,
   group: "gnl",
   contestants: {
     log: sizing("log", eagerly),

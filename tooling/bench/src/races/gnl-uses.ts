@@ -24,11 +24,16 @@ const WHOLE = "`readFileSync` and `split`";
 function reading(corpus: CorpusName, rows: Row[]): Race {
   const contestants = {
     ...tallying(corpus, readers),
-    text: sizing(corpus, (path) => bareText(path, "utf8")),
+    text: sizing(corpus, (path) => bareText(path, corpus === "log" ? "latin1" : "utf8")),
     chunks: sizing(corpus, bareStream),
-    ...tallying(corpus, { warm: readers["batches()"] }, tallyWhole, again),
+    ...tallying(
+      corpus,
+      { warm: readers["batches()"], warmLines: readers.readLines },
+      tallyWhole,
+      again,
+    ),
   };
-  return { id: corpus, group: "uses", contestants, rows };
+  return { id: corpus, group: "uses", runs: corpus === "log" ? 5 : 3, contestants, rows };
 }
 
 /** Node has no windows-1252, so readline gets latin1, which misreads the curly quotes. */
@@ -87,6 +92,7 @@ const leastTrips: Read = async (path, tally): Promise<void> => {
 
 const small: Race = {
   id: "small files",
+  runs: 3,
   group: "uses",
   contestants: tallying(
     "small-files",
@@ -112,6 +118,9 @@ const small: Race = {
 
 export const races: Race[] = [
   reading("log", [
+    speedup("`readLines`", "readLines", PEERS),
+    floor("a second call, with nothing left to compile", "warmLines", PEERS),
+    floor("the reads and their text, with no lines", "text", PEERS),
     speedup("`getNextLine`", "getNextLine", PEERS),
     speedup("`detach: true`", "detach", ["readline"], 1.2),
     speedup('`encoding: "bytes"`', "readLines, bytes", ["binary-split"]),

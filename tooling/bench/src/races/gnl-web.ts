@@ -36,6 +36,7 @@ const through =
 const race: Race = {
   id: "LineStream",
   group: "uses",
+  runs: 3,
   contestants: tallying("log", {
     LineStream: through((bytes) => bytes.pipeThrough(new LineStream())),
     [PLAIN]: through((bytes) => bytes.pipeThrough(new TextDecoderStream()).pipeThrough(splitter())),

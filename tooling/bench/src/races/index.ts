@@ -2,13 +2,14 @@ import type { Race } from "../race.js";
 
 /** A contestant's process loads only its own module, so that the others do not fill its heap. */
 const MODULES: string[] = [
-  "job-lines",
-  "job-search",
-  "job-records",
-  "job-numbers",
+  "jobs",
+  "weight",
+  "gnl-count",
+  "gnl-search",
   "gnl-uses",
   "gnl-web",
   "gnl-follow",
+  "gnl-followers",
   "gnl-memory",
   "mem-search",
   "mem-blocks",

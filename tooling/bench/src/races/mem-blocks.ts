@@ -101,6 +101,7 @@ function race({ work, calls, check, expected, targets }: Task, label: string): R
   return {
     id: `${work}, ${label}`,
     group: "mem",
+    runs: 3,
     contestants: agreeing(() => expected(size), Object.fromEntries(runs)),
     rows: [speedup(`${work}, ${label}`, "ours", Object.keys(calls).slice(1), targets[label])],
   };

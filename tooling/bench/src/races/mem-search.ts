@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { memcount, memmem } from "@ft/mem";
-import { MIB } from "../corpora.js";
+import { countOfLines, MIB } from "../corpora.js";
 import {
   agreeing,
   type Contestant,
@@ -33,7 +33,7 @@ function searches(
       const [bytes, needle] = [haystack(corpora), Buffer.from(text)];
       return repeated(() => search(bytes, needle));
     };
-  return agreeing((corpora) => corpora("log") && answer, {
+  return agreeing((corpora) => corpora("log", SIZE) && answer, {
     [`ours ${name}`]: by(memmem),
     [`peer ${name}`]: by((bytes, needle) => bytes.indexOf(needle)),
   });
@@ -41,7 +41,7 @@ function searches(
 
 function endingIn(needle: string): Record<string, Contestant> {
   const haystack = (corpora: Corpora): Buffer => {
-    const bytes = readFileSync(corpora("log")).subarray(0, SIZE);
+    const bytes = readFileSync(corpora("log", SIZE)).subarray(0, SIZE);
     bytes.write(needle, SIZE - needle.length);
     return bytes;
   };
@@ -49,12 +49,6 @@ function endingIn(needle: string): Record<string, Contestant> {
 }
 
 const rowOf = (needle: string): Row => speedup("", `ours ${needle}`, [`peer ${needle}`]);
-
-function countByIndexOf(bytes: Buffer): number {
-  let count = 0;
-  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
-  return count;
-}
 
 const counting =
   (count: (bytes: Buffer) => number): Contestant["run"] =>
@@ -67,6 +61,7 @@ export const races: Race[] = [
   {
     id: "memmem",
     group: "mem",
+    runs: 3,
     contestants: Object.assign(
       searches(
         "run",
@@ -103,11 +98,12 @@ export const races: Race[] = [
   {
     id: "memcount",
     group: "mem",
+    runs: 3,
     contestants: agreeing(
       (corpora) => readFileSync(corpora("log"), "latin1").split("\n").length - 1,
       {
         memcount: counting((bytes) => memcount(bytes, 10)),
-        "a `Buffer#indexOf` loop": counting(countByIndexOf),
+        "a `Buffer#indexOf` loop": counting(countOfLines),
       },
     ),
     rows: [speedup("`memcount` of LF, log", "memcount", ["a `Buffer#indexOf` loop"], 3)],

@@ -29,6 +29,7 @@ function scaling(name: string, work: string, size: number, atMost: number, prepa
   return {
     id: `scaling: ${work}`,
     group: name,
+    runs: 1,
     contestants: { small: at(size), large: at(10 * size) },
     rows: [
       growth(

@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { Scanner, sscanf } from "@ft/scanf";
 import npmScanf from "scanf";
-import { integers, lineMaker, randomFrom } from "../corpora.js";
-import { agreeing, type Contestant, type CorpusName, type Race, type Timing } from "../race.js";
+import { countOfLines, lineMaker, MIB, randomFrom } from "../corpora.js";
+import { agreeing, type Contestant, type Race, type Timing } from "../race.js";
 import { growth, speedup } from "../rows.js";
 import { once, repeated } from "../timing.js";
 
@@ -33,13 +34,14 @@ const parsing =
     );
   };
 
-function counting(corpus: CorpusName, times: number): Contestant {
+function counting(size: number): Contestant {
   return {
-    expected: (corpora) => corpora(corpus) && times * integers().length,
+    expected: (corpora) => 10 * countOfLines(readFileSync(corpora("integers", size))),
     run: (corpora) =>
       once(() => {
         let count = 0;
-        for (const input = new Scanner(corpora(corpus)); !input.atEnd(); count++) input.int();
+        for (const input = new Scanner(corpora("integers", size)); !input.atEnd(); count++)
+          input.int();
         return count;
       }),
   };
@@ -63,12 +65,13 @@ export const races: Race[] = [
   },
   {
     id: "memory of Scanner",
+    runs: 1,
     group: "scanf",
-    contestants: { small: counting("integers", 1), large: counting("integers-tenfold", 10) },
+    contestants: { small: counting(32 * MIB), large: counting(320 * MIB) },
     rows: [
       growth(
         "Peak memory: `Scanner`, ten times the integers",
-        "3 million",
+        "32 MiB",
         ["small", "large"],
         1.1,
         "peakBytes",

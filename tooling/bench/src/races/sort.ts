@@ -23,6 +23,7 @@ const sorting =
 const race: Race = {
   id: "radixSort",
   group: "sort",
+  runs: 3,
   contestants: agreeing(() => digest(Int32Array.from([...sample()].sort((a, b) => a - b))), {
     radixSort: sorting((array) => radixSort(array)),
     "`Int32Array#sort`": sorting((array) => array.sort()),

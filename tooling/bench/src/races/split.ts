@@ -28,6 +28,7 @@ const NATIVE = '`split(" ")`';
 const race: Race = {
   id: "split",
   group: "split",
+  runs: 3,
   contestants: agreeing(() => sampleLines().map((line) => line.replaceAll(" ", "|")), {
     split: splitting((line) => split(line, " ")),
     fields: splitting((line) => fields(line)),

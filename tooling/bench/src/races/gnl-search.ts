@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { readLines } from "@ft/gnl";
-import { command } from "../command.js";
 import { agreeing, type Contestant, type Race, remembered } from "../race.js";
 import { floor, speedup } from "../rows.js";
 import { again, once } from "../timing.js";
@@ -40,13 +39,6 @@ const SEARCHES: Record<string, Search> = {
   },
 };
 
-/** Reads what `grep -n` prints. */
-function printedMatches(output: string): Matches {
-  const found = new Matches();
-  for (const [, number, line] of output.matchAll(/^(\d+):(.*)$/gm)) found.add(Number(number), line);
-  return found;
-}
-
 function searching(needle: string): Record<string, Contestant> {
   const expected = remembered((corpora) => {
     const found = new Matches();
@@ -64,25 +56,17 @@ function searching(needle: string): Record<string, Contestant> {
         return found;
       });
   const runs = Object.entries(SEARCHES).map(([name, search]) => [name, by(search, once)]);
-  return {
-    ...agreeing(expected, { ...Object.fromEntries(runs), warm: by(SEARCHES.containing, again) }),
-    "`grep -nF`": command(["grep", "-nF", needle], "log", printedMatches, expected),
-    "`rg`": command(["rg", "-nF", needle], "log", printedMatches, expected),
-  };
+  return agreeing(expected, { ...Object.fromEntries(runs), warm: by(SEARCHES.containing, again) });
 }
-
-const WORK = "Find the 1% of lines that hold `ERROR`, with their numbers";
 
 export const races: Race[] = [
   {
-    id: "search",
-    group: "jobs",
+    id: "sparse search",
+    group: "alone",
     contestants: searching("ERROR"),
     rows: [
-      speedup(WORK, "containing", [READLINE], 6),
+      speedup("`containing`, where 1% of lines match", "containing", [READLINE], 6),
       floor("a second call, with nothing left to compile", "warm", [READLINE]),
-      speedup(WORK, "containing", ["`grep -nF`"]),
-      speedup(WORK, "containing", ["`rg`"]),
     ],
   },
   {

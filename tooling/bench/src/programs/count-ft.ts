@@ -1,0 +1,3 @@
+import { countLines } from "@ft/gnl";
+
+console.log(`${countLines(process.argv[2])}`);

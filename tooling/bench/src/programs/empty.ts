@@ -1,0 +1,2 @@
+// The floor under every job: Node starts, and exits.
+export {};
