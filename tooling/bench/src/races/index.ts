@@ -14,6 +14,7 @@ const MODULES: string[] = [
   "mem-search",
   "mem-blocks",
   "split",
+  "split-rows",
   "fd-put",
   "printf",
   "scanf",

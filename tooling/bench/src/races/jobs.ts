@@ -211,8 +211,14 @@ export const races: Race[] = [
         .map((cell) => cell.length);
       return `${lengths.length} ${total(lengths)}\n`;
     },
-    programs: { columns: "csv-columns", [UDSV[0]]: "csv-udsv-whole", [UDSV[1]]: "csv-udsv-stream" },
-    rows: (work) => ["columns"].map((ours) => speedup(`${work}, with \`${ours}\``, ours, UDSV)),
+    programs: {
+      rows: "csv-rows",
+      columns: "csv-columns",
+      [UDSV[0]]: "csv-udsv-whole",
+      [UDSV[1]]: "csv-udsv-stream",
+    },
+    rows: (work) =>
+      ["rows", "columns"].map((ours) => speedup(`${work}, with \`${ours}\``, ours, UDSV)),
   }),
   ...smallAndLarge("prose", 32, {
     id: "words",
