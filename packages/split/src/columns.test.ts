@@ -107,6 +107,10 @@ test("field is one of fields", () => {
   expect(field("a b", 1e15)).toBeNull();
 });
 
+test("the end of the input is no NUL", () => {
+  expect(columns("\0a\0,", ",", { quotes: ["\0"] })).toEqual(["a", ""]);
+});
+
 test("real records", () => {
   expect([columns("", ","), columns('a"b,"c"', ",")]).toEqual([[""], ['a"b', '"c"']]);
   const line = String.raw`::1 - - [10/Oct/2000:13:55:36 -0700] "GET /\"a\x22 HTTP/1.0" 200 "" "C:\\"`;

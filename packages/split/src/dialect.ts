@@ -75,7 +75,12 @@ function quoteOf(
   if (typeof given === "string" && given.length === 2 && isUnit(given[0])) {
     first = given[0];
     last = given[1];
-  } else if (!isUnit(given)) [first, last] = endsOf(fn, given);
+  } else if (!isUnit(given)) {
+    // Destructuring here would make this function too long for V8 to inline.
+    const ends = endsOf(fn, given);
+    first = ends[0];
+    last = ends[1];
+  }
   const open = markFor(fn, s, "each quote", first);
   return {
     open,

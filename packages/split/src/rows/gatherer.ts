@@ -9,6 +9,8 @@ import { problemOf, type Quote, type Span, scanQuoted } from "../quote.js";
 import { Columns } from "../record.js";
 import type { Details } from "./row-error.js";
 
+const NO_QUOTING = ". If the table has no quoting, pass quotes: []";
+
 /** What is wrong with a row. An error is made of it only if someone is told. */
 export interface Flaw extends Details {
   problem: string;
@@ -94,7 +96,7 @@ export class Gatherer {
       if (!endsInQuote(line, columns.end, fault.quote, this.dialect.delimiter as string))
         this.#quote = null;
       const where = lineNumber > this.#opening.lineNumber ? ` on line ${lineNumber}` : "";
-      const cure = this.#cure || ". If the table has no quoting, pass quotes: []";
+      const cure = this.#cure || NO_QUOTING;
       const rest = this.#quote ? ". The row runs on to the next closing quote" : "";
       const problem = `${show(this.#opening.cell)} has ${problemOf(fault.code)}${where}`;
       this.#refuse(fault.code, problem + cure + rest, true);
@@ -105,7 +107,7 @@ export class Gatherer {
   /** Notes that the input has ended inside the row. */
   end(): void {
     const code = "ERR_QUOTE_NOT_CLOSED";
-    const cure = this.#cure || ". If the table has no quoting, pass quotes: []";
+    const cure = this.#cure || NO_QUOTING;
     this.#refuse(code, `${show(this.#opening.cell)} has ${problemOf(code)}${cure}`, true);
   }
 

@@ -179,6 +179,15 @@ describe("a bad row", () => {
     });
   });
 
+  test("gets no cure that belongs to another cell", () => {
+    expect(failure('"C:\\""\n","b').message).toMatch(/^rows: line 2, column 2: .*quotes: \[\]$/);
+  });
+
+  test("leaves lineNumber at the last row that was given, as a blank one does", () => {
+    const table = rows('item,price\ntea,2.5\n\na,x\n"\n",x', { header, onError() {} });
+    expect([[...table], table.lineNumber]).toEqual([[TEA], 2]);
+  });
+
   test("is given to onError, and the reading goes on", () => {
     const text = 'item,price,x\n,EUR,\nTotal\na,1\na,1,2,3\n"a"b,1,\ntea,2.5,\na,"1\nb,2,';
     expect(events(text, { header })).toEqual([
