@@ -20,8 +20,27 @@ function onUncaught(error: unknown): void {
   if (!isHandled && isBrokenPipe(error)) process.exit(BROKEN_PIPE_STATUS);
 }
 
+/** Marks our listener, in every copy of this package. */
+const OURS: symbol = /* @__PURE__ */ Symbol.for("@ft/fd-put listener");
+
+/** Bun does not turn an unhandled rejection into an uncaught error, as Node and Deno do. */
+function onRejection(reason: unknown): void {
+  if (!process.listeners("unhandledRejection").every((listener) => OURS in listener)) return;
+  if (isBrokenPipe(reason)) throw reason;
+  // Listening has handled it, so it is rejected again with nobody listening.
+  process.off("unhandledRejection", onRejection);
+  Promise.reject(reason);
+}
+
+function listen(): void {
+  process.on("uncaughtExceptionMonitor", onUncaught);
+  if (!("Bun" in globalThis)) return;
+  // First, so that it still sees a listener that was added with `once`.
+  process.prependListener("unhandledRejection", Object.assign(onRejection, { [OURS]: true }));
+}
+
 export function endQuietlyIfUncaught(error: Error): void {
-  if (!brokenPipes) process.on("uncaughtExceptionMonitor", onUncaught);
+  if (!brokenPipes) listen();
   brokenPipes ??= new WeakSet();
   brokenPipes.add(error);
 }

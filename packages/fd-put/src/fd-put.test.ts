@@ -1,7 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
-import { setTimeout as pause } from "node:timers/promises";
 import {
   bytes,
   isLinux,
@@ -21,6 +20,8 @@ import { SHORT_TEXT } from "./into-buffer.js";
 
 const temp = scratch();
 const IMPORT = 'import * as ft from "@ft/fd-put";';
+const TELL_OF_WAITING = `const { wait } = Atomics;
+  Atomics.wait = (...args) => { Atomics.wait = wait; ft.putstrFd("full", 2); return wait(...args); };`;
 const failure = (fields) => expect.objectContaining(fields);
 
 function written(action) {
@@ -62,7 +63,9 @@ test("bad arguments write nothing", () => {
     ];
     for (const call of wrongValues) expect(call).toThrow(RangeError);
     expect(() => putendlFd(1, fd)).toThrow("putendlFd: s must be a string or a Uint8Array, got 1");
-    expect(() => writeAll(fd, "a", { timeOut: 1 })).toThrow(/one of timeout, got "timeOut"/);
+    expect(() => writeAll(fd, "a", { timeOut: 1 })).toThrow(
+      /one of timeout, invalid, got "timeOut"/,
+    );
     writer.flush();
   });
   expect(output).toEqual(bytes());
@@ -104,14 +107,21 @@ describe("a child process", () => {
   ])("%s gets megabytes through a slow pipe before process.exit()", async (_, code) => {
     // Touching process.stdout makes the pipe non-blocking.
     const child = startNode(
-      `${IMPORT} process.stdout; const line = "héllo 😀 wörld\\n"; ${code} process.exit(3);`,
+      `${IMPORT} process.stdout; ${TELL_OF_WAITING} const line = "héllo 😀 wörld\\n"; ${code} process.exit(3);`,
     );
-    await once(child.stdout, "readable");
-    await pause(100);
+    // Nothing is read until the child has met a full pipe. On Windows it blocks instead.
+    if (process.platform !== "win32") await once(child.stderr, "data");
     const result = outcome(child);
-    child.stdout.resume();
     const { status, stdout } = await result;
     expect([status, stdout === "héllo 😀 wörld\n".repeat(200_000)]).toEqual([3, true]);
+  });
+
+  posixTest("loads neither node:tty nor the streams to write to a pipe", async () => {
+    const code = `const before = process.moduleLoadList.length;
+      const ft = await import("@ft/fd-put");
+      new ft.FdWriter(1).putendl("a");
+      ft.putstrFd(process.moduleLoadList.slice(before).filter((id) => / (tty|net|stream)$/.test(id)).join(), 2);`;
+    expect(await outcome(startNode(code))).toEqual({ status: 0, stdout: "a\n", stderr: "" });
   });
 
   test("writes to descriptor 1", async () => {
@@ -191,6 +201,39 @@ describe("a child process", () => {
     });
     expect(result).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
   });
+
+  test.for([
+    ["is the closed pipe", '(async () => ft.putstr("a"))();', 141, /^$/],
+    [
+      "is another error",
+      'try { ft.putstr("a"); } catch {} Promise.reject(new Error("other"));',
+      1,
+      /other/,
+    ],
+    [
+      "has a handler",
+      'process.once("unhandledRejection", (e) => console.error(e.code)); (async () => ft.putstr("a"))();',
+      0,
+      /^EPIPE/,
+    ],
+  ])(
+    "where, as on Bun, a rejection is no uncaught error, and it %s",
+    ([, code, status, stderr], { skip }) => {
+      needsPosix({ skip });
+      const { reading, writing } = openPipe(temp.path());
+      closeSync(reading);
+      const flags = ["--unhandled-rejections=warn-with-error-code", "--input-type=module"];
+      const result = spawnSync(
+        process.execPath,
+        [...flags, "-e", `${IMPORT} globalThis.Bun = {}; ${code}`],
+        {
+          stdio: ["ignore", writing, "pipe"],
+          encoding: "utf8",
+        },
+      );
+      expect(result).toMatchObject({ status, stderr: expect.stringMatching(stderr) });
+    },
+  );
 
   test.runIf(isLinux)("flushes by line on a terminal", async () => {
     const code = `${IMPORT} const w = new ft.FdWriter(1); w.putendl("a"); w.putstr("c"); ft.putstr("b");`;
@@ -287,6 +330,21 @@ describe("FdWriter", () => {
       expect(output).toEqual(bytes("a\ufffd\ufffd\n\ufffd\ufffd😀"));
     },
   );
+
+  test("keeps the order when a subclass's flush puts more", () => {
+    class Marking extends FdWriter {
+      flush() {
+        const size = super.flush();
+        this.putchar("|");
+        return size;
+      }
+    }
+    const output = written((fd) => {
+      const writer = new Marking(fd, { bufferSize: 4 });
+      for (const text of ["ab", "cdef", "ghijk"]) writer.putstr(text);
+    });
+    expect(output).toEqual(bytes("ab|cdef|ghijk"));
+  });
 
   test.runIf(isLinux)("keeps what a failed flush left unwritten", () => {
     const { reading, writing } = openPipe(temp.path());

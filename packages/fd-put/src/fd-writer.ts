@@ -1,8 +1,8 @@
-import { isatty } from "node:tty";
-import { checkInteger, INT_MAX, OWN_PUTSTR, type Text } from "@ft/internal";
+import { checkInteger, INT_MAX, OWN_PUTS, type Text } from "@ft/internal";
 import { cancelFlushAtExit, flushAtExit, isExiting } from "./at-exit.js";
 import { LONGEST_INT32, writeInt32, writeShortAscii } from "./into-buffer.js";
 import { renderChar, renderLine, renderNumber } from "./render.js";
+import { isTerminal } from "./system.js";
 import {
   checkFd,
   drain,
@@ -57,8 +57,9 @@ export class FdWriter {
     checkInteger("FdWriter", "bufferSize", bufferSize, 1, INT_MAX);
     this.#fd = fd;
     this.#buffer = Buffer.allocUnsafeSlow(bufferSize);
-    this.#byLine = isatty(fd);
-    Object.defineProperty(this, OWN_PUTSTR, { value: FdWriter.prototype.putstr });
+    this.#byLine = isTerminal(fd);
+    const { putchar, putnbr, putstr } = FdWriter.prototype;
+    Object.defineProperty(this, OWN_PUTS, { value: { putchar, putnbr, putstr } });
   }
 
   /** Puts a number as one byte, wrapped at 256, or a character as UTF-8. */
@@ -101,6 +102,15 @@ export class FdWriter {
 
   /** Writes what is buffered and returns its size. If that throws, the unwritten part is kept. */
   flush(): number {
+    return this.#writeOut();
+  }
+
+  /** Flushes, at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.flush();
+  }
+
+  #writeOut(): number {
     const size = this.#used;
     try {
       drain(this.#fd, this.#buffer, size, this.#settings.timeout);
@@ -117,15 +127,10 @@ export class FdWriter {
     return size;
   }
 
-  /** Flushes, at the end of a `using` block. */
-  [Symbol.dispose](): void {
-    this.flush();
-  }
-
   readonly #lastFlush = (): void => {
     const known = this.#failed;
     try {
-      this.flush();
+      this.#empty();
     } catch (error) {
       if (!known) throw error;
     }
@@ -170,9 +175,15 @@ export class FdWriter {
     return count;
   }
 
+  /** A subclass's `flush` may put more, or leave some, and that must go before what comes next. */
+  #empty(): void {
+    this.flush();
+    if (this.#used > 0) this.#writeOut();
+  }
+
   #flushHavingTaken(count: number): void {
     try {
-      this.flush();
+      this.#empty();
     } catch (error) {
       throw Object.assign(error as Error, { bytesWritten: count });
     }

@@ -44,13 +44,7 @@ export interface WriteSettings {
 
 /** `others` are the names of any further options that the caller takes. */
 export function settingsOf(fn: string, options: WriteOptions, ...others: string[]): WriteSettings {
-  const known = [...others, "timeout", "invalid"];
-  for (const key in options) {
-    // A name that is wrong only in its case is shown its twin alone.
-    const twin = known.find((name) => name.toLowerCase() === key.toLowerCase());
-    if (twin) checkOptions(fn, { [key]: true }, [twin]);
-  }
-  checkOptions(fn, options, known);
+  checkOptions(fn, options, [...others, "timeout", "invalid"]);
   const { timeout = Infinity, invalid = "throw" } = options;
   checkTimeout(fn, timeout);
   checkChoice(fn, "invalid", invalid, ["throw", "replace"]);

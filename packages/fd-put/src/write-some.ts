@@ -1,7 +1,6 @@
 // One write, made so that its count is true on every runtime.
-import { fstatSync, writeSync } from "node:fs";
-import { isatty } from "node:tty";
 import { errorCode } from "@ft/internal";
+import { fs, isTerminal } from "./system.js";
 
 /** Writes some of the bytes and says how many: 0 if the descriptor is full. */
 type WriteSome = (fd: number, bytes: Uint8Array, offset: number, length: number) => number;
@@ -11,7 +10,7 @@ const LARGEST_WRITE = 0x40000000;
 
 const plainly: WriteSome = (fd, bytes, offset, length) => {
   try {
-    return writeSync(fd, bytes, offset, Math.min(length, LARGEST_WRITE));
+    return fs.writeSync(fd, bytes, offset, Math.min(length, LARGEST_WRITE));
   } catch (error) {
     const code = errorCode(error);
     if (code === "EAGAIN" || code === "EINTR") return 0;
@@ -39,8 +38,8 @@ const toConsole: WriteSome = (fd, bytes, offset, length) => {
 /** The way to write `length` bytes to `fd`. */
 export function writerFor(fd: number, length: number): WriteSome {
   if (process.platform === "win32")
-    return (fd === 1 || fd === 2) && isatty(fd) ? toConsole : plainly;
-  return "Deno" in globalThis && length > atomicSize() && !fstatSync(fd).isFile()
+    return (fd === 1 || fd === 2) && isTerminal(fd) ? toConsole : plainly;
+  return "Deno" in globalThis && length > atomicSize() && !fs.fstatSync(fd).isFile()
     ? inAtomicPieces
     : plainly;
 }

@@ -1,10 +1,21 @@
+/** The most characters of a value that a message repeats. */
+const LONGEST_SHOWN = 40;
+
+/** `text`, or its start and "..." if it is too long for a message. */
+export function shortened(text: string): string {
+  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+}
+
 /** A short description of any value, for an error message. */
 export function show(value: unknown): string {
-  if (typeof value === "string") {
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "string") return JSON.stringify(shortened(value));
+  if (typeof value === "bigint") {
+    // Even the first digits of a huge one take long to find.
+    const bound = 10n ** BigInt(LONGEST_SHOWN);
+    if (value > -bound && value < bound) return `${value}n`;
+    return `a ${value < 0 ? "negative " : ""}bigint of over ${LONGEST_SHOWN} digits`;
   }
-  if (typeof value === "bigint") return `${value}n`;
-  return Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value);
+  return shortened(Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value));
 }
 
 /**

@@ -7,6 +7,7 @@ export * from "./find-text.js";
 export * from "./format-cache.js";
 export * from "./native-utf8.js";
 export * from "./node-builtins.js";
+export * from "./rope.js";
 export * from "./text.js";
 export * from "./wasm.js";
 export * from "./writer.js";

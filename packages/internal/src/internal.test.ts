@@ -50,3 +50,32 @@ test("pauses start in microseconds, grow, and level off", () => {
   expect([pauses[0], pauses[1], pauses[19]]).toEqual([0.02, 0.04, 8]);
   expect(() => new internal.Backoff(0).next()).toThrow(/ETIMEDOUT/);
 });
+
+test("show is short, however large the value", () => {
+  const long = "x".repeat(1e5);
+  const values = [10n ** 40n - 1n, 10n ** 40n, -(1n << 1_000_000n), long, Symbol(long)];
+  expect([...values, { [Symbol.toStringTag]: long }].map(internal.show)).toEqual([
+    `${"9".repeat(40)}n`,
+    "a bigint of over 40 digits",
+    "a negative bigint of over 40 digits",
+    `"${"x".repeat(40)}..."`,
+    `Symbol(${"x".repeat(33)}...`,
+    `${"x".repeat(40)}...`,
+  ]);
+});
+
+test("the cache of formats weighs their conversions as well as their length", () => {
+  const { cached, CONVERSION_SIZE, MOST_CHARACTERS } = internal;
+  const parse = cached((_, format) => ({ format }));
+  const isKept = (format) => Object.is(parse("f", format), parse("f", format));
+  const most = Math.floor(MOST_CHARACTERS / (CONVERSION_SIZE + 4));
+  expect([most, most + 1, 65_536].map((n) => isKept("%[a]".repeat(n)))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  const first = parse("f", "%[a]".repeat(most));
+  parse("f", "%d".repeat(9));
+  expect(parse("f", "%[a]".repeat(most))).not.toBe(first);
+  for (const format of ["", "7", "__proto__"]) expect(parse("f", format)).toEqual({ format });
+});

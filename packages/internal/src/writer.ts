@@ -1,5 +1,5 @@
 /**
- * Under this key an `FdWriter` keeps the `putstr` of its own class. That tells it from a subclass or
- * a stand-in, even when it comes from another copy of @ft/fd-put.
+ * Under this key an `FdWriter` keeps the puts of its own class. That shows which of them a subclass
+ * or a stand-in has replaced, even when the writer comes from another copy of @ft/fd-put.
  */
-export const OWN_PUTSTR: unique symbol = /* @__PURE__ */ Symbol.for("@ft/fd-put putstr");
+export const OWN_PUTS: unique symbol = /* @__PURE__ */ Symbol.for("@ft/fd-put puts");

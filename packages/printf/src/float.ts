@@ -5,6 +5,8 @@ import { grouped, pad, withZeros } from "./pad.js";
 import { badValue, NONE, type Spec } from "./spec.js";
 
 const DEFAULT_PRECISION = 6;
+/** In every form, a double has only zeros past this precision. */
+export const FULL_PRECISION = 1100;
 
 function withPoint(whole: string, fraction: string, keepsPoint: boolean): string {
   return fraction !== "" || keepsPoint ? `${whole}.${fraction}` : whole;
@@ -53,11 +55,20 @@ function localised(body: string, { thousands, decimalPoint }: Spec): string {
   return grouped(whole, thousands) + body.slice(whole.length).replace(".", () => decimalPoint);
 }
 
+/** `localised`, with the zeros past `FULL_PRECISION`. Nothing reads them, so they take no memory yet. */
+function extended(body: string, spec: Spec): string {
+  const dropsZeros = spec.conversion.toLowerCase() === "g" && !spec.alternate;
+  const zeros = "0".repeat(dropsZeros ? 0 : spec.precision - FULL_PRECISION);
+  const end = body.search(/(?:[ep][+-]\d+)?$/i);
+  return localised(body.slice(0, end), spec) + zeros + body.slice(end);
+}
+
 /** `f F e E g G a A` */
 export function formatFloat(fn: string, spec: Spec, value: unknown): string {
   if (typeof value !== "number") throw badValue(fn, spec, "a number", value);
   const { conversion, alternate } = spec;
-  const precision = spec.precision === NONE ? DEFAULT_PRECISION : spec.precision;
+  const precision =
+    spec.precision === NONE ? DEFAULT_PRECISION : Math.min(spec.precision, FULL_PRECISION);
   const x = Math.abs(value);
   let prefix = value < 0 || Object.is(value, -0) ? "-" : spec.sign;
   let body: string;
@@ -72,7 +83,7 @@ export function formatFloat(fn: string, spec: Spec, value: unknown): string {
   } else {
     const { digits, exponent } = hexFloat(
       x,
-      spec.precision,
+      Math.min(spec.precision, FULL_PRECISION),
       spec.length === "L" || spec.length === "ll",
     );
     prefix += "0x";
@@ -82,5 +93,9 @@ export function formatFloat(fn: string, spec: Spec, value: unknown): string {
     prefix = prefix.toUpperCase();
     body = body.toUpperCase();
   }
-  return pad(spec, prefix, localised(body, spec), Number.isFinite(x));
+  body =
+    spec.precision > FULL_PRECISION && Number.isFinite(x)
+      ? extended(body, spec)
+      : localised(body, spec);
+  return pad(spec, prefix, body, Number.isFinite(x));
 }

@@ -20,8 +20,11 @@ interface Use<Place = string, T = never> {
   take: (value: T) => void;
 }
 
-/** No argument has this type, so the call fails, and the compiler shows the reason. */
-type Invalid<Reason extends string> = [error: { invalidFormat: Reason } & symbol];
+/**
+ * No list of arguments has this type, so the call fails, and the compiler shows the reason. If it
+ * were a tuple, the compiler would count the arguments first, and complain only of their number.
+ */
+type Invalid<Reason extends string> = unknown[] & { invalidFormat: Reason };
 
 type Skip<S, Char extends string> = S extends `${Char}${infer Rest}` ? Skip<Rest, Char> : S;
 
@@ -52,7 +55,7 @@ type Conversion<S, N, Stars extends Use[]> = S extends `${infer C}${infer Rest}`
     : C extends "%"
       ? [Stars, Rest]
       : `%${C} is not a conversion`
-  : "the format ends inside a conversion";
+  : "it ends inside a conversion; write %% for a percent sign";
 
 /** The uses of the specification after a `%` and the rest of the format, or else a complaint. */
 type Specification<S> =
@@ -66,7 +69,7 @@ type Specification<S> =
 type Scan<S, Uses extends Use[] = []> = S extends `${string}%${infer After}`
   ? Specification<After> extends [infer More extends Use[], infer Rest]
     ? Scan<Rest, [...Uses, ...More]>
-    : Invalid<Specification<After> & string>
+    : Specification<After>
   : Arguments<Uses>;
 
 /** What suits every one of the uses. */
@@ -87,7 +90,7 @@ type Numbered<U extends Use, Args extends unknown[] = []> = [U] extends [never]
 type Arguments<Uses extends Use[]> = Uses[number]["place"] extends ""
   ? { [I in keyof Uses]: Taken<Uses[I]> }
   : "" extends Uses[number]["place"]
-    ? Invalid<"it mixes numbered and unnumbered arguments">
+    ? "it mixes numbered and unnumbered arguments"
     : Numbered<Uses[number]>;
 
 /**
@@ -99,4 +102,4 @@ export type FormatArgs<F extends string> =
     ? FormatArg[]
     : Scan<F> extends infer Args extends unknown[]
       ? Args
-      : never;
+      : Invalid<`bad format '${F}': ${Scan<F> & string}`>;

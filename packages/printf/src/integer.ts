@@ -46,14 +46,15 @@ export function formatInteger(fn: string, spec: Spec, given: unknown): string {
   let digits = digitsOf(magnitude, base);
   const isZero = digits === "0";
   if (base === 10) digits = grouped(digits, spec.thousands);
-  digits = withZeros(isZero && precision === 0 ? "" : digits, precision);
   if (conversion === "X") digits = digits.toUpperCase();
+  if (isZero && precision === 0) digits = "";
 
   let prefix = "";
   if (signed) prefix = value < 0 ? "-" : spec.sign;
-  else if (spec.alternate && base === 8) prefix = digits[0] === "0" ? "" : "0";
+  else if (spec.alternate && base === 8)
+    prefix = digits === "0" || digits.length < precision ? "" : "0";
   else if (spec.alternate && base !== 10 && !isZero) prefix = `0${conversion}`;
-  return pad(spec, prefix, digits, precision === NONE);
+  return pad(spec, prefix, withZeros(digits, precision), precision === NONE);
 }
 
 /** `p` */

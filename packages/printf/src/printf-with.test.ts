@@ -59,6 +59,49 @@ test("%s pads and cuts by measure, between whole characters", () => {
   );
 });
 
+test("%s cuts coloured text by what is seen, and keeps every escape sequence whole", () => {
+  const ESCAPES = [
+    "\x1b[31m",
+    "\x1b[39m",
+    "\x1b[38;5;9m",
+    "\x9b0m",
+    "\x1b(B",
+    "\x1b]8;;file:a\x07",
+    "\x1b]8;;\x1b\\",
+  ];
+  const visible = (text) => ESCAPES.reduce((rest, each) => rest.replaceAll(each, ""), text);
+  const { sprintf } = printfWith({ measure: (text) => measure(visible(text)) });
+  expect(sprintf("%-4.2s|", "\x1b[31mfailed\x1b[39m")).toBe("\x1b[31mfa\x1b[39m  |");
+  fc.assert(
+    fc.property(
+      fc.array(fc.constantFrom("m", "日", "e\u0301", ...ESCAPES)),
+      fc.nat(8),
+      (pieces, precision) => {
+        let width = 0;
+        const kept = pieces.filter((piece) => {
+          width += measure(visible(piece));
+          return ESCAPES.includes(piece) || width <= precision;
+        });
+        expect(sprintf("%.*s", precision, pieces.join(""))).toBe(kept.join(""));
+      },
+    ),
+  );
+});
+
+test("measure may call the same functions, even until the cache starts again", () => {
+  const dst = new Uint8Array(16);
+  const { sprintf, snprintf } = printfWith({
+    measure(text) {
+      for (let i = 0; i < 1100; i++) sprintf(`${i}%a`, 0.1);
+      snprintf(dst, dst.length, "%s", "overwritten");
+      if (text !== "inner") sprintf("%.9s", "inner");
+      return measure(text);
+    },
+  });
+  expect(snprintf(dst, dst.length, "%.1f|%3.2s|%d", 0.25, "日本", 7)).toBe(10);
+  expect(dst.subarray(0, 11)).toEqual(bytes("0.2| 日|7", 0));
+});
+
 test("invalid text is replaced if the functions or the writer say so", () => {
   const lenient = printfWith({ invalid: "replace" });
   expect([

@@ -1,4 +1,7 @@
-import { closeSync, openSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 import { FdWriter } from "@ft/fd-put";
 import { MOST_CHARACTERS, MOST_FORMATS } from "@ft/internal";
 import { bytes, outcome, scratch, startNode, textOf } from "@ft/testing";
@@ -213,4 +216,37 @@ test("a writer with a putstr of its own gets the whole output through it", () =>
   const writer = new Recording(1);
   printfFd(writer, "a%d", 1);
   expect(writer.seen).toEqual(["a1"]);
+});
+
+test.each(["putnbr", "putchar", "putendl"])(
+  "a writer's own %s does not change the output",
+  (name) => {
+    class Odd extends FdWriter {
+      [name]() {
+        return this.putstr("?");
+      }
+    }
+    const path = temp.path();
+    const fd = openSync(path, "w");
+    const writer = new Odd(fd, { invalid: "replace" });
+    for (const format of ["%d\n", "%1d\n"]) printfFd(writer, format, 7);
+    printfFd(writer, "%s", "\ud83d");
+    writer.flush();
+    closeSync(fd);
+    expect(readFileSync(path, "utf8")).toBe("7\n7\n\ufffd");
+  },
+);
+
+test("the compiler's message names a bad format", () => {
+  const path = `${temp.path()}.mts`;
+  const entry = JSON.stringify(resolve("dist/format.js"));
+  writeFileSync(path, `import { sprintf } from ${entry}; sprintf("100%"); sprintf("%d %y", 1, 2);`);
+  const tsc = join(
+    dirname(createRequire(import.meta.url).resolve("typescript/package.json")),
+    "bin/tsc",
+  );
+  const args = [tsc, "--noEmit", "--module", "nodenext", "--lib", "es2022", path];
+  const { stdout } = spawnSync(process.execPath, args, { cwd: temp.dir, encoding: "utf8" });
+  expect(stdout).toContain("bad format '100%': it ends inside a conversion");
+  expect(stdout).toContain("bad format '%d %y': %y is not a conversion");
 });

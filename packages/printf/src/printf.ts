@@ -1,5 +1,5 @@
 import { type FdWriter, writeAll } from "@ft/fd-put";
-import { badArgument, checkInteger, INT_MAX, OWN_PUTSTR } from "@ft/internal";
+import { badArgument, checkInteger, INT_MAX, OWN_PUTS, type Text } from "@ft/internal";
 import type { FormatArgs } from "./format-args.js";
 import { putPlain } from "./put-plain.js";
 import { render } from "./render.js";
@@ -8,8 +8,29 @@ import { C_STYLE, type Style } from "./style.js";
 export type Destination = number | Pick<FdWriter, "putstr">;
 
 /** By shape: the writer may come from another copy of @ft/fd-put. */
-function isFdWriter(writer: Pick<FdWriter, "putstr">): writer is FdWriter {
-  return (writer as { [OWN_PUTSTR]?: unknown })[OWN_PUTSTR] === writer.putstr;
+type Marked = FdWriter & { [OWN_PUTS]?: Pick<FdWriter, "putchar" | "putnbr" | "putstr"> };
+
+/** Whatever a writer has replaced, it sees the output only as one call of `putstr`. */
+function printTo(
+  style: Style,
+  fn: string,
+  writer: Marked,
+  format: string,
+  args: unknown[],
+): number {
+  const own = writer[OWN_PUTS];
+  const hasOwnPutstr = own !== undefined && own.putstr === writer.putstr;
+  if (hasOwnPutstr && own.putnbr === writer.putnbr && own.putchar === writer.putchar) {
+    const count = putPlain(writer, style.programOf(fn, format), args);
+    if (count !== undefined) return count;
+  }
+  const output = render(style, fn, format, args);
+  // An FdWriter has a setting of its own for what the style would refuse.
+  return writer.putstr(hasOwnPutstr && style.isStrict ? output : encodable(style, fn, output));
+}
+
+function encodable(style: Style, fn: string, output: Text): Text {
+  return typeof output === "string" ? style.encodable(fn, output) : output;
 }
 
 export function print(
@@ -19,18 +40,13 @@ export function print(
   format: string,
   args: unknown[],
 ): number {
-  if (typeof fd === "number") checkInteger(fn, "fd", fd, 0, INT_MAX);
-  else if (typeof fd?.putstr !== "function")
+  if (typeof fd === "number") {
+    checkInteger(fn, "fd", fd, 0, INT_MAX);
+    return writeAll(fd, encodable(style, fn, render(style, fn, format, args)));
+  }
+  if (typeof fd?.putstr !== "function")
     throw badArgument(fn, "fd", "a descriptor or an FdWriter", fd);
-  const writer = typeof fd !== "number" && isFdWriter(fd) ? fd : null;
-  const count = writer ? putPlain(writer, style.programOf(fn, format), args) : undefined;
-  if (count !== undefined) return count;
-
-  let output = render(style, fn, format, args);
-  // An FdWriter has a setting of its own for what the style would refuse.
-  if (typeof output === "string" && !(writer && style.isStrict))
-    output = style.encodable(fn, output);
-  return typeof fd === "number" ? writeAll(fd, output) : fd.putstr(output);
+  return printTo(style, fn, fd as Marked, format, args);
 }
 
 /**

@@ -2,10 +2,10 @@
 import type { FdWriter, WriteError } from "@ft/fd-put";
 import { isWellFormed } from "@ft/internal";
 import type { Program } from "./parse.js";
+import type { Spec } from "./spec.js";
 
 /** Whether formatting can neither fail nor change an argument, so that writing may begin. */
-function suits({ specs, isPlain }: Program, args: unknown[]): boolean {
-  if (!isPlain) return false;
+function suits(specs: Spec[], args: unknown[]): boolean {
   for (let i = 0; i < specs.length; i++) {
     const arg = args[i];
     const fits =
@@ -24,8 +24,8 @@ function putText(writer: FdWriter, text: string): number {
 
 /** Gives the number of bytes, or `undefined` if the call must go the ordinary way. */
 export function putPlain(writer: FdWriter, program: Program, args: unknown[]): number | undefined {
-  if (!suits(program, args)) return undefined;
-  const { specs, tail } = program;
+  const { plain: specs, tail } = program;
+  if (!specs || !suits(specs, args)) return undefined;
   let count = 0;
   try {
     for (let i = 0; i < specs.length; i++) {

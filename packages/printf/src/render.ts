@@ -1,12 +1,15 @@
-import { joinBytes, type Text, toBytes } from "@ft/internal";
+import { compacted, ROPE_PIECES, type Text } from "@ft/internal";
+import { ByteOutput } from "./byte-output.js";
 import { formatFloat } from "./float.js";
 import { formatInteger, formatPointer } from "./integer.js";
-import { badValue, LARGEST_AMOUNT, NONE, type Spec } from "./spec.js";
+import { badValue, LARGEST_AMOUNT, lastArgOf, NONE, type Spec } from "./spec.js";
 import type { Style } from "./style.js";
 import { formatChar, formatString } from "./text.js";
 
 /** The longest string that V8 can hold. */
 const LONGEST_OUTPUT = 0x1fffffe8;
+/** Where the output is bytes, no more text than this waits to be encoded. */
+export const LONGEST_UNENCODED = 0x10000;
 
 function starValue(fn: string, spec: Spec, args: unknown[], index: number, lowest: number): number {
   const given = args[index];
@@ -54,40 +57,58 @@ function convert(fn: string, spec: Spec, args: unknown[]): Text {
   }
 }
 
-function missingArgument(fn: string, specs: Spec[], given: number): Error {
-  const highest = (spec: Spec): number => Math.max(spec.widthArg, spec.precisionArg, spec.valueArg);
-  const spec = specs.find((each) => highest(each) >= given) as Spec;
-  const place = `${spec.source} at position ${spec.position}`;
-  return new TypeError(`${fn}: ${place} needs argument ${highest(spec) + 1}, got ${given} in all`);
+function checkGiven(fn: string, specs: Iterable<Spec>, given: number): void {
+  for (const spec of specs) {
+    const needed = lastArgOf(spec) + 1;
+    if (needed <= given) continue;
+    const place = `${spec.source} at position ${spec.position}`;
+    throw new TypeError(`${fn}: ${place} needs argument ${needed}, got ${given} in all`);
+  }
 }
 
-/** The whole output: a string, unless a conversion gave raw bytes. */
-export function render(style: Style, fn: string, format: string, args: unknown[]): Text {
+function tooLong(fn: string, { source, position }: Spec): Error {
+  return new RangeError(
+    `${fn}: ${source} at position ${position} makes the output too long for a string`,
+  );
+}
+
+/** The whole output: a string, unless it goes `into` bytes or a conversion gives raw ones. */
+export function render(
+  style: Style,
+  fn: string,
+  format: string,
+  args: unknown[],
+  into?: ByteOutput,
+): Text {
   const { specs, tail, arity } = style.programOf(fn, format);
-  if (args.length < arity) throw missingArgument(fn, specs, args.length);
-  let parts: Text[] | undefined;
+  if (args.length < arity) checkGiven(fn, specs, args.length);
+  // The output so far is `bytes`, then `earlier`, then `text`.
+  let bytes = into;
+  let earlier = "";
   let text = "";
+  let count = 0;
   let size = format.length;
-  for (let i = 0; i < specs.length; i++) {
-    const spec = specs[i];
+  for (const spec of specs) {
     const hasStars = spec.widthArg !== NONE || spec.precisionArg !== NONE;
     const field = convert(fn, hasStars ? withStars(fn, spec, args) : spec, args);
     size += field.length;
-    if (size > LONGEST_OUTPUT) {
-      throw new RangeError(
-        `${fn}: ${spec.source} at position ${spec.position} makes the output too long for a string`,
-      );
+    if (size > LONGEST_OUTPUT) throw tooLong(fn, spec);
+    if (typeof field !== "string") {
+      bytes ??= new ByteOutput(style, fn, Infinity);
+      bytes.addText(earlier + text + spec.before);
+      bytes.addBytes(field);
+      earlier = text = "";
+      continue;
     }
-    if (typeof field === "string") {
-      text += spec.before + field;
-    } else {
-      parts ??= [];
-      parts.push(text + spec.before, field);
+    text += spec.before + field;
+    if (bytes) {
+      if (text.length > LONGEST_UNENCODED) text = bytes.addUnfinished(text);
+    } else if (++count % ROPE_PIECES === 0) {
+      earlier += compacted(text);
       text = "";
     }
   }
-  if (!parts) return text + tail;
-  const encoded = (part: Text): Uint8Array =>
-    typeof part === "string" ? toBytes(fn, "the output", style.encodable(fn, part)) : part;
-  return joinBytes([...parts, text + tail].map(encoded));
+  if (!bytes) return earlier + text + tail;
+  bytes.addText(text + tail);
+  return bytes.kept;
 }

@@ -15,7 +15,7 @@ export const C_LOCALE: Locale = { thousands: "", decimalPoint: ".", measure: und
 export interface Spec {
   /** The format's text between the specification before and this one. */
   before: string;
-  /** This one's own text, and its offset in the format. */
+  /** This one's own text as a message shows it, and its offset in the format. */
   source: string;
   position: number;
   conversion: string;
@@ -36,6 +36,11 @@ export interface Spec {
   widthArg: number;
   precisionArg: number;
   valueArg: number;
+}
+
+/** The highest index of an argument that it reads. */
+export function lastArgOf(spec: Spec): number {
+  return Math.max(spec.widthArg, spec.precisionArg, spec.valueArg);
 }
 
 /** The error for an argument that does not suit its specification. */

@@ -1,4 +1,5 @@
-import { checkBytes, checkLimit, toBytes } from "@ft/internal";
+import { checkBytes, checkLimit } from "@ft/internal";
+import { ByteOutput } from "./byte-output.js";
 import type { FormatArgs } from "./format-args.js";
 import { render } from "./render.js";
 import { C_STYLE, type Style } from "./style.js";
@@ -17,17 +18,15 @@ export function formatInto(
 ): number {
   checkBytes("snprintf", "dst", dst);
   checkLimit("snprintf", "size", size);
-  const rendered = render(style, "snprintf", format, args);
-  const output =
-    typeof rendered === "string"
-      ? toBytes("snprintf", "the output", style.encodable("snprintf", rendered))
-      : rendered;
+  // `dst` is written last, since it may be an argument too, and a later one may be refused.
+  const output = new ByteOutput(style, "snprintf", Math.min(Math.max(size - 1, 0), dst.length));
+  const start = render(style, "snprintf", format, args, output) as Uint8Array;
   if (size > 0) {
     const kept = Math.min(output.length, size - 1);
     if (kept >= dst.length) {
       throw new RangeError(`snprintf: dst must have room for ${kept + 1} bytes, got ${dst.length}`);
     }
-    dst.set(output.subarray(0, kept));
+    dst.set(start);
     dst[kept] = 0;
   }
   return output.length;
