@@ -40,7 +40,9 @@ export function distribute(
   const isNarrow = typeof least === "number" && range <= Number.MAX_SAFE_INTEGER;
   const [divisor, wideLeast, wideBase] = [Number(place), BigInt(least), BigInt(base)];
   const digits = new Uint32Array(items.length);
-  const starts = new Uint32Array(base + 1);
+  // A large base costs no more counters than there are digits to count.
+  const buckets = Math.min(base, Number(range / place) + 1);
+  const starts = new Uint32Array(buckets + 1);
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
     digits[i] =
@@ -49,7 +51,7 @@ export function distribute(
         : Number(((BigInt(item) - wideLeast) / place) % wideBase);
     starts[digits[i] + 1]++;
   }
-  for (let digit = 1; digit < base; digit++) starts[digit] += starts[digit - 1];
+  for (let digit = 1; digit < buckets; digit++) starts[digit] += starts[digit - 1];
   for (let i = 0; i < items.length; i++) array[starts[digits[i]]++] = items[i];
 }
 

@@ -3,6 +3,8 @@ import {
   checkBytes,
   checkFunction,
   checkText,
+  compacted,
+  ROPE_PIECES,
   type SameKind,
   type Text,
   toByte,
@@ -24,15 +26,21 @@ function map<T extends Text>(fn: string, s: T, visit: Visitor): SameKind<T> {
     }
     return copy as SameKind<T>;
   }
+  let earlier = "";
   let mapped = "";
+  let count = 0;
   let at = 0;
   for (const char of s as string) {
     const result = visit(at, char as never);
     if (typeof result !== "string") throw badArgument(fn, "what f returns", "a string", result);
     mapped += result;
     at += char.length;
+    if (++count % ROPE_PIECES === 0) {
+      earlier += compacted(mapped);
+      mapped = "";
+    }
   }
-  return mapped as SameKind<T>;
+  return (earlier + mapped) as SameKind<T>;
 }
 
 function iterate(fn: string, s: Uint8Array, visit: Visitor): void {
