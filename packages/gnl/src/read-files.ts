@@ -1,9 +1,10 @@
 import type { AsyncSource, ReadSettings } from "@ft/input";
 import { fs, pathOf } from "@ft/input";
-import { badArgument } from "@ft/internal";
+import { badArgument, checkFunction } from "@ft/internal";
 import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { FileSequence } from "./readers/file-sequence.js";
+import { progressOver } from "./readers/progress.js";
 import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
 import { AsyncPathSource } from "./sources/async-path.js";
 import { streamSource } from "./sources/streams.js";
@@ -45,10 +46,22 @@ function openFile(path: string, settings: ReadSettings): UnpackingSource {
   return new UnpackingSource(open(), reopen, settings);
 }
 
+/** A pipe or a device has no size. A path that will fail has no bytes to read. */
+function storedSize(path: string): number | null {
+  try {
+    const stats = path === STDIN ? fs.fstatSync(0) : fs.statSync(path);
+    if (stats.isDirectory()) return 0;
+    return stats.isFile() ? stats.size : null;
+  } catch {
+    return 0;
+  }
+}
+
 /**
  * The input of a Unix filter: the lines of each file in turn. `"-"`, or an empty list, is standard
  * input. gzip, and zstd where the runtime has it, is told by its first bytes and unpacked. A file
- * that fails throws an error that names it, and `readLine()` then goes on at the next.
+ * that fails throws an error that names it, and `readLine()` then goes on at the next. With
+ * `onError`, a loop goes on too.
  *
  * @example
  * ```ts
@@ -62,10 +75,22 @@ export function readFiles<E extends string = "utf-8">(
   paths: Iterable<string | URL> | string | URL,
   options?: FilesOptions<E>,
 ): FilesReader<LineOf<E>> {
-  const { rules, reading, signal } = checked(fn, options, readerOptions("signal"), {
+  const { rules, reading, signal } = checked(fn, options, readerOptions("signal", "onError"), {
     bufferSize: ASYNC_BUFFER_SIZE,
   });
-  const files = new FileSequence(pathsOf(paths), (path) => openFile(path, reading), rules);
+  const onError = options?.onError as ((error: Error) => void) | undefined;
+  if (onError !== undefined) checkFunction(fn, "onError", onError);
+  const list = pathsOf(paths);
+  const files = new FileSequence(list, (path) => openFile(path, reading), rules, onError);
   const reader: unknown = new AsyncReader(fn, files, signal);
-  return Object.defineProperty(reader, "path", { get: () => files.path }) as FilesReader<LineOf<E>>;
+  // Only a program that asks for the progress pays for the sizes.
+  let progressAt: ReturnType<typeof progressOver> | undefined;
+  const progress = (): number | null => {
+    progressAt ??= progressOver(list.map(storedSize));
+    return progressAt(files.place);
+  };
+  return Object.defineProperties(reader, {
+    path: { get: () => files.path },
+    progress: { get: progress },
+  }) as FilesReader<LineOf<E>>;
 }

@@ -91,10 +91,17 @@ export interface AsyncLineOptions<E extends string = string>
 export interface FilesOptions<E extends string = string> extends ReaderOptions<E> {
   /** Aborting closes the file, and pulls reject with the signal's reason. */
   signal?: AbortSignal | undefined;
+  /**
+   * Is given each file's failure, a `LineError` too, and the reading goes on at the next file, in
+   * any kind of loop. If it throws, the read throws.
+   */
+  onError?:
+    | ((error: Error & { code?: string | undefined; path?: string | undefined }) => void)
+    | undefined;
 }
 
 /** Options for `followLines`. Here `tidy` is on by default. */
-export interface FollowOptions<E extends string = string> extends FilesOptions<E> {
+export interface FollowOptions<E extends string = string> extends Omit<FilesOptions<E>, "onError"> {
   /** Begins with the last `n` whole lines; 0 for only what is new at the call. */
   last?: number | undefined;
   /** Begins with the first line that starts at this offset or later. */
@@ -158,6 +165,8 @@ export interface AsyncLineReader<T = string> extends Position, AsyncIterable<T> 
 export interface FilesReader<T = string> extends AsyncLineReader<T> {
   /** The file that the last line or error came from: `"-"` for standard input. */
   readonly path: string;
+  /** From 0 to 1, in stored bytes over all the paths, or `null` if one has no size, as a pipe has none. */
+  readonly progress: number | null;
 }
 
 /** The lines of a file that is being written. `lineNumber` starts again with new content. */

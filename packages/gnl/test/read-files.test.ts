@@ -1,9 +1,17 @@
 import { readdirSync } from "node:fs";
+import * as zlib from "node:zlib";
 import { constants, deflateRawSync, gunzipSync, gzipSync } from "node:zlib";
 import { bytes, outcome, posixTest, scratch, startNode } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LineError, readFiles } from "../src/index.js";
+import {
+  followLines,
+  LineError,
+  readFiles,
+  readLines,
+  readLinesAsync,
+  readLinesReverse,
+} from "../src/index.js";
 import { cases, collect, expected, forward, observe } from "./model.js";
 
 const temp = scratch();
@@ -160,6 +168,162 @@ posixTest("one file is open at a time, and none after a break or a throw", async
     collect(readFiles([temp.file(gzipSync(TEXT).subarray(0, 999)), ...paths])),
   ).rejects.toThrow(/cut/);
   expect(openCount()).toBeLessThanOrEqual(before);
+});
+
+const PACKERS = [
+  ["gzip", gzipSync],
+  ["zstd", zlib.zstdCompressSync],
+].filter(([, pack]) => pack);
+
+test.each(PACKERS)(
+  "stray bytes after whole %s data come after its last line",
+  async (name, pack) => {
+    const whole = pack("a\nb");
+    for (const stray of ["\n", "\x1f", "(", "P", "xy", "\x1fx", "(x", "some text"]) {
+      const path = temp.file(join(whole, stray));
+      const message = expect.stringContaining(`byte ${whole.length} is not ${name}`);
+      const error = expect.objectContaining({ path, code: "Z_DATA_ERROR", message });
+      expect(await everything(readFiles([path, path]))).toEqual(["a", "b", error, "a", "b", error]);
+    }
+    // Here "b" may be only the start of a line.
+    expect(await everything(readFiles([temp.file(join(whole, whole.subarray(0, 2)))]))).toEqual([
+      "a",
+      expect.objectContaining({ code: "Z_BUF_ERROR" }),
+    ]);
+  },
+);
+
+test.runIf(zlib.zstdCompressSync)(
+  "a zstd window over 128 MiB is too large, not damaged",
+  async () => {
+    const read = (...header) =>
+      everything(readFiles([temp.file(bytes(0x28, 0xb5, 0x2f, 0xfd, ...header, 9, 0, 0, "a"))]));
+    const refusal = (size, log) => [
+      expect.objectContaining({
+        code: "ZSTD_error_frameParameter_windowTooLarge",
+        message: expect.stringMatching(
+          `unpacked, since its window of ${size} MiB is too large.*--long=${log}$`,
+        ),
+      }),
+    ];
+    expect(await read(0, 17 << 3)).toEqual(["a"]);
+    expect(await read(0, (17 << 3) + 1)).toEqual(refusal(144, 28));
+    expect(await read(0, 20 << 3)).toEqual(refusal(1024, 30));
+    expect(await read(0xa0, 0, 0, 0, 0x20)).toEqual(refusal(512, 29));
+  },
+);
+
+describe("onError", () => {
+  const paths = () => [
+    temp.path(),
+    temp.file(bytes("a\n", 0xff, "\nunread\n", 0xff)),
+    temp.dir,
+    temp.file(gzipSync("b\ntorn").subarray(0, -1)),
+    temp.file(join(gzipSync("c"), "x")),
+    temp.file("d"),
+    temp.path(),
+  ];
+
+  test.each([
+    ["a loop", (reader) => reader],
+    ["batches", (reader) => reader.batches()],
+    [
+      "readLine",
+      async function* (reader) {
+        for (let line = await reader.readLine(); line; line = await reader.readLine()) yield line;
+      },
+    ],
+  ])("gets each failure in its turn, and %s goes on at the next file", async (_, loop) => {
+    const [list, seen] = [paths(), []];
+    const onError = ({ code, path }) => seen.push(`${code} ${list.indexOf(path)}`);
+    for await (const item of loop(readFiles(list, { onError }))) seen.push(item);
+    expect(seen.join()).toBe(
+      "ENOENT 0,a,ERR_INVALID_ENCODING 1,EISDIR 2,b,Z_BUF_ERROR 3,c,Z_DATA_ERROR 4,d,ENOENT 6",
+    );
+  });
+
+  test("can end the reading, by throwing or by closing", async () => {
+    const stop = new Error("stop");
+    for (const list of [paths(), paths().slice(1)]) {
+      let calls = 0;
+      const onError = () => {
+        calls++;
+        throw stop;
+      };
+      await expect(collect(readFiles(list, { onError }))).rejects.toBe(stop);
+      expect(calls).toBe(1);
+    }
+    const reader = readFiles(paths().slice(1), { onError: () => reader.close() });
+    expect(await collect(reader)).toEqual(["a"]);
+  });
+
+  test("must be a function, and is no option of followLines", () => {
+    expect(() => readFiles([], { onError: 1 })).toThrow(/onError must be a function/);
+    expect(() => followLines(temp.file(""), { onError() {} })).toThrow(/got "onError"/);
+  });
+});
+
+describe("progress", () => {
+  test("counts the bytes of all the files, and stays where a loop left it", async () => {
+    const paths = [temp.file("a\nb\n"), temp.path(), temp.file(""), temp.file("ccc\nddddddd\n")];
+    const [reader, left] = [0, 1].map(() => readFiles(paths, { onError() {} }));
+    const seen = [reader.progress];
+    for await (const _ of reader) seen.push(reader.progress);
+    for await (const _ of left) break;
+    expect([...seen, reader.progress, left.progress]).toEqual([
+      0,
+      1 / 8,
+      1 / 4,
+      1 / 2,
+      1,
+      1,
+      1 / 8,
+    ]);
+  });
+
+  test("counts the stored bytes of a packed file", async () => {
+    const reader = readFiles([temp.file(gzipSync(TEXT)), temp.file(gzipSync(TEXT))]);
+    const seen = [];
+    for await (const _ of reader.batches()) seen.push(reader.progress);
+    expect(seen).toEqual([...seen].sort((a, b) => a - b));
+    expect([seen[0] > 0, seen[0] < 0.4, reader.progress]).toEqual([true, true, 1]);
+  });
+
+  test("goes from 0 to 1 over nothing", async () => {
+    const reader = readFiles([temp.file("")]);
+    expect([reader.progress, await reader.readLine(), reader.progress]).toEqual([0, null, 1]);
+  });
+
+  posixTest("is null if one path has no size", () => {
+    expect(readFiles([temp.file("a"), "/dev/null"]).progress).toBe(null);
+  });
+});
+
+test.each([
+  ["readFiles, at a missing file", (path) => readFiles([temp.path(), path])],
+  ["readFiles", (path) => readFiles([path])],
+  ["readLines", readLines],
+  ["readLinesAsync", readLinesAsync],
+  ["readLinesReverse", readLinesReverse],
+])(
+  "after a loop has thrown, %s says that it is closed, and after close() gives null",
+  async (_, open) => {
+    const reader = open(temp.file(bytes("a\n", 0xff, "\nb\n")));
+    await expect(collect(reader)).rejects.toThrow(/ENOENT|not valid/);
+    await expect(async () => reader.readLine()).rejects.toThrow(/closed its source/);
+    await reader.close();
+    expect(await reader.readLine()).toBe(null);
+  },
+);
+
+test("close() does not hide an abort from a pull that was waiting", async () => {
+  const controller = new AbortController();
+  const reader = readFiles([temp.file("a")], { signal: controller.signal });
+  const pull = reader.readLine();
+  controller.abort(new Error("why"));
+  reader.close();
+  await expect(pull).rejects.toThrow("why");
+  expect(await reader.readLine()).toBe(null);
 });
 
 describe("standard input", () => {

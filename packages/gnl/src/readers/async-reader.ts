@@ -49,7 +49,7 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   async return(): Promise<IteratorResult<never>> {
-    await this.close();
+    await this.closeFor(undefined);
     return { done: true, value: undefined };
   }
 
@@ -63,6 +63,10 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   close(): Promise<void> {
+    // Pulls that were made before this still learn of a failure. Later ones get `null`.
+    this.#lastPull = this.#lastPull.then(() => {
+      this.#failure = null;
+    });
     return this.closeFor(undefined);
   }
 
@@ -89,10 +93,19 @@ export class AsyncReader implements AsyncLineReader<Line> {
   #pull<T, R>(take: Take<T>, inLoop: boolean, wrap: (taken: T | null) => R): Promise<R> {
     if (this.#waiting > 0) return this.#enqueue(take, inLoop).then(wrap);
     try {
-      const taken = take(this.#supply.lines);
+      const taken = this.#take(take);
       return taken === null ? this.#enqueue(take, inLoop).then(wrap) : Promise.resolve(wrap(taken));
     } catch (error) {
       return this.#fail(error, inLoop);
+    }
+  }
+
+  #take<T>(take: Take<T>): T | null {
+    try {
+      return take(this.#supply.lines);
+    } catch (error) {
+      if (this.#supply.absorbs?.(error)) return null;
+      throw error;
     }
   }
 
@@ -114,7 +127,7 @@ export class AsyncReader implements AsyncLineReader<Line> {
   async #refill<T>(take: Take<T>): Promise<T | null> {
     for (;;) {
       if (this.#failure) throw this.#failure.error;
-      const taken = take(this.#supply.lines);
+      const taken = this.#take(take);
       if (taken !== null) return taken;
       if (this.#supply.done) break;
       await new Promise<void>((resolve, reject) => {
@@ -122,13 +135,15 @@ export class AsyncReader implements AsyncLineReader<Line> {
         this.#supply.wait().then(resolve, reject);
       });
     }
-    await this.close();
+    await this.closeFor(undefined);
     return null;
   }
 
   async #fail(error: unknown, inLoop: boolean): Promise<never> {
-    if (!this.#closing && mustClose(this.#supply.recoversFrom(error), inLoop, this.#supply)) {
-      this.#failure = { error: afterClosing(this.#fn, error, this.#supply) };
+    if (this.#closing) throw error;
+    const isRecoverable = this.#supply.recoversFrom(error);
+    if (mustClose(isRecoverable, inLoop, this.#supply)) {
+      this.#failure = { error: afterClosing(this.#fn, error, isRecoverable, this.#supply) };
       // The first error is the one to report.
       await this.closeFor(error).catch(ignore);
     }

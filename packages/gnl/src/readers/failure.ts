@@ -14,9 +14,14 @@ export function mustClose(isRecoverable: boolean, inLoop: boolean, source: Falli
   return !isRecoverable || source.failed === true || (inLoop && source.releases);
 }
 
-/** What later reads throw once `error` has closed a reader, since `null` would claim the end. */
-export function afterClosing(fn: string, error: unknown, source: Fallible): unknown {
-  if (!looksRecoverable(error)) return error;
+/** What reads throw from when `error` closes a reader until `close()`, since `null` would claim the end. */
+export function afterClosing(
+  fn: string,
+  error: unknown,
+  isRecoverable: boolean,
+  source: Fallible,
+): unknown {
+  if (!isRecoverable) return error;
   const message = source.failed
     ? `the source has failed, and gives no more: ${(error as Error).message}`
     : "the reader closed its source when a loop over it threw; to go on after an error, read with readLine()";

@@ -1,11 +1,18 @@
 import type { Fills } from "@ft/input";
-import { errorCode } from "@ft/internal";
+import { errorCode, isOwnTimeout } from "@ft/internal";
 import { Lines } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
+import { StrayBytes } from "../unpack/packed-input.js";
 import type { UnpackingSource } from "../unpack/unpacking-source.js";
 import { looksRecoverable } from "./failure.js";
 import { refusing } from "./refusal.js";
 import { noLines, type Supply } from "./supply.js";
+
+/** How far the reading has got: past so many whole files, and so many stored bytes of the next. */
+export interface Place {
+  files: number;
+  bytes: number;
+}
 
 /** Supplies one file after another. The next is opened only once the last is closed. */
 export class FileSequence implements Supply {
@@ -15,40 +22,74 @@ export class FileSequence implements Supply {
   readonly #paths: string[];
   readonly #open: (path: string) => UnpackingSource;
   readonly #rules: LineRules;
+  readonly #onError: ((error: Error) => void) | undefined;
   #begun = 0;
   #source: UnpackingSource | null = null;
-  #isClosed = false;
+  /** What is wrong after the end of the current file's text. It is thrown after the last line. */
+  #afterEnd: unknown = null;
+  /** Where it was when it was closed. */
+  #closedAt: Place | null = null;
 
-  constructor(paths: string[], open: (path: string) => UnpackingSource, rules: LineRules) {
+  constructor(
+    paths: string[],
+    open: (path: string) => UnpackingSource,
+    rules: LineRules,
+    onError?: (error: Error) => void,
+  ) {
     this.lines = noLines(rules);
     this.path = paths[0];
     this.#paths = paths;
     this.#open = open;
     this.#rules = rules;
+    this.#onError = onError;
   }
 
   get done(): boolean {
-    return this.#isClosed || (this.lines.done && this.#begun === this.#paths.length);
+    if (this.#closedAt) return true;
+    return this.lines.done && !this.#afterEnd && this.#begun === this.#paths.length;
+  }
+
+  get place(): Place {
+    if (this.#closedAt) return this.#closedAt;
+    if (this.lines.done) return { files: this.#begun, bytes: 0 };
+    const bytes = this.#source?.packedOffset ?? this.lines.position.offset;
+    return { files: this.#begun - 1, bytes };
   }
 
   async wait(): Promise<void> {
     try {
-      if (this.lines.done) await this.#beginNext();
-      else await this.#source?.wait();
+      if (!this.lines.done) await this.#source?.wait();
+      else if (this.#afterEnd) throw this.#afterEnd;
+      else await this.#beginNext();
     } catch (error) {
-      throw this.#named(error);
+      const named = this.#named(error);
+      if (!this.absorbs(named)) throw named;
     }
+  }
+
+  /** A timeout is no fault of the file's, and the read can be tried again. */
+  absorbs(error: unknown): boolean {
+    const onError = this.#onError;
+    if (!onError || this.#closedAt || isOwnTimeout(error)) return false;
+    this.#giveUpFile();
+    onError(error as Error);
+    return true;
   }
 
   /** A file that has failed is given up, with its unfinished line. So is one that is not text at all. */
   recoversFrom(error: unknown): boolean {
-    if (!looksRecoverable(error) || this.#source?.staysPacked) this.lines.stop();
+    if (!looksRecoverable(error) || this.#source?.staysPacked) this.#giveUpFile();
     return true;
   }
 
   close(reason: unknown): Promise<void> {
-    this.#isClosed = true;
+    this.#closedAt ??= this.place;
     return this.#closeFile(reason);
+  }
+
+  #giveUpFile(): void {
+    this.#afterEnd = null;
+    this.lines.stop();
   }
 
   async #closeFile(reason: unknown): Promise<void> {
@@ -60,7 +101,7 @@ export class FileSequence implements Supply {
 
   async #beginNext(): Promise<void> {
     await this.#closeFile(undefined);
-    if (this.#isClosed) return;
+    if (this.#closedAt) return;
     this.path = this.#paths[this.#begun++];
     const source = this.#open(this.path);
     const naming: Fills = {
@@ -69,7 +110,9 @@ export class FileSequence implements Supply {
         try {
           return source.fill(bytes, offset, length, position);
         } catch (error) {
-          throw this.#named(error);
+          if (!(error instanceof StrayBytes)) throw this.#named(error);
+          this.#afterEnd = error;
+          return 0;
         }
       },
     };

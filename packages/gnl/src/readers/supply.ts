@@ -13,6 +13,8 @@ export interface Supply extends Fallible {
   wait(): Promise<void>;
   /** Whether reading can go on after `error`, which `lines` or `wait` has thrown. */
   recoversFrom(error: unknown): boolean;
+  /** Whether it has dealt with `error`, which `lines` has thrown, so that no pull need see it. */
+  absorbs?(error: unknown): boolean;
   /** `reason` is the error that ends the reading, if one does. */
   close(reason: unknown): Promise<void>;
 }

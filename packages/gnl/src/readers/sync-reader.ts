@@ -44,15 +44,13 @@ class SyncReader implements LineReader<Line> {
   }
 
   return(): IteratorResult<Line> {
-    this.close();
+    this.#release();
     return { done: true, value: undefined };
   }
 
   close(): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    this.#lines.stop();
-    this.#source.close();
+    this.#failure = null;
+    this.#release();
   }
 
   [Symbol.iterator](): IterableIterator<Line> {
@@ -67,17 +65,28 @@ class SyncReader implements LineReader<Line> {
     try {
       return this.#lines.next() ?? this.#end();
     } catch (error) {
-      if (!this.#closed && mustClose(looksRecoverable(error), inLoop, this.#source)) {
-        this.#failure = { error: afterClosing(this.#fn, error, this.#source) };
-        this.close();
-      }
+      if (!this.#closed) this.#fail(error, inLoop);
       throw error;
     }
   }
 
+  #fail(error: unknown, inLoop: boolean): void {
+    const isRecoverable = looksRecoverable(error);
+    if (!mustClose(isRecoverable, inLoop, this.#source)) return;
+    this.#failure = { error: afterClosing(this.#fn, error, isRecoverable, this.#source) };
+    this.#release();
+  }
+
+  #release(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#lines.stop();
+    this.#source.close();
+  }
+
   #end(): null {
     if (this.#failure) throw this.#failure.error;
-    this.close();
+    this.#release();
     return null;
   }
 }

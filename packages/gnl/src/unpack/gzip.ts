@@ -8,7 +8,7 @@ import { damaged, type PackedInput } from "./packed-input.js";
 type Zlib = typeof zlib;
 
 /** The magic number and the one method. */
-const SIGNATURE = 0x088b1f;
+const SIGNATURE: number[] = [0x1f, 0x8b, 0x08];
 const HAS_CHECKSUM = 2;
 const HAS_EXTRA = 4;
 const HAS_NAME = 8;
@@ -24,8 +24,8 @@ interface Progress {
 
 async function skipHeader(input: PackedInput): Promise<void> {
   const at = input.position;
-  const isMember = (await input.integer(3)) === SIGNATURE;
-  const flags = isMember ? await input.integer(1) : RESERVED;
+  await input.signature((first) => (first === SIGNATURE[0] ? SIGNATURE.slice(1) : null));
+  const flags = await input.integer(1);
   if (flags & RESERVED) throw damaged("gzip", `what is at its byte ${at} is not gzip`);
   await input.skip(6);
   if (flags & HAS_EXTRA) await input.skip(await input.integer(2));

@@ -7,6 +7,11 @@ export function damaged(packing: string, how: string, code = "Z_DATA_ERROR"): Er
   return Object.assign(new Error(`the ${packing} data is damaged: ${how}`), { code });
 }
 
+/** Bytes that begin no member or frame. All that came before them is whole. */
+export class StrayBytes extends Error {
+  readonly code: string = "Z_DATA_ERROR";
+}
+
 /** Compressed bytes, taken a few at a time. It reads only when it has none left. */
 export class PackedInput {
   /** How many bytes have been taken. */
@@ -61,6 +66,21 @@ export class PackedInput {
       for (const byte of await this.take(size - place)) value += byte * 256 ** place++;
     }
     return value;
+  }
+
+  /**
+   * Takes the signature that begins a member or a frame, and gives its first byte. `restAfter` has
+   * the bytes that must follow that one, if it can begin a signature.
+   */
+  async signature(restAfter: (first: number) => number[] | null): Promise<number> {
+    const at = this.position;
+    const first = await this.integer(1);
+    const rest = restAfter(first);
+    let matches = rest !== null && !(await this.atEnd());
+    for (const byte of rest ?? []) matches &&= (await this.integer(1)) === byte;
+    if (matches) return first;
+    const packing = this.#packing;
+    throw new StrayBytes(damaged(packing, `what is at its byte ${at} is not ${packing}`).message);
   }
 
   async skip(count: number): Promise<void> {

@@ -23,6 +23,7 @@ export class UnpackingSource implements AsyncSource {
   #head: Uint8Array = new Uint8Array(0);
   /** `raw`, or what unpacks it. It is `null` until the head has told. */
   #chosen: AsyncSource | null = null;
+  #packed: PackedInput | null = null;
   #isClosed = false;
 
   /** `reopen` gives the same bytes from their start, if that can be done. */
@@ -31,6 +32,11 @@ export class UnpackingSource implements AsyncSource {
     this.#raw = raw;
     this.#reopen = reopen;
     this.#settings = settings;
+  }
+
+  /** How many stored bytes have been unpacked, or `undefined` if it is passed on as it is. */
+  get packedOffset(): number | undefined {
+    return this.#packed?.position;
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
@@ -76,6 +82,7 @@ export class UnpackingSource implements AsyncSource {
     this.staysPacked = !chunks;
     if (!chunks) return this.#raw;
     this.#head = NOTHING();
+    this.#packed = input;
     return new PulledSource(
       iteratorChunks(chunks, false),
       new ChunkFeed("readFiles"),
