@@ -8,15 +8,21 @@ export class LineError extends Error {
   readonly offset: number;
   /** The file that it is in, when the reader has a path. */
   declare readonly path?: string | undefined;
+  /**
+   * What the input seems to be instead: `"code-page"` for a legacy encoding, an encoding's label
+   * such as `"utf-16le"`, or a compressed format such as `"gzip"`. It is a guess.
+   */
+  declare readonly looksLike?: string | undefined;
 
   constructor(
     message: string,
-    details: Pick<LineError, "code" | "lineNumber" | "offset" | "path">,
+    details: Pick<LineError, "code" | "lineNumber" | "offset" | "path" | "looksLike">,
   ) {
     super(message);
     this.code = details.code;
     this.lineNumber = details.lineNumber;
     this.offset = details.offset;
     if (details.path !== undefined) this.path = details.path;
+    if (details.looksLike !== undefined) this.looksLike = details.looksLike;
   }
 }

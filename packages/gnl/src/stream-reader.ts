@@ -1,7 +1,7 @@
 // What the web entry's readLinesAsync and LineStream share.
 import { checked } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
-import { refusing } from "./readers/refusal.js";
+import { refusingStream } from "./readers/refusal.js";
 import { SingleInput } from "./readers/supply.js";
 import { streamSource } from "./sources/streams.js";
 import type { StreamOptions } from "./types.js";
@@ -16,6 +16,6 @@ export function streamReader(
 ): AsyncReader {
   const { rules, reading, signal } = checked(fn, options, known);
   const source = streamSource(fn, input, SOURCES, rules.encoding, reading);
-  const supply = new SingleInput(source, rules, refusing(fn, undefined));
+  const supply = new SingleInput(source, rules, refusingStream(fn));
   return new AsyncReader(fn, supply, signal);
 }

@@ -3,6 +3,7 @@ import { bytes, scratch } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { LineError, readLines, readLinesAsync, readLinesReverse } from "../src/index.js";
+import { LineStream, readLinesAsync as readLinesWeb } from "../src/web.js";
 import { chunked, observe, thrownBy } from "./model.js";
 
 const temp = scratch();
@@ -234,6 +235,36 @@ test("chunking and ranges never change a verdict", async () => {
   );
 });
 
+test.each([
+  ["code-page", bytes("caf", 0xe9, "\nnext\n")],
+  ["code-page", bytes("na", 0xef, "ve\n")],
+  ["code-page", bytes("caf", 0xe9)],
+  ["utf-16le", le("ok\n")],
+  ["utf-16le", le("中文\r\n")],
+  ["utf-16le", join("a\n", le("\ufeffbc"))],
+  ["utf-16le", le("\ufeffa"), { encoding: "utf-8" }],
+  ["utf-16be", be("ok\n")],
+  ["utf-32le", le32("ok\n")],
+  ["utf-32be", be32("ok\n")],
+  ["utf-8", join(le("\ufeffa\n"), "bc\r\n")],
+  ["gzip", gzipSync("a\n")],
+  [undefined, bytes("caf", 0xc3)],
+  [undefined, bytes(0xff, 0, 0, 0xff, 0xff, "\n")],
+  [undefined, bytes("long\n"), { maxLineBytes: 2 }],
+])("looksLike is %s (%#)", (looksLike, data, options = {}) => {
+  for (const source of [data, chunked(data, [1])]) {
+    const error = thrownBy(() => [...readLines(source, options)]);
+    expect([error.name, error.looksLike]).toEqual(["LineError", looksLike]);
+  }
+});
+
+test.each([[bytes("\x01 \n\0\0")], [be32("你好上")], [le("ab一\nb")], [le("ab一\n")]])(
+  "the width that is named does not depend on the chunks (%#)",
+  (data) => {
+    expect(untilError(chunked(data, [1]))).toEqual(untilError(data));
+  },
+);
+
 describe("an error gives the true cause", () => {
   test.each([
     [gzipSync("a\n"), /gzip data: read it with readFiles/],
@@ -249,6 +280,25 @@ describe("an error gives the true cause", () => {
       });
     }
     expect(untilError(chunked(data, [1])).message).toMatch(cause);
+  });
+
+  test("for zstd that starts with any of the 16 frames to skip", () => {
+    for (let first = 0x4f; first <= 0x60; first++) {
+      const error = thrownBy(() => [...readLines(chunked(bytes(first, "*M\x18\xff", 0xff), [1]))]);
+      expect(error.looksLike === "zstd").toBe(first >> 4 === 5);
+    }
+  });
+
+  test("for gzip in a browser, with a cure that works there", async () => {
+    const packed = new Blob([gzipSync("a\n")]);
+    const first = (stream) => stream.pipeThrough(new LineStream()).getReader().read();
+    for (const read of [() => readLinesWeb(packed).readLine(), () => first(packed.stream())]) {
+      await expect(read()).rejects.toThrow(
+        /gzip data: pipe it through new DecompressionStream\("gzip"\)$/,
+      );
+    }
+    const unpacked = packed.stream().pipeThrough(new DecompressionStream("gzip"));
+    expect((await first(unpacked)).value).toBe("a");
   });
 
   test("but text may start as a signature does", () => {

@@ -12,17 +12,17 @@ const MARKS: Signature[] = [
   ["utf-16be", "\xfe\xff"],
 ];
 
-/** "?" is any byte. zstd may start with a frame to skip, and bzip2 and zip may be empty. */
-const PACKINGS: Signature[] = [
+/** "?" is any byte. zstd may start with any of 16 frames to skip, and bzip2 and zip may be empty. */
+const PACKINGS: Signature[] = /* @__PURE__ */ ((): Signature[] => [
   ["gzip", "\x1f\x8b"],
   ["zstd", "\x28\xb5\x2f\xfd"],
-  ["zstd", "\x50\x2a\x4d\x18"],
+  ...Array.from("PQRSTUVWXYZ[\\]^_", (first): Signature => ["zstd", `${first}\x2a\x4d\x18`]),
   ["xz", "\xfd7zXZ"],
   ["bzip2", "BZh?1AY&SY"],
   ["bzip2", "BZh?\x17rE8P"],
   ["zip", "PK\x03\x04"],
   ["zip", "PK\x05\x06"],
-];
+])();
 
 /** The bytes that those start with. Most inputs are cleared by their first. */
 const FIRST_BYTES: Set<number> = /* @__PURE__ */ (() =>

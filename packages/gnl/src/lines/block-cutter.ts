@@ -2,16 +2,16 @@ import type { ByteWindow } from "@ft/input";
 import { BLOCK_SIZE, LARGEST_BLOCK, simdFor } from "../simd/kernel.js";
 import type { Format } from "../text/format.js";
 import { type Block, isSparse, sizeOf } from "./block.js";
+import type { EncodingCheck } from "./encoding-check.js";
 import type { Filter } from "./filter.js";
 import { allowsBlocks, findBlock } from "./find-block.js";
 import type { CutRules } from "./rules.js";
 import type { Litter } from "./tidy.js";
-import type { Watch } from "./watch.js";
 
 /** What is applied to each line besides the range and the limit. */
 export interface Sieves {
   litter: Litter | null;
-  watch: Watch | null;
+  encodingCheck: EncodingCheck | null;
   filter: Filter | null;
 }
 
@@ -56,9 +56,13 @@ export class BlockCutter {
       if (size > LONGEST_RETRY) this.#plainUntil = origin + start + 1;
       return null;
     }
-    const { litter, watch, filter } = this.#sieves;
+    const { litter, encodingCheck, filter } = this.#sieves;
     const endsEarly = block.hasCr && this.#format.bareCr === "end-now";
-    if (endsEarly || litter?.isIn(block) || watch?.clears(block, origin + start === 0) === false) {
+    if (
+      endsEarly ||
+      litter?.isIn(block) ||
+      encodingCheck?.acceptsAll(block, origin + start === 0) === false
+    ) {
       this.decline(window, block);
       return null;
     }

@@ -173,13 +173,13 @@ export class Cutter {
   }
 
   #suspect(lineEnd: number, terminatorEnd: number): Found | null {
-    const { watch } = this.#sieves;
+    const { encodingCheck } = this.#sieves;
     const window = this.#window;
-    if (!watch) return null;
+    if (!encodingCheck) return null;
     const fault =
       this.#ending === Ending.Unknown
-        ? watch.checkStart(window, window.start, lineEnd)
-        : watch.check(window, window.start, lineEnd, terminatorEnd);
+        ? encodingCheck.checkStart(window, window.start, lineEnd)
+        : encodingCheck.check(window, window.start, lineEnd, terminatorEnd);
     if (!fault) return fault === null ? null : Found.NeedsInput;
     this.fault = fault;
     return Found.Fault;
@@ -204,7 +204,7 @@ export class Cutter {
     const fault =
       longLine === "throw"
         ? tooLong(maxLineBytes, first)
-        : this.#sieves.watch?.checkStart(window, window.start, end);
+        : this.#sieves.encodingCheck?.checkStart(window, window.start, end);
     if (fault) {
       this.fault = fault;
       this.#ending = Ending.Unknown;

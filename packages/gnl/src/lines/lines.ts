@@ -217,12 +217,16 @@ export class Lines {
     const isAll = cut.start > 0 || (window.ended && !cut.hold);
     const opening = window.end > 0 ? openingOf(window.data, isAll, this.#rules) : null;
     if (!opening) return null;
-    const { format, watch, fault, position } = opening;
+    const { format, encodingCheck, fault, position } = opening;
     if (cut.start > 0) window.seek(position);
     else window.start = position;
     const litter = cut.tidy ? new Litter(format) : null;
     const filter = filterOf(cut.containing, format, cut.keepEnds);
-    const cutter = new Cutter(window, this.position, format, cut, { litter, watch, filter });
+    const cutter = new Cutter(window, this.position, format, cut, {
+      litter,
+      encodingCheck,
+      filter,
+    });
     this.#opened = { opening, cutter, maker: new LineMaker(format, make, cut.keepEnds) };
     if (!fault) return this.#opened;
     if (cut.start === 0) cutter.refuseUnseen();

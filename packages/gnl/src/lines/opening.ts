@@ -1,8 +1,8 @@
 import { packingOf, readBom } from "@ft/input";
 import { type Fault, packed } from "../text/diagnose.js";
 import { checkRangeable, type Format, formatOf } from "../text/format.js";
+import { checkHead, type EncodingCheck, encodingCheckFor } from "./encoding-check.js";
 import type { LineRules } from "./rules.js";
-import { checkHead, type Watch, watchFor } from "./watch.js";
 
 /** How much of a file's start is looked at by a reader that begins further on. */
 export const HEAD_SIZE = 512;
@@ -13,7 +13,7 @@ export interface Opening {
   /** Where to cut from: past the byte-order mark, or just before `start`. */
   position: number;
   /** Set unless the encoding was given. */
-  watch: Watch | null;
+  encodingCheck: EncodingCheck | null;
   /** The compressed format that the bytes look like. */
   packing: string | null;
   /** A sign that the whole input is not what it is taken for. */
@@ -28,16 +28,16 @@ export function openingOf(head: Uint8Array, isAll: boolean, rules: LineRules): O
   if (bom === undefined || packing === undefined) return null;
 
   const format = formatOf(notation, bom.encoding);
-  const watch = encoding === undefined ? watchFor(format) : null;
+  const encodingCheck = encoding === undefined ? encodingCheckFor(format) : null;
   let fault = packing && encoding === undefined ? packed(packing) : null;
   const { start } = rules.cut;
-  if (start === 0) return { format, position: bom.length, watch, packing, fault };
+  if (start === 0) return { format, position: bom.length, encodingCheck, packing, fault };
 
   checkRangeable(notation.fn, format, "start and end");
-  if (watch && format.unit === 1)
-    fault ??= checkHead(watch, { data: head, origin: 0, ended: true }, bom.length);
+  if (encodingCheck && format.unit === 1)
+    fault ??= checkHead(encodingCheck, { data: head, origin: 0, ended: true }, bom.length);
   // The range's first line comes after the first terminator that ends at `start` or later.
   const aligned = Math.ceil(start / format.unit) * format.unit;
   const position = Math.max(aligned - format.terminators[0].length, bom.length);
-  return { format, position, watch, packing, fault };
+  return { format, position, encodingCheck, packing, fault };
 }

@@ -4,9 +4,21 @@ import type { Refuse } from "../lines/lines.js";
 /** Words the errors of a reader that begins at `start`. `file` is named if it is a path. */
 export function refusing(fn: string, file: unknown, start = 0): Refuse {
   const path = typeof file === "string" ? file : undefined;
-  return ({ code, cause, cure }, lineNumber, offset, counted): LineError => {
+  return ({ code, cause, cure, looksLike }, lineNumber, offset, counted): LineError => {
     const line = `line ${lineNumber}${counted ?? (start > 0 && offset >= start ? " of the range" : "")}`;
     const message = `${fn}: ${path === undefined ? "" : `${path}: `}${line} (at byte ${offset}) ${cause}: ${cure}`;
-    return new LineError(message, { code, lineNumber, offset, path });
+    return new LineError(message, { code, lineNumber, offset, path, looksLike });
   };
+}
+
+const STREAM_CURES: Record<string, string> = {
+  gzip: 'pipe it through new DecompressionStream("gzip")',
+  zstd: "unpack it first",
+};
+
+/** As `refusing`, for the readers that run in a browser, where there is no `readFiles`. */
+export function refusingStream(fn: string): Refuse {
+  const refuse = refusing(fn, undefined);
+  return (fault, ...place): Error =>
+    refuse({ ...fault, cure: STREAM_CURES[fault.looksLike ?? ""] ?? fault.cure }, ...place);
 }

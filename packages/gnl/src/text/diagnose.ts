@@ -1,6 +1,16 @@
 // What is wrong with a line: the fault, its likely cause, and the option that mends it.
 
-import { isNewline, isUnicode, type Width, widthOfNewline } from "@ft/input";
+import {
+  findWideNewline,
+  isUnicode,
+  LONGEST_LOOK,
+  narrowSign,
+  packedSign,
+  readBom,
+  type Sign,
+  unitOf,
+  widthOfNewline,
+} from "@ft/input";
 import { Undecodable } from "./codecs/codec.js";
 import type { Format } from "./format.js";
 
@@ -11,14 +21,18 @@ export interface Fault {
   cure: string;
   /** For a caller that has no `delimiter`, `longLine` or `tidy` to offer. */
   basicCure?: string;
+  looksLike?: string | undefined;
 }
 
 const REPLACE = 'invalid: "replace" to read U+FFFD for the bad bytes';
 const APART = "read each part by itself";
 
-function invalid(cause: string, cure: string): Fault {
-  return { code: "ERR_INVALID_ENCODING", cause, cure };
+function invalid(cause: string, cure: string, looksLike?: string): Fault {
+  return { code: "ERR_INVALID_ENCODING", cause, cure, looksLike };
 }
+
+const faultOf = ({ cause, looksLike }: Sign, cure: string): Fault =>
+  invalid(cause, cure, looksLike);
 
 /** So many NULs at the start of a line are no text. */
 const NUL_RUN = 16;
@@ -49,30 +63,19 @@ export function packed(packing: string): Fault {
     gzip: "read it with readFiles, or pipe it through zlib.createGunzip()",
     zstd: "read it with readFiles, on a runtime that has zstd",
   };
-  return invalid(
-    `is not text. The input looks like ${packing} data`,
-    cures[packing] ?? "unpack it first",
-  );
+  return faultOf(packedSign(packing), cures[packing] ?? "unpack it first");
 }
 
-/** `newlineAt` is the offset in the input of a newline's byte, which shows the byte order. */
-export function unmarked(width: Width, newlineAt: number, isFirst: boolean): Fault {
-  const name = `UTF-${8 * width}`;
-  const orders = newlineAt % width === 0 ? ["le", "be"] : ["be", "le"];
-  const [likely, other] = orders.map((order) => `"${name.toLowerCase()}${order}"`);
-  const cure = `pass encoding: ${likely} (or else ${other}), or "utf-8" to read NULs as data`;
-  const cause = `looks like ${name} without a byte-order mark`;
-  if (isFirst) return invalid(cause, cure);
-  return invalid(
-    `${cause}. If the lines before it are right, the input is a mix of UTF-8 and ${name}, as PowerShell's >> makes`,
-    `${APART}. If they are not, ${cure}`,
-  );
+export function unmarked(sign: Sign): Fault {
+  const { looksLike, isMix } = sign;
+  const other = looksLike.slice(0, 6) + (looksLike.endsWith("le") ? "be" : "le");
+  const cure = `pass encoding: "${looksLike}" (or else "${other}"), or "utf-8" to read NULs as data`;
+  return faultOf(sign, isMix ? `${APART}. If they are not, ${cure}` : cure);
 }
 
-export function appendedUtf8(encoding: string): Fault {
-  const name = encoding.slice(0, 6).toUpperCase();
-  return invalid(
-    `looks like UTF-8, after a ${name} byte-order mark. The input is a mix of ${name} and UTF-8`,
+export function appendedUtf8({ encoding, unit }: Format): Fault {
+  return faultOf(
+    narrowSign(unit),
     `${APART}, or pass encoding: "${encoding}" to read it all as that`,
   );
 }
@@ -90,21 +93,17 @@ export interface BadLine {
   origin: number;
 }
 
-/** How far after a bad line a sign of wide text is looked for. */
-const SEARCH_SIZE = 512;
-
-function wideCause({ around, from, origin }: BadLine): Fault | null {
-  const isFirst = origin + from === 0;
-  if (/^(255,254|254,255)$/.test(around.subarray(from, from + 2).join())) {
-    return isFirst
-      ? invalid("has a UTF-16 byte-order mark", "leave encoding out")
-      : invalid("has a UTF-16 byte-order mark, so the input is a mix of UTF-8 and UTF-16", APART);
+function wideCause({ around: data, from, origin }: BadLine): Fault | null {
+  const mark = readBom(data.subarray(from), true, undefined)?.encoding ?? "";
+  if (unitOf(mark) > 1) {
+    const name = mark.slice(0, 6).toUpperCase();
+    const cause = `has a ${name} byte-order mark`;
+    return origin + from === 0
+      ? invalid(cause, "leave encoding out", mark)
+      : invalid(`${cause}, so the input is a mix of UTF-8 and ${name}`, APART, mark);
   }
-  for (let at = from; at < Math.min(around.length, from + SEARCH_SIZE); at++) {
-    const width = isNewline(around[at]) && widthOfNewline(around, at, true);
-    if (width) return unmarked(width, origin + at, isFirst);
-  }
-  return null;
+  const sign = findWideNewline({ data, origin, ended: true }, from, from + LONGEST_LOOK);
+  return sign && unmarked(sign);
 }
 
 /** Why a line does not decode. `packing` is what the input's first bytes look like. */
@@ -119,7 +118,7 @@ export function undecodable(line: BadLine, format: Format, packing: string | nul
     );
   }
   const wide = encoding === "utf-8" && wideCause(line);
-  if (wide) return invalid(`${fault} It ${wide.cause}`, wide.cure);
+  if (wide) return invalid(`${fault} It ${wide.cause}`, wide.cure, wide.looksLike);
   const check = `check encoding${isUnicode(encoding) ? "" : " (or pass decoder, if the runtime's table is at fault)"}`;
   const codePage = 'pass its encoding, such as "windows-1252"';
   if (line.isUnfinished && typeof codec?.decodeStart(line.bytes, false) === "string") {
@@ -131,6 +130,7 @@ export function undecodable(line: BadLine, format: Format, packing: string | nul
     return invalid(
       `${fault} The input ends inside a character`,
       `if it is still being written, pass unfinishedLine: "hold". ${otherwise}, or pass ${REPLACE}`,
+      mayBeLatin ? "code-page" : undefined,
     );
   }
   if (encoding !== "utf-8") {
@@ -150,5 +150,6 @@ export function undecodable(line: BadLine, format: Format, packing: string | nul
   return invalid(
     `${fault} It may be in a legacy code page${mayBeWide ? ", or in UTF-16" : ""}`,
     `${codePage}, or ${REPLACE}`,
+    "code-page",
   );
 }

@@ -1,5 +1,6 @@
 // In the East Asian encodings a delimiter's bytes can be part of another character: Shift_JIS ポ is
 // 83 7C, and 7C is "|". A grammar follows the bytes far enough to know where characters start.
+import { eucJpTrails, pairTrails, shiftJisTrails, within } from "./lead-bytes.js";
 
 /** A state machine over bytes. It starts in state 0. */
 export interface Grammar {
@@ -11,9 +12,6 @@ export interface Grammar {
 }
 
 export const STATEFUL = "iso-2022-jp";
-
-const within = (byte: number, low: number, high: number): boolean => byte >= low && byte <= high;
-const isLead = (byte: number): number => Number(within(byte, 0x81, 0xfe));
 
 /** The state is the number of bytes that the current character still needs. */
 function multiByte(lowestTrail: number, trailsAfter: (lead: number) => number): Grammar {
@@ -29,11 +27,12 @@ function multiByte(lowestTrail: number, trailsAfter: (lead: number) => number): 
 function gb18030(): Grammar {
   const isDigit = (byte: number): boolean => within(byte, 0x30, 0x39);
   const starts = (state: number, byte: number): boolean =>
-    state === 0 || !(state === 3 ? isLead(byte) : isDigit(byte) || (state === 1 && byte >= 0x40));
+    state === 0 ||
+    !(state === 3 ? pairTrails(byte) : isDigit(byte) || (state === 1 && byte >= 0x40));
   return {
     starts,
     next(state: number, byte: number): number {
-      if (starts(state, byte)) return isLead(byte);
+      if (starts(state, byte)) return pairTrails(byte);
       if (state === 1) return isDigit(byte) ? 3 : 0;
       return state === 3 ? 2 : 0;
     },
@@ -75,17 +74,13 @@ function iso2022jp(): Grammar {
 function grammarOf(encoding: string): Grammar | null {
   switch (encoding) {
     case "shift_jis":
-      return multiByte(0x40, (lead) =>
-        Number(within(lead, 0x81, 0x9f) || within(lead, 0xe0, 0xfc)),
-      );
+      return multiByte(0x40, shiftJisTrails);
     case "big5":
-      return multiByte(0x40, isLead);
+      return multiByte(0x40, pairTrails);
     case "euc-kr":
-      return multiByte(0x41, isLead);
+      return multiByte(0x41, pairTrails);
     case "euc-jp":
-      return multiByte(0xa1, (lead) =>
-        lead === 0x8f ? 2 : Number(lead === 0x8e || within(lead, 0xa1, 0xfe)),
-      );
+      return multiByte(0xa1, eucJpTrails);
     case "gbk":
     case "gb18030":
       return gb18030();

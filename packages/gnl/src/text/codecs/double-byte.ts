@@ -1,5 +1,6 @@
 // Node's East Asian decoders are not the Encoding Standard's. Where one refuses its input or gives
 // a character that it is known to get wrong, the input is read again, a character at a time.
+import { eucJpTrails, pairTrails, shiftJisTrails, within } from "../lead-bytes.js";
 import { type Codec, type Decoded, Undecodable } from "./codec.js";
 import { RuntimeCodec } from "./runtime.js";
 
@@ -9,30 +10,26 @@ type Ask = (code: number) => Decoded;
 interface Dialect {
   /** Matches all that the runtime may have got wrong. */
   doubtful: RegExp;
-  /** How many bytes a character has that starts with these two. The first is not ASCII. */
-  sizeOf(lead: number, second: number): number;
+  /** How many bytes follow the first, in a character that starts with these two. */
+  trailsOf(lead: number, second: number): number;
   /** The standard's text for such a sequence. */
   textOf(code: number, ask: Ask): Decoded;
 }
 
-const within = (value: number, low: number, high: number): boolean => value >= low && value <= high;
 const isPrivate = (text: Decoded): boolean =>
   typeof text === "string" && /[\ue000-\uf8ff]/.test(text);
-const pairAfterLead = (lead: number): number => (within(lead, 0x81, 0xfe) ? 2 : 1);
 
 const SHIFT_JIS: Dialect = {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: Node swaps these three.
   doubtful: /[\x1a\x1c\x7f]/,
-  sizeOf: (lead) => (within(lead, 0x81, 0x9f) || within(lead, 0xe0, 0xfc) ? 2 : 1),
+  trailsOf: shiftJisTrails,
   textOf: (code, ask) => (code === 0x80 ? "\x80" : ask(code)),
 };
 
 const EUC_JP: Dialect = {
   doubtful: /[\x80-\x9f¢£¬Ⅰ-ⅹ㈱]/,
-  sizeOf(lead, second): number {
-    if (lead === 0x8f) return within(second, 0xa1, 0xfe) ? 3 : 2;
-    return lead === 0x8e || within(lead, 0xa1, 0xfe) ? 2 : 1;
-  },
+  trailsOf: (lead, second) =>
+    lead === 0x8f && !within(second, 0xa1, 0xfe) ? 1 : eucJpTrails(lead),
   textOf: (code, ask) =>
     code < 0x100 || within(code, 0x8ee0, 0x8eff) || code >> 8 === 0x8ff3
       ? Undecodable.Invalid
@@ -41,7 +38,7 @@ const EUC_JP: Dialect = {
 
 const BIG5: Dialect = {
   doubtful: /[\x80\u2593\ue000-\uf8ff]/,
-  sizeOf: pairAfterLead,
+  trailsOf: pairTrails,
   textOf(code, ask): Decoded {
     if (code < 0x8740) return Undecodable.Invalid;
     if (within(code, 0xa3c0, 0xa3df)) return String.fromCharCode(0x2400 + code - 0xa3c0);
@@ -76,7 +73,7 @@ function extraSyllable(lead: number, trail: number, ask: Ask): Decoded {
 
 const EUC_KR: Dialect = {
   doubtful: /[\x80-\x9f\ue000-\uf8ff]/,
-  sizeOf: pairAfterLead,
+  trailsOf: pairTrails,
   textOf(code, ask): Decoded {
     if (code < 0x100) return Undecodable.Invalid;
     if (code < 0xa100 || (code & 0xff) < 0xa1) return extraSyllable(code >> 8, code & 0xff, ask);
@@ -125,7 +122,7 @@ export class DoubleByteCodec implements Codec {
   #walk(bytes: Uint8Array, replace: boolean, unfinished: string): Decoded {
     let text = "";
     for (let at = 0; at < bytes.length; ) {
-      const size = bytes[at] < 0x80 ? 1 : this.#dialect.sizeOf(bytes[at], bytes[at + 1]);
+      const size = 1 + this.#dialect.trailsOf(bytes[at], bytes[at + 1]);
       if (at + size > bytes.length)
         return replace || !unfinished ? text + unfinished : Undecodable.Invalid;
       let code = 0;

@@ -1,0 +1,40 @@
+// The bytes that UTF-8 text has, and those that it has not.
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+
+export const isNewline = (byte: number): boolean => byte === LF || byte === CR;
+
+export const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+/** How many bytes a character has that starts with `lead`. A bad byte counts as one. */
+export function sizeAfter(lead: number): number {
+  if (lead < 0xc2 || lead > 0xf4) return 1;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** A control character that text has no use for, unlike NUL, tab, the newlines and escape. */
+export function isOddControl(byte: number): boolean {
+  return byte > 0 && byte < 0x20 && byte !== 0x09 && byte !== 0x1b && !isNewline(byte);
+}
+
+export function hasOddControl(bytes: Uint8Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (isOddControl(bytes[at])) return true;
+  return false;
+}
+
+/** A string with one character for each byte, for regular expressions to match. */
+export function sampleOf(bytes: Uint8Array, from: number, to: number): string {
+  return String.fromCharCode(...bytes.subarray(Math.max(from, 0), to));
+}
+
+/** Whether a sample is UTF-8 with no odd control, and no DEL. */
+export function isText(sample: string): boolean {
+  for (let at = 0; at < sample.length; ) {
+    const lead = sample.charCodeAt(at++);
+    let size = sizeAfter(lead);
+    if (size === 1 && (lead >= 0x7f || isOddControl(lead))) return false;
+    while (--size > 0) if (!isTrail(sample.charCodeAt(at++))) return false;
+  }
+  return true;
+}

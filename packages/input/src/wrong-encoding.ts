@@ -1,0 +1,117 @@
+// Finds the signs that a line is not in the encoding that it is taken for. A verdict rests on the
+// bytes around that line alone, so neither chunking nor ranges change it.
+import { decide } from "./rules.js";
+import { hasOddControl, isNewline } from "./text-bytes.js";
+import { UNENDED_RULES, type Width, widthOfNewline } from "./wide-text.js";
+
+/** What some input seems to be instead. */
+export interface Sign {
+  /** An encoding's label, or the name of a compressed format. */
+  looksLike: string;
+  /** The rest of the sentence that starts "line 3 (at byte 70)". */
+  cause: string;
+  /** Whether the lines before it were in another encoding. */
+  isMix?: boolean;
+}
+
+/** Some of the input: all that has come of it, from a little before the line. */
+export interface Surroundings {
+  data: Uint8Array;
+  /** The offset in the input of `data[0]`. */
+  origin: number;
+  ended: boolean;
+}
+
+/** How much of a line is looked at. */
+export const LONGEST_LOOK = 512;
+/** After the first line, a shorter one that has no newline shows nothing. */
+const SHORTEST_UNENDED = 4;
+/** The NULs that a wide newline leaves at the start of the next line are at most three. */
+const LONGEST_REMNANT = 3;
+
+export function packedSign(packing: string): Sign {
+  return { looksLike: packing, cause: `is not text. The input looks like ${packing} data` };
+}
+
+export function narrowSign(unit: number): Sign {
+  const name = `UTF-${8 * unit}`;
+  const cause = `looks like UTF-8, after a ${name} byte-order mark. The input is a mix of ${name} and UTF-8`;
+  return { looksLike: "utf-8", cause };
+}
+
+/** `lowAt` is the offset in the input of a unit's low byte, which shows the byte order. */
+function wideSign(width: Width, lowAt: number, isFirst: boolean): Sign {
+  const name = `UTF-${8 * width}`;
+  const mix = `. If the lines before it are right, the input is a mix of UTF-8 and ${name}, as PowerShell's >> makes`;
+  return {
+    looksLike: `utf-${8 * width}${lowAt % width === 0 ? "le" : "be"}`,
+    cause: `looks like ${name} without a byte-order mark${isFirst ? "" : mix}`,
+    isMix: !isFirst,
+  };
+}
+
+/** Whether a line is the first, from which `tidy` may have dropped a NUL. */
+function startsInput({ data, origin }: Surroundings, from: number): boolean {
+  return origin === 0 && (from === 0 || (from === 1 && data[0] === 0));
+}
+
+function checkNewline(input: Surroundings, at: number, isFirst: boolean): Sign | null | undefined {
+  const width = isNewline(input.data[at]) ? widthOfNewline(input.data, at, input.ended) : 0;
+  return width === 0 ? null : width && wideSign(width, input.origin + at, isFirst);
+}
+
+/** The sign of the first wide newline in `[from, to)`, in a line that starts at `from`. */
+export function findWideNewline(input: Surroundings, from: number, to: number): Sign | null {
+  for (let at = from; at < to; at++) {
+    const sign = checkNewline(input, at, startsInput(input, from));
+    if (sign) return sign;
+  }
+  return null;
+}
+
+/** Checks the newline before the few NULs that a line starts with, or that `tidy` has dropped. */
+function checkRemnant(input: Surroundings, from: number, to: number): Sign | null | undefined {
+  const { data } = input;
+  let first = from;
+  while (first > from - LONGEST_REMNANT && data[first - 1] === 0) first--;
+  let last = from;
+  while (last < to && last <= first + LONGEST_REMNANT && data[last] === 0) last++;
+  return last > first && last - first <= LONGEST_REMNANT
+    ? checkNewline(input, first - 1, false)
+    : null;
+}
+
+/** The sign of wide text in `[from, to)`, which is a line or its start, with no newline after it. */
+export function checkUnended(input: Surroundings, from: number, to: number): Sign | null {
+  const { data } = input;
+  const isFirst = startsInput(input, from);
+  const isEnough = isFirst || to - from >= SHORTEST_UNENDED;
+  const width = isEnough && decide(UNENDED_RULES, data.subarray(from, to));
+  return (
+    findWideNewline(input, from, to - LONGEST_REMNANT) ??
+    (width ? wideSign(width, Number(data[from] < data[from + 1]), isFirst) : null)
+  );
+}
+
+/**
+ * The sign of wide text in the line `[from, to)`, whose terminator ends at `next`, or `null`. It is
+ * `undefined` if the bytes that would tell have yet to come. A line without a NUL in it or beside
+ * it has no sign, unless it is the first.
+ */
+export function checkLine(
+  input: Surroundings,
+  from: number,
+  to: number,
+  next: number,
+  hasNul: boolean,
+): Sign | null | undefined {
+  const { data } = input;
+  const earlier = checkRemnant(input, from, to);
+  if (earlier !== null) return earlier;
+  const isFirst = startsInput(input, from);
+  const end = Math.min(to, from + LONGEST_LOOK);
+  if (!hasNul && data[to - 1] !== 0 && !(isFirst && hasOddControl(data, from, end))) return null;
+  if (next === to || !isNewline(data[to])) return checkUnended(input, from, end);
+  // Where lines end at something else, there are newlines inside them.
+  return findWideNewline(input, from, end - LONGEST_REMNANT) ?? checkNewline(input, to, isFirst);
+}
