@@ -338,9 +338,6 @@ importers:
       '@ft/fd-put':
         specifier: workspace:*
         version: link:../fd-put
-      '@ft/gnl':
-        specifier: workspace:*
-        version: link:../gnl
       '@ft/input':
         specifier: workspace:*
         version: link:../input

@@ -1,3 +1,4 @@
+import { sizeAfter } from "@ft/input";
 import type { Text } from "@ft/internal";
 
 /** What a cursor gives at the end of its input. */
@@ -23,18 +24,10 @@ export interface Cursor {
   /** How much has been taken since the format began. */
   taken(): number;
   /** The error for a token that is well formed, but is not `expected`. */
-  refuse(expected: string): Error;
+  refuse(expected: string, code: "ERR_OUT_OF_RANGE"): Error;
 }
 
-export const REPLACEMENT = 0xfffd;
-
-/** How many bytes of UTF-8 a character has that starts with `lead`. A bad byte counts as one. */
-export function sizeAfter(lead: number): number {
-  if (lead < 0xc2 || lead > 0xf4) return 1;
-  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
-
-export const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
+const REPLACEMENT = 0xfffd;
 
 /** The code point of the `size` bytes at `at`. Decoding the token is what refuses bad ones. */
 export function codePointAt(bytes: Uint8Array, at: number, size: number): number {

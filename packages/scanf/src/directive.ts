@@ -10,12 +10,11 @@ export enum Kind {
   Count,
 }
 
-/** One step of a format. */
+/** One step of a format. Steps that are written alike are one object. */
 export interface Directive {
   kind: Kind;
-  /** Its text, and its offset in the format. */
+  /** Its text in the format. */
   source: string;
-  position: number;
   /** Whether white space before it is passed. */
   skipsSpaces: boolean;
   /** Whether it gives a value. */

@@ -1,5 +1,5 @@
 // Takes what glibc's scanf takes for a float, which may be more than strtod then uses: of "1e+x" it
-// takes "1e+", and reads 1.
+// takes "1e+", and reads 1. Every value is strtod's, but for the fast path of a plain decimal.
 import { digitValue, exactDecimal } from "@ft/internal";
 import { strtod } from "@ft/str";
 import type { Cursor } from "./cursor.js";
@@ -31,6 +31,12 @@ function takeExponent(cursor: Cursor, most: number): void {
     width--;
   }
   for (; width > 0 && digitValue(cursor.peek()) < 10; width--) cursor.advance();
+}
+
+/** The value of a token, or `null` unless all of it is a number. */
+export function floatOf(token: Uint8Array): number | null {
+  const { value, end } = strtod(token);
+  return end === token.length ? value : null;
 }
 
 function valueOfToken(cursor: Cursor): number | null {

@@ -1,60 +1,69 @@
-import { isSpace, show, type Text } from "@ft/internal";
+import { ByteWindow, CR, type Fills, isOddControl, isTrail, LF, sizeAfter } from "@ft/input";
+import { isSpace, show } from "@ft/internal";
 import { decode } from "@ft/str";
-import { type Cursor, codePointAt, END, isTrail, sizeAfter } from "./cursor.js";
-import { type Input, isOddControl } from "./input.js";
+import { type Cursor, codePointAt, END } from "./cursor.js";
+import { MAX_TOKEN_BYTES, MOST_SPACES_UNDONE, MOST_TEXT, MOST_UNDONE } from "./limits.js";
+import { checkOddByte } from "./odd-byte.js";
+import { type Position, positionAfter, START } from "./position.js";
 import { ScanError } from "./scan-error.js";
-import { Whereabouts } from "./whereabouts.js";
+import { Utf8Source } from "./utf8-source.js";
 
-const LF = 0x0a;
-const CR = 0x0d;
-const LONGEST_PASSED = 0x10000000;
+/** In place of an offset. */
+const NONE = -1;
 /** How much of a refused token an error shows. */
 const LONGEST_SHOWN = 48;
 
-/** A cursor over a source, which reads only when it must see a byte that has not come. */
+/**
+ * A cursor over a source, which reads only when it must see a byte that has not come. A read may
+ * move the window, so `at` is its only index: every other place is an offset in the UTF-8.
+ */
 export class InputCursor implements Cursor {
-  /** The window's bytes, how many of them are text, and the index of the next. */
+  /** The window's bytes, how many of them may be used, and the index of the next. */
   bytes: Uint8Array = new Uint8Array(0);
   end = 0;
   at = 0;
   /** The longest that a token may be. */
   readonly limit: number;
-  readonly #input: Input;
-  #tokenLimit = 0;
-  /** The offset of the last token that was too long. */
-  #overlong = -1;
-  /** The index of the token's start, or -1 between tokens. */
-  #from = -1;
-  /** The index that a timeout goes back to, or -1. */
-  #saved = -1;
+  readonly #source: Utf8Source;
+  readonly #window: ByteWindow = new ByteWindow(Infinity, null);
+  /** The offset of `bytes[0]`. */
+  #origin = 0;
+  #tokenStart: number = NONE;
+  /** Where the last token that was too long starts. */
+  #overlong: number = NONE;
+  /** Where a call that times out goes back to, and whether it has begun a token since. */
+  #saved: number = NONE;
+  #hasBegun = false;
+  /** Where the call began, moved on by one for each CRLF since. */
+  #countFrom = 0;
+  /** How much text the call has given. */
+  #given = 0;
+  /** Up to here, NULs and controls are known to be data. */
+  #checked = 0;
   /** The size of the character that was peeked at. */
   #size = 1;
-  /** The index where the format began, moved on by one for each CRLF since. */
-  #countFrom = 0;
-  /** The whereabouts of an index that is never after the token, or the place that is saved. */
-  readonly #passed: Whereabouts = new Whereabouts();
-  #passedTo = 0;
+  /** It is never past a place that the cursor may go back to. */
+  #position: Position = START;
 
-  constructor(input: Input, limit: number) {
-    this.#input = input;
+  constructor(source: Fills, limit: number) {
+    this.#source = new Utf8Source(source);
     this.limit = limit;
   }
 
   get lineNumber(): number {
-    this.#passTo(this.at);
-    return this.#passed.lineNumber;
+    return this.#locate().lineNumber;
   }
 
   peek(): number {
     if (this.at >= this.end && !this.#reach(1)) return END;
     const byte = this.bytes[this.at];
-    if (byte < 0x20 && (byte === 0 || isOddControl(byte)))
-      this.#reading(() => this.#input.checkOddByte(this.#input.window.origin + this.at));
+    if (byte < 0x20 && (byte === 0 || isOddControl(byte))) this.#checkOddByte();
     return byte;
   }
 
   advance(): void {
-    if (++this.at - this.#from > this.#tokenLimit) throw this.#tooLong();
+    this.at++;
+    if (this.#tokenSize > this.limit) throw this.#tooLong();
   }
 
   /** A CRLF is one character, LF. */
@@ -83,13 +92,8 @@ export class InputCursor implements Cursor {
     return isPair ? 1 : this.#size;
   }
 
-  /** Takes the character that was peeked at, but not into the token. */
-  passCharacter(): void {
-    this.at += this.#size;
-  }
-
   skipSpaces(): void {
-    this.#from = -1;
+    this.#tokenStart = NONE;
     for (let last = 0, byte = this.peek(); isSpace(byte); last = byte, byte = this.peek()) {
       if (last === CR && byte === LF) this.#countFrom++;
       this.at++;
@@ -97,124 +101,184 @@ export class InputCursor implements Cursor {
   }
 
   begin(): void {
-    this.#from = this.at;
-    this.#tokenLimit = this.limit;
+    this.#tokenStart = this.#offset;
+    this.#hasBegun = true;
   }
 
-  /** As `begin`. A line may be longer if that is what it takes to pass a token that was too long. */
-  beginLine(): void {
+  /** Takes what comes before the next white space, and says whether there was any. */
+  takeRestOfToken(): boolean {
+    const from = this.#offset;
+    for (let byte = this.peek(); byte !== END && !isSpace(byte); byte = this.peek()) this.advance();
+    return this.#offset > from;
+  }
+
+  /** Takes the rest of the line. If its start was refused as too long, only so much is kept. */
+  takeLine(): string {
+    const isRefused = this.#offset === this.#overlong;
+    const most = isRefused ? Math.max(this.limit, MAX_TOKEN_BYTES) : this.limit;
     this.begin();
-    if (this.#overlong === this.#input.window.origin + this.at)
-      this.#tokenLimit = Math.max(this.limit, LONGEST_PASSED);
+    let code = this.peekCharacter();
+    for (; code !== END && code !== LF; code = this.peekCharacter()) {
+      if (this.#tokenSize + this.#size > most) break;
+      this.at += this.#size;
+    }
+    const isCut = code !== END && code !== LF;
+    if (isCut && !isRefused) {
+      this.at += this.#size;
+      throw this.#tooLong();
+    }
+    const text = this.text();
+    if (isCut) this.endCall();
+    for (; code !== END && code !== LF; code = this.peekCharacter()) this.at += this.#size;
+    if (code === LF) this.at += this.#size;
+    return text;
   }
 
   /** Whether the token has no byte yet. */
   get isEmpty(): boolean {
-    return this.at === this.#from;
+    return this.#tokenSize === 0;
   }
 
-  token(): Text {
-    return this.#input.window.view(this.#from, this.at);
+  token(): Uint8Array {
+    return this.#view(this.#tokenStart, this.#offset);
   }
 
   text(): string {
+    this.#given += this.#tokenSize;
+    if (this.#given > MOST_TEXT) {
+      throw this.refuse(`at most ${MOST_TEXT} bytes of text for one call`, "ERR_TOO_MANY_TOKENS");
+    }
     try {
-      const text = decode(this.token() as Uint8Array);
+      const text = decode(this.token());
       return text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      throw this.refuse("valid UTF-8");
+      throw this.refuse(`valid UTF-${8 * this.#source.unit}`, "ERR_INVALID_ENCODING");
     }
   }
 
   taken(): number {
-    return this.at - this.#countFrom;
+    return this.#offset - this.#countFrom;
   }
 
   /** Goes back to the token's start. What is shown of it is what was taken, or else its first character. */
-  refuse(expected: string): ScanError {
+  refuse(expected: string, code?: ScanError["code"], cure = ""): ScanError {
     if (this.isEmpty && this.peekCharacter() !== END) this.at += this.#size;
-    const bytes = this.bytes.slice(this.#from, Math.min(this.at, this.#from + LONGEST_SHOWN));
-    const found =
-      bytes.length > 0
-        ? new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes).replaceAll("\r\n", "\n")
-        : null;
-    return this.error(
-      `has ${found === null ? "the end of the input" : show(found)} where ${expected} was expected`,
-      expected,
-      found,
-    );
+    const shown = this.token().subarray(0, LONGEST_SHOWN);
+    const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(shown);
+    const found = text.replaceAll("\r\n", "\n") || null;
+    const problem = `has ${found ? show(found) : "the end of the input"} where ${expected} was expected`;
+    return this.error(problem + cure, { code, expected, found });
   }
 
   /** Goes back to the token's start. `problem` goes on from "line 3 (at byte 70)". */
-  error(problem: string, expected: string, found: string | null): ScanError {
-    if (this.#from >= 0) this.at = this.#from;
-    const { window, unit, markSize } = this.#input;
-    const { lineNumber, size } = this.#passed
-      .copy()
-      .pass(window.view(this.#passedTo, this.at), unit);
-    const offset = markSize + size;
-    return new ScanError(`Scanner: line ${lineNumber} (at byte ${offset}) ${problem}`, {
-      lineNumber,
-      offset,
-      expected,
-      found,
-    });
+  error(
+    problem: string,
+    details: { code: ScanError["code"] | undefined; expected: string; found: string | null },
+  ): ScanError {
+    this.undoToken();
+    const { lineNumber, sourceOffset } = this.#locate();
+    const offset = this.#source.markSize + sourceOffset;
+    const message = `Scanner: line ${lineNumber} (at byte ${offset}) ${problem}`;
+    return new ScanError(message, { ...details, lineNumber, offset });
   }
 
-  /** Starts a call. If it `mayTimeOut`, all that it takes is kept until it is over. */
+  /** Starts a call. If it `mayTimeOut`, what it takes is kept until it is over. */
   startCall(mayTimeOut: boolean): void {
-    this.#countFrom = this.at;
-    this.#saved = mayTimeOut ? this.at : -1;
+    this.#countFrom = this.#offset;
+    this.#saved = mayTimeOut ? this.#offset : NONE;
+    this.#hasBegun = false;
+    this.#given = 0;
   }
 
-  /** Goes back to the start of a call that has timed out. */
-  undoCall(): void {
-    this.at = this.#saved;
+  /** Goes back to the start of the call. Returns false if that is no longer kept. */
+  undoCall(): boolean {
+    if (this.#saved !== NONE) this.at = this.#saved - this.#origin;
+    return this.#saved !== NONE;
+  }
+
+  undoToken(): void {
+    if (this.#tokenStart !== NONE) this.at = this.#tokenStart - this.#origin;
   }
 
   endCall(): void {
-    this.#from = -1;
-    this.#saved = -1;
+    this.#tokenStart = NONE;
+    this.#saved = NONE;
+  }
+
+  get #offset(): number {
+    return this.#origin + this.at;
+  }
+
+  get #tokenSize(): number {
+    return this.#origin + this.at - this.#tokenStart;
+  }
+
+  /** The earliest offset that the cursor may go back to. */
+  get #firstKept(): number {
+    if (this.#saved !== NONE) return this.#saved;
+    return this.#tokenStart === NONE ? this.#offset : this.#tokenStart;
+  }
+
+  #view(from: number, to: number): Uint8Array {
+    const window = this.#window;
+    return window.view(from - window.origin, to - window.origin);
+  }
+
+  #positionAt(offset: number): Position {
+    const known = this.#position;
+    if (offset === known.offset) return known;
+    return positionAfter(known, this.#view(known.offset, offset), this.#source.unit);
+  }
+
+  #locate(): Position {
+    this.#position = this.#positionAt(this.#firstKept);
+    return this.#positionAt(this.#offset);
   }
 
   #tooLong(): ScanError {
-    this.#overlong = this.#input.window.origin + this.#from;
-    return this.refuse(`a token of at most ${this.#tokenLimit} bytes (maxTokenBytes)`);
+    this.#overlong = this.#tokenStart;
+    const expected = `a token of at most ${this.limit} bytes (maxTokenBytes)`;
+    const most = Math.max(this.limit, MAX_TOKEN_BYTES);
+    const cure = `: line() passes the rest of the line, and gives up to ${most} bytes of it`;
+    return this.refuse(expected, "ERR_TOKEN_TOO_LONG", cure);
   }
 
-  #passTo(index: number): void {
-    if (index <= this.#passedTo) return;
-    this.#passed.pass(this.#input.window.view(this.#passedTo, index), this.#input.unit);
-    this.#passedTo = index;
+  #checkOddByte(): void {
+    while (this.#source.unit === 1 && this.#checked <= this.#offset) {
+      this.#checked = checkOddByte(this.#window, this.#offset);
+      if (this.#checked === this.#offset) this.#read();
+    }
   }
 
   /** Whether there are `count` bytes from `at` on, after reading as much as that takes. */
   #reach(count: number): boolean {
-    while (this.at + count > this.end) if (!this.#reading(() => this.#input.more())) return false;
+    while (this.at + count > this.end) {
+      if (this.#window.ended) return false;
+      this.#read();
+    }
     return true;
   }
 
-  /** Runs something that may move the window, and then moves every index with it. */
-  #reading<T>(read: () => T): T {
-    const input = this.#input;
-    const { window } = input;
-    const kept = this.#saved >= 0 ? this.#saved : this.#from >= 0 ? this.#from : this.at;
-    const { origin } = window;
-    const wasOpened = input.isOpened;
-    this.#passTo(kept);
-    if (wasOpened) window.start = kept;
+  #read(): void {
+    const window = this.#window;
+    const offset = this.#offset;
+    if (this.#saved !== NONE) {
+      const held = (this.#tokenStart === NONE ? offset : this.#tokenStart) - this.#saved;
+      if (!this.#hasBegun && held > MOST_SPACES_UNDONE) this.#saved += held;
+      else if (held > MOST_UNDONE) this.#saved = NONE;
+    }
+    this.#position = this.#positionAt(this.#firstKept);
+    window.start = this.#firstKept - window.origin;
+    // The user's code runs in a read. If it calls the scanner, the fast paths must find nothing.
+    this.end = 0;
     try {
-      return read();
+      window.fill(this.#source, this.#source.fillSize);
     } finally {
-      const shift = wasOpened ? origin - window.origin : window.start;
       this.bytes = window.bytes;
-      this.end = input.isOpened ? window.end : 0;
-      this.at += shift;
-      this.#countFrom += shift;
-      this.#passedTo += shift;
-      if (this.#from >= 0) this.#from += shift;
-      if (this.#saved >= 0) this.#saved += shift;
+      this.end = window.end;
+      this.#origin = window.origin;
+      this.at = offset - window.origin;
     }
   }
 }

@@ -12,11 +12,22 @@ export const WITHIN_REACH = "an integer within 2^53 of zero";
 
 /** The digits of the token, which may have a sign and `0x` before them. */
 function exactMagnitude(cursor: Cursor, base: number): bigint {
-  return BigInt(PREFIXES[base] + cursor.text().replace(/^[+-]?(0x)?/i, ""));
+  const digits = cursor.text().replace(/^[+-]?(0x)?/i, "");
+  try {
+    return BigInt(PREFIXES[base] + digits);
+  } catch {
+    throw cursor.refuse("an integer that fits in a bigint", "ERR_OUT_OF_RANGE");
+  }
 }
 
-/** `d i u o x X`, as glibc reads them. It gives `null` if there is no digit. */
-export function scanInteger(cursor: Cursor, directive: Directive): number | bigint | null {
+/**
+ * `d i u o x X`, as glibc reads them. It gives `null` if there is no digit, and `undefined` if a
+ * `number` is wanted and cannot hold it. `quick.ts` has the fast path.
+ */
+export function scanInteger(
+  cursor: Cursor,
+  directive: Directive,
+): number | bigint | null | undefined {
   let { width, base } = directive;
   const sign = cursor.peek();
   if (sign === PLUS || sign === MINUS) {
@@ -53,7 +64,7 @@ export function scanInteger(cursor: Cursor, directive: Directive): number | bigi
     return isUnsigned && exact < 2n ** 64n ? BigInt.asUintN(64, -exact) : -exact;
   }
   if (magnitude >= 2 ** 53 && (magnitude > 2 ** 53 || exactMagnitude(cursor, base) > 2n ** 53n)) {
-    throw cursor.refuse(`${WITHIN_REACH} (with an l, ${directive.source} reads any)`);
+    return undefined;
   }
   if (sign !== MINUS || magnitude === 0) return magnitude;
   return isUnsigned && magnitude < 2 ** bits ? 2 ** bits - magnitude : -magnitude;

@@ -2,7 +2,7 @@
 import { type Cursor, END } from "./cursor.js";
 import { type Directive, Kind } from "./directive.js";
 import { scanFloat } from "./float.js";
-import { scanInteger } from "./integer.js";
+import { scanInteger, WITHIN_REACH } from "./integer.js";
 import type { ScanValue } from "./scan-result.js";
 
 /** Takes characters while they belong and there is width left. The last is always taken whole. */
@@ -19,8 +19,12 @@ function takeCharacters(cursor: Cursor, { accepts }: Directive, most: number): b
 /** The directive's value, or `null` if the input does not match it. */
 function scan(cursor: Cursor, directive: Directive): ScanValue | null {
   switch (directive.kind) {
-    case Kind.Integer:
-      return scanInteger(cursor, directive);
+    case Kind.Integer: {
+      const value = scanInteger(cursor, directive);
+      if (value !== undefined) return value;
+      const expected = `${WITHIN_REACH} (with an l, ${directive.source} reads any)`;
+      throw cursor.refuse(expected, "ERR_OUT_OF_RANGE");
+    }
     case Kind.Float:
       return scanFloat(cursor, directive.width);
     case Kind.Characters:
@@ -34,14 +38,10 @@ function scan(cursor: Cursor, directive: Directive): ScanValue | null {
 }
 
 /**
- * Adds each stored value to `values`. Returns the directive that did not match, or `null`. White
- * space at the format's end is left to the caller, since passing it means waiting for what follows.
+ * Adds each stored value to `values`. Returns how many directives matched. White space at the
+ * format's end is left to the caller, since passing it means waiting for what follows.
  */
-export function match(
-  cursor: Cursor,
-  directives: Directive[],
-  values: ScanValue[],
-): Directive | null {
+export function match(cursor: Cursor, directives: Directive[], values: ScanValue[]): number {
   let owesSpaces = false;
   for (let i = 0; i < directives.length; i++) {
     const directive = directives[i];
@@ -53,8 +53,8 @@ export function match(
     owesSpaces = false;
     cursor.begin();
     const value = scan(cursor, directive);
-    if (value === null) return directive;
+    if (value === null) return i;
     if (directive.stores) values.push(value);
   }
-  return null;
+  return directives.length;
 }

@@ -1,5 +1,7 @@
 import { badArgument, cached, isSpace, type Parse, show } from "@ft/internal";
+import { charClassOf } from "./char-class.js";
 import { type Directive, Kind } from "./directive.js";
+import { LONGEST_FORMAT } from "./limits.js";
 
 // White space; or else %, *, width, length and conversion; or else one character.
 const DIRECTIVE = /([\t-\r ]+)|%(\*?)(\d*)(hh|ll|[hljztL]|)(\[\^?\]?[^\]]*\]?|.?)|./gsu;
@@ -8,31 +10,9 @@ const BITS: Record<string, number> = { "": 32, h: 16, hh: 8 };
 const FLOATS = "fFeEgGaA";
 /** No input is longer, and a small integer keeps the loops that count down from it fast. */
 const NO_WIDTH = 0x3fffffff;
-const HYPHEN = 0x2d;
 
 const anything = (): boolean => true;
 const notSpace = (code: number): boolean => !isSpace(code);
-
-/** `members` is what lies between the brackets. A hyphen is a range only between two in order. */
-function setOf(members: string): (code: number) => boolean {
-  const isNegated = members[0] === "^";
-  const codes = Array.from(
-    members.slice(Number(isNegated)),
-    (char) => char.codePointAt(0) as number,
-  );
-  const ranges = codes.map((code, i) =>
-    code === HYPHEN && codes[i - 1] <= codes[i + 1] ? [codes[i - 1], codes[i + 1]] : [code, code],
-  );
-  const known = new Map<number, boolean>();
-  const has = (code: number): boolean =>
-    ranges.some(([low, high]) => code >= low && code <= high) !== isNegated;
-  const ascii = Array.from({ length: 0x80 }, (_, code) => has(code));
-  return (code): boolean => {
-    if (code < 0x80) return ascii[code];
-    if (!known.has(code)) known.set(code, has(code));
-    return known.get(code) as boolean;
-  };
-}
 
 /** What sets a conversion apart, or else what is wrong with it. */
 function conversionOf(conversion: string, width: number): Partial<Directive> | string {
@@ -49,7 +29,11 @@ function conversionOf(conversion: string, width: number): Partial<Directive> | s
   if (conversion[0] !== "[")
     return `has an unknown conversion; the known ones are diuoxX${FLOATS}sc[n%`;
   if (!conversion.endsWith("]") || /^\[\^?\]$/.test(conversion)) return "has no ] to end its set";
-  return { kind: Kind.Characters, skipsSpaces: false, accepts: setOf(conversion.slice(1, -1)) };
+  return {
+    kind: Kind.Characters,
+    skipsSpaces: false,
+    accepts: charClassOf(conversion.slice(1, -1)),
+  };
 }
 
 function directiveOf(fn: string, match: RegExpExecArray): Directive {
@@ -69,7 +53,6 @@ function directiveOf(fn: string, match: RegExpExecArray): Directive {
   const directive: Directive = {
     kind: Kind.Literal,
     source,
-    position: match.index,
     skipsSpaces: true,
     stores: star === "",
     width: width || NO_WIDTH,
@@ -84,5 +67,13 @@ function directiveOf(fn: string, match: RegExpExecArray): Directive {
 /** A format's directives, or a `RangeError` that says where it goes wrong. */
 export const directivesOf: Parse<Directive[]> = /* @__PURE__ */ cached((fn, format) => {
   if (typeof format !== "string") throw badArgument(fn, "format", "a string", format);
-  return Array.from(format.matchAll(DIRECTIVE), (match) => directiveOf(fn, match));
+  if (format.length > LONGEST_FORMAT) {
+    throw badArgument(fn, "format", `at most ${LONGEST_FORMAT} characters long`, format, true);
+  }
+  const known = new Map<string, Directive>();
+  return Array.from(format.matchAll(DIRECTIVE), (match) => {
+    const directive = known.get(match[0]) ?? directiveOf(fn, match);
+    known.set(match[0], directive);
+    return directive;
+  });
 });

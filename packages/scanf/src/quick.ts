@@ -1,15 +1,19 @@
 // The fast paths: plain tokens that lie whole in the bytes at hand. For anything else they move
 // nothing, and leave the answer to the cursor.
-import { isSpace } from "@ft/internal";
 import type { InputCursor } from "./input-cursor.js";
 
 /** Any integer of this many digits is exactly a double. */
 export const MOST_DIGITS = 15;
 
+/** White space, without the form feed and vertical tab, which may be halves of UTF-16. */
+function isPlainSpace(byte: number): boolean {
+  return byte <= 0x20 && (byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09);
+}
+
 export function quickInt(cursor: InputCursor): number | undefined {
   const { bytes, end } = cursor;
   let { at } = cursor;
-  while (at < end && isSpace(bytes[at])) at++;
+  while (at < end && isPlainSpace(bytes[at])) at++;
   const from = at;
   const isNegative = bytes[at] === 0x2d;
   if (isNegative) at++;
@@ -25,7 +29,7 @@ export function quickInt(cursor: InputCursor): number | undefined {
     at === first ||
     at - first > MOST_DIGITS ||
     at - from > cursor.limit ||
-    !isSpace(bytes[at])
+    !isPlainSpace(bytes[at])
   )
     return undefined;
   cursor.at = at;
@@ -37,8 +41,8 @@ export function quickInt(cursor: InputCursor): number | undefined {
 export function quickHasToken(cursor: InputCursor): boolean {
   const { bytes, end } = cursor;
   let { at } = cursor;
-  while (at < end && isSpace(bytes[at])) at++;
-  if (at === end || bytes[at] < 0x20) return false;
+  while (at < end && isPlainSpace(bytes[at])) at++;
+  if (at >= end || bytes[at] < 0x20) return false;
   cursor.at = at;
   return true;
 }

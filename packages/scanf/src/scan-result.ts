@@ -66,3 +66,10 @@ export type ScanResult<F extends string> = F extends unknown
     ? ScanValue[]
     : Scan<F>
   : never;
+
+type Prefixes<Values, Found = never> = Values extends [...infer Init, unknown]
+  ? Prefixes<Init, Found | Values>
+  : Found | Values;
+
+/** The first few of `Values`. A test of `length` tells the compiler which are there. */
+export type Stored<Values> = Partial<Values> & Prefixes<Values>;

@@ -1,18 +1,13 @@
-import {
-  badArgument,
-  checkInteger,
-  checkLimit,
-  checkOptions,
-  isOwnTimeout,
-  isSpace,
-} from "@ft/internal";
-import { strtod } from "@ft/str";
+import { badArgument, checkInteger, checkLimit, checkOptions, isOwnTimeout } from "@ft/internal";
 import { END } from "./cursor.js";
-import { Kind } from "./directive.js";
-import { Input, NotText } from "./input.js";
+import { type Directive, Kind } from "./directive.js";
+import { floatOf } from "./float.js";
+import { Input } from "./input.js";
 import { InputCursor } from "./input-cursor.js";
-import { WITHIN_REACH } from "./integer.js";
+import { scanInteger, WITHIN_REACH } from "./integer.js";
+import { MAX_TOKEN_BYTES, MOST_NUMBERS, MOST_OBJECTS, MOST_TEXT } from "./limits.js";
 import { match } from "./match.js";
+import { NotText } from "./not-text.js";
 import { directivesOf } from "./parse.js";
 import { quickHasToken, quickInt } from "./quick.js";
 import type { ScanResult, ScanValue } from "./scan-result.js";
@@ -27,12 +22,6 @@ export interface ScannerOptions {
   /** The longest token or line. It bounds memory. The default is 16 MiB. */
   maxTokenBytes?: number | undefined;
 }
-
-const LF = 0x0a;
-const MAX_TOKEN_BYTES = 0x1000000;
-/** Whatever is asked for, a token must fit in a string. */
-const LONGEST_TOKEN = 0x1ff00000;
-const INTEGER = /^[+-]?\d+$/;
 
 /**
  * Reads numbers, words and lines synchronously, from all that `readLines` does. It never turns bad
@@ -53,7 +42,9 @@ const INTEGER = /^[+-]?\d+$/;
 export class Scanner {
   readonly #input: Input;
   readonly #cursor: InputCursor;
-  readonly #mayTimeOut: boolean;
+  /** What every call throws, once the scanner is closed or can no longer be trusted. */
+  #failure: Error | null = null;
+  #isInCall = false;
   /** Whether the last format ended in white space, which the next call passes. */
   #owesSpaces = false;
 
@@ -72,8 +63,7 @@ export class Scanner {
     const { timeout = Infinity, maxTokenBytes = MAX_TOKEN_BYTES } = options;
     checkLimit("Scanner", "maxTokenBytes", maxTokenBytes, 1);
     this.#input = new Input(source, timeout);
-    this.#cursor = new InputCursor(this.#input, Math.min(maxTokenBytes, LONGEST_TOKEN));
-    this.#mayTimeOut = timeout < Infinity;
+    this.#cursor = new InputCursor(this.#input, Math.min(maxTokenBytes, MOST_TEXT));
   }
 
   /** The line that the next byte is on, from 1. */
@@ -88,7 +78,7 @@ export class Scanner {
 
   /** The next token, which must be a decimal integer. */
   bigint(): bigint {
-    return this.#call(() => BigInt(this.#integerText()));
+    return this.#call(this.#bigint);
   }
 
   /** The next token, all of which must be a number to `strtod`. */
@@ -103,29 +93,31 @@ export class Scanner {
 
   /** The next `n` tokens, each as by `int`. */
   ints(n: number): number[] {
-    return this.#several("Scanner.ints", n, this.#int);
+    return this.#several("Scanner.ints", n, MOST_NUMBERS, this.#int);
   }
 
   /** The next `n` tokens, each as by `float`. */
   floats(n: number): number[] {
-    return this.#several("Scanner.floats", n, this.#float);
+    return this.#several("Scanner.floats", n, MOST_NUMBERS, this.#float);
+  }
+
+  /** The next `n` tokens, each as by `bigint`. */
+  bigints(n: number): bigint[] {
+    return this.#several("Scanner.bigints", n, MOST_OBJECTS, this.#bigint);
+  }
+
+  /** The next `n` tokens, each as by `word`. */
+  words(n: number): string[] {
+    return this.#several("Scanner.words", n, MOST_OBJECTS, this.#word);
   }
 
   /** The rest of the current line, without its LF or CRLF. It is `null` at the end. */
   line(): string | null {
     const cursor = this.#cursor;
-    return this.#call(() => {
-      cursor.beginLine();
-      if (cursor.peek() === END) return null;
-      let code = cursor.peekCharacter();
-      for (; code !== END && code !== LF; code = cursor.peekCharacter()) cursor.advanceCharacter();
-      const text = cursor.text();
-      if (code === LF) cursor.passCharacter();
-      return text;
-    });
+    return this.#call(() => (cursor.peek() === END ? null : cursor.takeLine()));
   }
 
-  /** Passes white space, and says whether the input has ended. */
+  /** Skips white space, and says whether the input has ended. */
   atEnd(): boolean {
     return (this.#owesSpaces || !quickHasToken(this.#cursor)) && this.#call(this.#atEnd);
   }
@@ -139,15 +131,15 @@ export class Scanner {
     const cursor = this.#cursor;
     const values: ScanValue[] = [];
     const isMatched = this.#call(() => {
-      const failed = match(cursor, directives, values);
-      if (!failed) return true;
-      const isFirst =
-        directives.find(({ kind }) => kind !== Kind.Spaces && kind !== Kind.Count) === failed;
+      const count = match(cursor, directives, values);
+      if (count === directives.length) return true;
+      const matched = directives.slice(0, count);
+      const isFirst = matched.every(({ kind }) => kind === Kind.Spaces || kind === Kind.Count);
       if (isFirst && cursor.isEmpty && cursor.peek() === END) return false;
-      if (failed.kind === Kind.Integer || failed.kind === Kind.Float) this.#takeRestOfToken();
-      throw cursor.refuse(
-        `${JSON.stringify(failed.source)} (at position ${failed.position} of the format)`,
-      );
+      const { kind, source } = directives[count];
+      if (kind === Kind.Integer || kind === Kind.Float) cursor.takeRestOfToken();
+      const position = matched.reduce((sum, directive) => sum + directive.source.length, 0);
+      throw cursor.refuse(`${JSON.stringify(source)} (at position ${position} of the format)`);
     });
     this.#owesSpaces = directives.at(-1)?.kind === Kind.Spaces;
     return isMatched ? (values as ScanResult<F>) : null;
@@ -158,84 +150,115 @@ export class Scanner {
     if (writer !== null && typeof writer?.flush !== "function") {
       throw badArgument("Scanner.tie", "writer", "an FdWriter or null", writer);
     }
-    this.#input.beforeRead = (): void => void writer?.flush();
+    this.#input.tied = writer;
     return this;
   }
 
   /** Closes what the scanner opened. Later calls throw. Safe to repeat. */
   close(): void {
-    this.#input.close();
-    this.#cursor.end = this.#cursor.at;
+    this.#fail(new Error("Scanner: it has been closed"));
   }
 
   [Symbol.dispose](): void {
     this.close();
   }
 
+  #fail(error: Error): Error {
+    this.#failure = error;
+    this.#cursor.end = 0;
+    this.#input.fail(error);
+    return error;
+  }
+
   #call<T>(read: () => T): T {
+    if (this.#failure) throw this.#failure;
+    if (this.#isInCall)
+      throw new Error("Scanner: its own source or tied writer cannot read from it");
     const cursor = this.#cursor;
+    const { mayTimeOut } = this.#input;
+    this.#isInCall = true;
     try {
-      cursor.startCall(this.#mayTimeOut);
+      cursor.startCall(mayTimeOut);
       if (this.#owesSpaces) {
         cursor.skipSpaces();
-        cursor.startCall(this.#mayTimeOut);
+        cursor.startCall(mayTimeOut);
         this.#owesSpaces = false;
       }
       return read();
     } catch (error) {
-      if (error instanceof NotText) throw cursor.error(error.message, "text", "");
-      if (isOwnTimeout(error) && this.#mayTimeOut) cursor.undoCall();
-      throw error;
+      throw this.#interrupted(error);
     } finally {
       cursor.endCall();
+      this.#isInCall = false;
+      if (this.#failure) cursor.end = 0;
     }
   }
 
-  #several(fn: string, n: number, read: () => number): number[] {
+  /** What a call that has failed throws. Half a token must never be read as a whole one. */
+  #interrupted(error: unknown): unknown {
+    const cursor = this.#cursor;
+    if (error instanceof NotText) {
+      const details = { code: "ERR_INVALID_ENCODING", expected: "text", found: "" } as const;
+      return this.#fail(cursor.error(error.message, details));
+    }
+    const isTimeout = this.#input.mayTimeOut && isOwnTimeout(error);
+    if (isTimeout && cursor.undoCall()) return error;
+    cursor.undoToken();
+    if (!isTimeout) return error;
+    const message = "Scanner: a call timed out after it had taken too much to be made again";
+    return this.#fail(new Error(message, { cause: error }));
+  }
+
+  #several<T>(fn: string, n: number, most: number, read: () => T): T[] {
     checkInteger(fn, "n", n, 0, 2 ** 32 - 1);
     return this.#call(() => {
-      // Not allocated ahead, since `n` often comes from the input.
-      const values: number[] = [];
+      // Since `n` often comes from the input, too many is the input's fault, and none is allocated ahead.
+      if (n > most) {
+        const expected = `at most ${most} tokens`;
+        const details = { code: "ERR_TOO_MANY_TOKENS", expected, found: "" } as const;
+        throw this.#cursor.error(
+          `starts ${n} tokens, but ${fn} reads ${expected} at a time`,
+          details,
+        );
+      }
+      const values: T[] = [];
       while (values.length < n) values.push(read());
       return values;
     });
-  }
-
-  #takeRestOfToken(): void {
-    const cursor = this.#cursor;
-    for (let byte = cursor.peek(); byte !== END && !isSpace(byte); byte = cursor.peek())
-      cursor.advance();
   }
 
   #takeToken(expected: string): void {
     const cursor = this.#cursor;
     cursor.skipSpaces();
     cursor.begin();
-    this.#takeRestOfToken();
-    if (cursor.isEmpty) throw cursor.refuse(expected);
+    if (!cursor.takeRestOfToken()) throw cursor.refuse(expected);
   }
 
-  #integerText(): string {
-    this.#takeToken("an integer");
-    const text = this.#cursor.text();
-    if (!INTEGER.test(text)) throw this.#cursor.refuse("an integer");
-    return text;
+  /** The next token, all of which must match `directive`. */
+  #integer(directive: Directive): number | bigint {
+    const cursor = this.#cursor;
+    cursor.skipSpaces();
+    cursor.begin();
+    const value = scanInteger(cursor, directive);
+    if (cursor.takeRestOfToken() || value === null) {
+      // Bytes that are not text are the better reason.
+      cursor.text();
+      throw cursor.refuse("an integer");
+    }
+    if (value !== undefined) return value;
+    throw cursor.refuse(`${WITHIN_REACH} (bigint() reads any)`, "ERR_OUT_OF_RANGE");
   }
 
-  readonly #int = (): number => {
-    const quick = quickInt(this.#cursor);
-    if (quick !== undefined) return quick;
-    const text = this.#integerText();
-    const size = Math.abs(Number(text));
-    if (size < 2 ** 53 || (size === 2 ** 53 && text.endsWith("2"))) return Number(text) + 0;
-    throw this.#cursor.refuse(`${WITHIN_REACH} (bigint() reads any)`);
-  };
+  readonly #int = (): number =>
+    quickInt(this.#cursor) ?? (this.#integer(directivesOf("Scanner.int", "%d")[0]) as number);
+
+  readonly #bigint = (): bigint =>
+    this.#integer(directivesOf("Scanner.bigint", "%ld")[0]) as bigint;
 
   readonly #float = (): number => {
     this.#takeToken("a number");
-    const token = this.#cursor.token();
-    const { value, end } = strtod(token);
-    if (end < token.length) throw this.#cursor.refuse("a number");
+    const value = floatOf(this.#cursor.token());
+    if (value === null) throw this.#cursor.refuse("a number");
     return value;
   };
 

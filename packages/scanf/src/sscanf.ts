@@ -1,7 +1,7 @@
 import { checkBoolean, checkOptions, checkText } from "@ft/internal";
 import { match } from "./match.js";
 import { directivesOf } from "./parse.js";
-import type { ScanResult, ScanValue } from "./scan-result.js";
+import type { ScanResult, ScanValue, Stored } from "./scan-result.js";
 import { TextCursor } from "./text-cursor.js";
 
 /** Options for `sscanf`. */
@@ -32,12 +32,12 @@ export function sscanf<F extends string>(
   input: string | Uint8Array,
   format: F,
   options: { partial: true },
-): Partial<ScanResult<F>>;
+): Stored<ScanResult<F>>;
 export function sscanf<F extends string>(
   input: string | Uint8Array,
   format: F,
   options?: SscanfOptions,
-): Partial<ScanResult<F>> | null;
+): Stored<ScanResult<F>> | null;
 export function sscanf(
   input: string | Uint8Array,
   format: string,
@@ -49,6 +49,7 @@ export function sscanf(
     if (options.partial !== undefined) checkBoolean("sscanf", "partial", options.partial);
   }
   const values: ScanValue[] = [];
-  const failed = match(new TextCursor(input), directivesOf("sscanf", format), values);
-  return failed && !options?.partial ? null : values;
+  const directives = directivesOf("sscanf", format);
+  const isMatched = match(new TextCursor(input), directives, values) === directives.length;
+  return isMatched || options?.partial ? values : null;
 }

@@ -1,5 +1,6 @@
+import { isTrail, sizeAfter } from "@ft/input";
 import { isSpace, show, type Text, toText, unitCount } from "@ft/internal";
-import { type Cursor, codePointAt, END, isTrail, sizeAfter } from "./cursor.js";
+import { type Cursor, codePointAt, END } from "./cursor.js";
 
 /** A cursor over `sscanf`'s argument. Bytes end at their first NUL, as in @ft/str. */
 export class TextCursor implements Cursor {

@@ -72,3 +72,29 @@ test("any format gives a result, or an error that points at a percent sign", () 
     { numRuns: 20_000 },
   );
 });
+
+test("a set holds its members, and the ranges that are in order", () => {
+  const alphabet = [..."-0amz\x7fé😀"];
+  fc.assert(
+    fc.property(
+      fc.array(fc.constantFrom("-", ...alphabet), { minLength: 1, maxLength: 8 }),
+      fc.constantFrom("", "^"),
+      (members, not) => {
+        const codes = members.map((char) => char.codePointAt(0));
+        const has = (code) =>
+          codes.some((each, i) =>
+            each === 0x2d && codes[i - 1] <= codes[i + 1]
+              ? code >= codes[i - 1] && code <= codes[i + 1]
+              : code === each,
+          );
+        const probes = alphabet.flatMap((char) =>
+          [-1, 0, 1].map((step) => char.codePointAt(0) + step),
+        );
+        const format = `%[${not}${members.join("")}]`;
+        expect(probes.filter((code) => sscanf(String.fromCodePoint(code), format))).toEqual(
+          probes.filter((code) => has(code) === !not),
+        );
+      },
+    ),
+  );
+});
