@@ -258,7 +258,7 @@ test.each([
   }
 });
 
-test.each([[bytes("\x01 \n\0\0")], [be32("你好上")], [le("ab一\nb")], [le("ab一\n")]])(
+test.each([[bytes("\x01 \n\0\0")], [be32("你好上海\n")], [le("мир一\nb")], [le("мир一\n")]])(
   "the width that is named does not depend on the chunks (%#)",
   (data) => {
     expect(untilError(chunked(data, [1]))).toEqual(untilError(data));
