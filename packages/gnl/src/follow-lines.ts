@@ -1,10 +1,9 @@
-import { resolve } from "node:path";
-import { pathOf } from "@ft/input";
 import { badArgument, checkBoolean, checkChoice, checkFunction, checkLimit } from "@ft/internal";
-import { beginningOf, type Wishes } from "./follow/beginning.js";
 import { parseCheckpoint } from "./follow/checkpoint.js";
 import { Follower } from "./follow/follower.js";
+import { layoutOf } from "./follow/layout.js";
 import { SAMPLE_SIZE } from "./follow/mark.js";
+import type { StartOptions } from "./follow/start.js";
 import type { LineRules } from "./lines/rules.js";
 import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
@@ -16,7 +15,9 @@ const fn = "followLines";
 /** A start is found from the terminator before it, which must lie within the mark. */
 const LONGEST_DELIMITER: number = SAMPLE_SIZE / 2;
 
-function wishesOf(options: FollowOptions, rules: LineRules): Wishes {
+const warn = (gap: Error): void => process.emitWarning(gap);
+
+function startOptionsOf(options: FollowOptions, rules: LineRules): StartOptions {
   const { last, resume, start, waitForFile = false, unfinishedLine = "hold" } = options;
   checkChoice(fn, "unfinishedLine", unfinishedLine, ["hold"]);
   checkBoolean(fn, "waitForFile", waitForFile);
@@ -38,8 +39,9 @@ function wishesOf(options: FollowOptions, rules: LineRules): Wishes {
 }
 
 /**
- * `tail -F`: gives a file's lines, and then waits for more until it is closed or aborted. It gives
- * whole lines only, in order and once each, through renames, truncations and new files.
+ * `tail -F`: gives a log's lines, and then waits for more until it is closed or aborted. It gives
+ * whole lines, in order and once each, through rotations, and calls `onGap` where some may be
+ * missing. A path such as `app-*.log` follows a log whose name changes.
  *
  * @example
  * ```ts
@@ -62,13 +64,14 @@ export function followLines<E extends string = "utf-8">(
     "waitForFile",
     "pollInterval",
     "onRestart",
+    "onGap",
+    "rotated",
   );
   // A content is ended only once it will get no more, and then its unfinished line is given.
   const given = checked(fn, options, known, { tidy: true, bufferSize: ASYNC_BUFFER_SIZE });
   const rules = { ...given.rules, cut: { ...given.rules.cut, hold: false } };
-  const name = pathOf(path);
-  if (name === undefined) throw badArgument(fn, "path", "a string or a URL", path);
-  const { pollInterval = 250, onRestart } = options;
+  const layout = layoutOf(fn, path, options.rotated);
+  const { pollInterval = 250, onRestart, onGap = warn } = options;
   if (typeof pollInterval !== "number" || !(pollInterval > 0 && pollInterval <= LONGEST_TIMER)) {
     throw badArgument(
       fn,
@@ -79,23 +82,14 @@ export function followLines<E extends string = "utf-8">(
     );
   }
   if (onRestart !== undefined) checkFunction(fn, "onRestart", onRestart);
+  checkFunction(fn, "onGap", onGap);
 
   const { bufferSize, timeout } = given.reading;
-  const settings = {
-    name,
-    path: resolve(name),
-    rules,
-    bufferSize,
-    pollInterval,
-    timeout,
-    onRestart,
-  };
-  const follower = new Follower(
-    settings,
-    beginningOf(settings.path, wishesOf(options, rules), rules),
-  );
+  const settings = { layout, rules, bufferSize, pollInterval, timeout, onRestart, onGap };
+  const follower = new Follower(settings, startOptionsOf(options, rules));
   const reader: unknown = new AsyncReader(fn, follower, given.signal);
-  return Object.defineProperty(reader, "checkpoint", {
-    get: () => follower.checkpoint,
+  return Object.defineProperties(reader, {
+    checkpoint: { get: () => follower.checkpoint },
+    path: { get: () => follower.path },
   }) as FollowReader<LineOf<E>>;
 }

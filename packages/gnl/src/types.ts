@@ -114,6 +114,16 @@ export interface FollowOptions<E extends string = string> extends Omit<FilesOpti
   pollInterval?: number | undefined;
   /** Called before the first line of new content. */
   onRestart?: ((reason: "truncated" | "replaced") => void) | undefined;
+  /**
+   * Called before the next line when lines were lost, or may have been. If it throws, the read
+   * throws. The default is `process.emitWarning`.
+   */
+  onGap?: ((gap: Error & { code: "ERR_FOLLOW_GAP"; path: string }) => void) | undefined;
+  /**
+   * Where the log's earlier files are: paths with `*` in their last part, relative to the log's
+   * folder, or `false` for nowhere. The default is beside it, under its name with a counter or a date.
+   */
+  rotated?: string | URL | readonly (string | URL)[] | false | undefined;
   /** A follower always holds a line back until it is whole. */
   unfinishedLine?: "hold" | undefined;
 }
@@ -173,4 +183,6 @@ export interface FilesReader<T = string> extends AsyncLineReader<T> {
 export interface FollowReader<T = string> extends AsyncLineReader<T> {
   /** The place after the last line given. Store it, and pass it as `resume`. */
   readonly checkpoint: string;
+  /** The file that is being read now. */
+  readonly path: string;
 }

@@ -1,11 +1,10 @@
 import { execFileSync } from "node:child_process";
-import fs, {
+import {
   appendFileSync,
   closeSync,
   copyFileSync,
   cpSync,
   existsSync,
-  mkdirSync,
   openSync,
   readdirSync,
   renameSync,
@@ -16,78 +15,42 @@ import fs, {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { syncBuiltinESMExports } from "node:module";
 import { dirname, join } from "node:path";
-import { bytes, needsPosix, outcome, posixTest, scratch, startNode } from "@ft/testing";
+import timers from "node:timers";
+import { bytes, needsPosix, outcome, posixTest, startNode } from "@ft/testing";
 import fc from "fast-check";
-import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { inOrderOfRotation } from "../src/follow/generations.js";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { inheritedEncoding, isSameContent, SAMPLE_SIZE } from "../src/follow/mark.js";
 import { followLines, LineError } from "../src/index.js";
+import { follow, logs, replaceInFs, restoreFs, untilWaiting } from "./following.js";
 
-const temp = scratch();
+const { temp, logWith } = logs();
 
-/** A log in a folder of its own. */
-function logWith(content) {
-  const path = join(temp.path(), "app.log");
-  mkdirSync(dirname(path));
-  writeFileSync(path, content);
-  return path;
-}
-
-function follow(path, options) {
-  const restarts = [];
-  const reader = followLines(path, {
-    pollInterval: 5,
-    onRestart: (reason) => restarts.push(reason),
-    ...options,
-  });
-  onTestFinished(() => reader.close());
-  const take = async (count) => {
-    const lines = [];
-    while (lines.length < count) lines.push(await reader.readLine());
-    return lines;
-  };
-  return { reader, restarts, take };
-}
-
-/** Lets a pull look at the log a few times before the test goes on. */
-const aWhile = () => new Promise((resolve) => setTimeout(resolve, 40));
-
-function replaceInFs(name, replacement) {
-  vi.spyOn(fs, name).mockImplementation(replacement);
-  syncBuiltinESMExports();
-}
-
-afterEach(() => {
-  vi.restoreAllMocks();
-  syncBuiltinESMExports();
-});
-
-describe.each([
-  // With this interval, only fs.watch can bring a line before the test is given up.
-  ["working", 3_600_000],
-  ["silent", 5],
-])("with fs.watch %s", (watching, pollInterval) => {
+describe.each(["working", "silent"])("with fs.watch %s", (watching) => {
+  const pollInterval = 5;
   beforeEach(({ skip }) => {
     needsPosix({ skip });
     const watcher = { on: () => watcher, close() {} };
     if (watching === "silent") replaceInFs("watch", () => watcher);
+    // With no polls, only fs.watch can bring a line before the test is given up.
+    else vi.spyOn(timers, "setInterval").mockReturnValue({ unref() {} });
   });
 
   /** Follows a log that holds `one`, and makes each change while a pull is waiting. */
   async function after(count, ...changes) {
     const path = logWith("one\n");
     const writer = openSync(path, "r+");
-    const { take, restarts } = follow(path, { pollInterval });
+    const { take, restarts, gaps } = follow(path, { pollInterval });
     expect(await take(1)).toEqual(["one"]);
     const taking = take(count);
     for (const change of changes) {
-      await aWhile();
+      await untilWaiting();
       change(path, writer);
     }
     closeSync(writer);
-    return [await taking, restarts];
+    const lines = await taking;
+    expect(gaps).toEqual([]);
+    return [lines, restarts];
   }
 
   test("a character torn between two writes", async () => {
@@ -153,7 +116,7 @@ describe.each([
     // A truncation destroys what is unread, so each waits for the line before it.
     for (const [line, offset] of Object.entries({ two: 5000, three: 5004 })) {
       const taking = take(1);
-      await aWhile();
+      await untilWaiting();
       truncateSync(path);
       writeSync(writer, `${line}\n`, offset);
       expect(await taking).toEqual([line]);
@@ -170,7 +133,7 @@ describe.each([
     point(first);
     const { take, restarts } = follow(link, { pollInterval });
     const taking = take(2);
-    await aWhile();
+    await untilWaiting();
     appendFileSync(first, "two\n");
     expect(await taking).toEqual(["one", "two"]);
     point(second);
@@ -182,7 +145,7 @@ describe.each([
     await expect(follow(path).take(1)).rejects.toMatchObject({ code: "ENOENT" });
     const { take, restarts } = follow(path, { pollInterval, waitForFile: true, last: 0 });
     const taking = take(1);
-    await aWhile();
+    await untilWaiting();
     writeFileSync(path, "one\n");
     expect([await taking, restarts]).toEqual([["one"], []]);
   });
@@ -211,13 +174,13 @@ describe("a checkpoint", () => {
     return reader.checkpoint;
   };
 
-  test("of format version 1 opens", async () => {
+  test.each([
+    [1, "1.1e0.sg.uujhr5pdgp.bb03gnvkgt.0.21xp1c1ybat.tqbwaz.41ygxo8t21"],
+    [2, "2.1e0.sg.uujhr5pdgp.bb03gnvkgt.0.1uin9giuevx.hp92ddsuav.0.1po9aaivubf"],
+  ])("of format version %i opens", async (_, resume) => {
     const path = logWith(`${"a line of the log\n".repeat(100)}next\n`);
-    expect(
-      await follow(path, {
-        resume: "1.1e0.sg.uujhr5pdgp.bb03gnvkgt.0.21xp1c1ybat.tqbwaz.41ygxo8t21",
-      }).take(1),
-    ).toEqual(["next"]);
+    const { take, gaps } = follow(path, { resume });
+    expect([await take(1), gaps]).toEqual([["next"], []]);
   });
 
   test("survives a copy, holds no text, and may be stored with a newline", async () => {
@@ -227,7 +190,7 @@ describe("a checkpoint", () => {
     cpSync(dirname(path), copy, { recursive: true });
     const { take, restarts } = follow(join(copy, "app.log"), { resume: `${resume}\n`, last: 0 });
     expect([await take(1), restarts]).toEqual([["two"], []]);
-    expect(resume).toMatch(/^1\.[\da-z.]{20,90}$/);
+    expect(resume).toMatch(/^2\.[\da-z.]{20,90}$/);
   });
 
   test("that is damaged anywhere, or from a later version, is refused", async () => {
@@ -238,7 +201,7 @@ describe("a checkpoint", () => {
       for (const resume of [changed, good.slice(0, at)])
         expect(() => followLines(path, { resume })).toThrow(RangeError);
     }
-    expect(() => followLines(path, { resume: `2${good.slice(1)}` })).toThrow(/later @ft\/gnl/);
+    expect(() => followLines(path, { resume: `3${good.slice(1)}` })).toThrow(/later @ft\/gnl/);
   });
 
   test.each([
@@ -319,7 +282,13 @@ test("every line comes once and in order, through appends, tears, rotations and 
           writeFileSync(path, "");
         };
         const open = (resume) =>
-          followLines(path, { pollInterval: 1, timeout: 5000, bufferSize, resume });
+          followLines(path, {
+            pollInterval: 1,
+            timeout: 5000,
+            bufferSize,
+            resume,
+            onGap: (gap) => expect.fail(gap.message),
+          });
         let reader = open();
         const seen = [];
         const read = async (count) => {
@@ -368,8 +337,7 @@ describe("trouble", () => {
     await expect(follow(path, { waitForFile: true }).take(1)).rejects.toMatchObject({
       code: "EACCES",
     });
-    vi.restoreAllMocks();
-    syncBuiltinESMExports();
+    restoreFs();
     expect(await take(1)).toEqual(["two"]);
   });
 
@@ -389,6 +357,10 @@ describe("trouble", () => {
     { pollInterval: 0 },
     { onRestart: 1 },
     { resume: null },
+    { onGap: 1 },
+    { rotated: true },
+    { rotated: "old" },
+    { rotated: ["*/app.*"] },
   ])("%j is refused by name", (options) => {
     expect(() => followLines("absent", options)).toThrow(Object.keys(options)[0]);
   });
@@ -429,33 +401,12 @@ test("content is the same only if both its start and what lies before the place 
     ["ab", "\0\0!"],
     ["xb", "yz"],
   ];
-  expect(
-    sights.map(([head, onward]) =>
-      isSameContent(mark, { head: bytes(head), onward: bytes(onward) }),
-    ),
-  ).toEqual([true, false, false, false]);
-});
-
-test.each([
-  ["logrotate's numbers", { "a.log.10": 1n, "a.log.2": 2n, "a.log.1": 3n }],
-  ["a counter", { "a.log.1": 1n, "a.log.2": 2n, "a.log.10": 3n }],
-  ["a late write", { "a.log.4": 1n, "a.log.3": 2n, "a.log.2": 9n, "a.log.1": 4n }],
-  ["dates at one time", { "a-2026-01-09.log": 1n, "a-2026-01-10.log": 1n }],
-])("rotated files are put in order: %s", (_, times) => {
-  const files = Object.entries(times).map(([path, modified]) => ({ path, born: 0n, modified }));
-  const others = ["a.log", "a.log.3.gz", "a-error.log.1"].map((path) => ({
-    path,
-    born: 0n,
-    modified: 5n,
-  }));
-  expect(inOrderOfRotation(files[0], [...others, ...files.toReversed()])).toEqual(files);
-});
-
-test("numbered files are put in order only where their times show it", () => {
-  const [own, other] = ["a.log.2", "a.log.1"].map((path) => ({ path, born: 1n, modified: 1n }));
-  const younger = { ...other, born: 2n };
-  expect(inOrderOfRotation(own, [own, other])).toEqual([own]);
-  expect(inOrderOfRotation(own, [own, younger])).toEqual([own, younger]);
+  expect(sights.map(([head, onward]) => isSameContent(mark, bytes(head), bytes(onward)))).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test("truncated UTF-16 keeps its encoding unless it starts with a whole mark", () => {

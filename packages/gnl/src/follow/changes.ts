@@ -1,62 +1,62 @@
-import { type FSWatcher, watch } from "node:fs";
-import { parse } from "node:path";
+// Word of a change, from a folder's watch and from the clock. Followers share both, since a thousand
+// watches on one folder would each be told of every change in it.
+import type { FSWatcher } from "node:fs";
+import type * as Timers from "node:timers";
+import { fs } from "@ft/input";
+import { nodeModule } from "@ft/internal";
+import { tryToWatch } from "./log-file.js";
 
-/** Says when to look at a log again: when `fs.watch` has seen a change, and at intervals anyway. */
-export class Changes {
-  readonly #path: string;
-  #watchers: FSWatcher[] = [];
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #resolve: (() => void) | undefined;
-  #hasChanged = false;
+export type Unsubscribe = () => void;
+/** `name` is `null` where the system does not say which file it was. */
+export type FolderListener = (event: string, name: string | null) => void;
 
-  constructor(path: string) {
-    this.#path = path;
+interface Channel {
+  listeners: Set<FolderListener>;
+  close(): void;
+}
+
+const channels: Map<string | number, Channel> = /* @__PURE__ */ new Map();
+
+function subscribe(
+  key: string | number,
+  listener: FolderListener,
+  open: (tell: FolderListener) => Pick<FSWatcher, "close"> | null,
+): Unsubscribe {
+  let channel = channels.get(key);
+  if (!channel) {
+    const listeners = new Set<FolderListener>();
+    const source = open((event, name) => {
+      for (const each of [...listeners]) if (listeners.has(each)) each(event, name);
+    });
+    if (!source) return () => {};
+    channel = { listeners, close: () => source.close() };
+    channels.set(key, channel);
   }
+  const { listeners, close } = channel;
+  listeners.add(listener);
+  return () => {
+    if (!listeners.delete(listener) || listeners.size > 0) return;
+    channels.delete(key);
+    close();
+  };
+}
 
-  /** Watches the folder, and the file that is at the path now, wherever a link or a move takes it. */
-  watch(): void {
-    this.#unwatch();
-    const { dir, name: stem } = parse(this.#path);
-    this.#add(dir, (name) => name?.startsWith(stem) ?? true);
-    this.#add(this.#path, () => true);
+export function watchFolder(folder: string, listener: FolderListener): Unsubscribe {
+  // A folder that is made anew needs a watch of its own.
+  let inode = 0;
+  try {
+    inode = fs.statSync(folder).ino;
+  } catch {
+    // Then the watch fails too, and the polls remain.
   }
+  return subscribe(`${inode}:${folder}`, listener, (tell) => tryToWatch(folder, tell));
+}
 
-  /** Resolves after `pause` milliseconds, or sooner if there has been a change since the last call. */
-  async next(pause: number): Promise<void> {
-    if (!this.#hasChanged) {
-      await new Promise<void>((resolve) => {
-        this.#resolve = resolve;
-        this.#timer = setTimeout(resolve, pause);
-      });
-    }
-    this.#hasChanged = false;
-  }
-
-  close(): void {
-    this.#unwatch();
-    this.#wake();
-  }
-
-  #wake(): void {
-    this.#hasChanged = true;
-    clearTimeout(this.#timer);
-    this.#resolve?.();
-  }
-
-  #add(path: string, matters: (name: string | null) => boolean): void {
-    try {
-      const watcher = watch(
-        path,
-        { persistent: false },
-        (_, name) => matters(name) && this.#wake(),
-      );
-      this.#watchers.push(watcher.on("error", () => {}));
-    } catch {
-      // It is not there, or the system has no watch left to give. The intervals remain.
-    }
-  }
-
-  #unwatch(): void {
-    for (const watcher of this.#watchers.splice(0)) watcher.close();
-  }
+/** Calls `listener` every `interval` milliseconds. That does not keep the process alive. */
+export function poll(interval: number, listener: () => void): Unsubscribe {
+  const timers = nodeModule<typeof Timers>("timers");
+  return subscribe(interval, listener, (tell) => {
+    const timer = timers.setInterval(() => tell("poll", null), interval).unref();
+    return { close: () => timers.clearInterval(timer) };
+  });
 }

@@ -1,14 +1,16 @@
-// The checkpoint, format version 1. Users store these, so every later version must read them.
+// The checkpoint. Users store these, so every later release must read every version.
 //
-//   1.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MODIFIED.CHECK
+//   1.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.SECONDS.CHECK
+//   2.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MICROSECONDS.STATE.CHECK
 //
 // HEAD and TAIL are digests of the mark's samples, FILE one of the file's identity, and CHECK one
-// of all that comes before it. ENCODING is an index into ENCODINGS. Numbers are in base 36.
+// of all that comes before it. ENCODING and STATE are indexes into the lists below. Numbers are in
+// base 36. Whole seconds cannot tell a copy of a content from an earlier one with the same text.
 import { badArgument } from "@ft/internal";
 import { encode } from "@ft/str";
-import type { Mark } from "./mark.js";
+import { type Mark, NO_BYTES } from "./mark.js";
 
-const VERSION = 1;
+const VERSION = 2;
 const ENCODINGS: (string | undefined)[] = [
   undefined,
   "utf-16le",
@@ -16,6 +18,12 @@ const ENCODINGS: (string | undefined)[] = [
   "utf-32le",
   "utf-32be",
 ];
+
+/** "refused" is at the start of a line that was refused. "ended" has no more to read in its content. */
+const STATES = ["reading", "refused", "ended"] as const;
+
+/** The identity in a checkpoint that was made before the log had a file. */
+export const NO_FILE = "0";
 
 /** A mark that holds none of the content's text. */
 export interface Fingerprint {
@@ -28,12 +36,11 @@ export interface Fingerprint {
 export interface Checkpoint extends Fingerprint {
   /** The wide encoding that was being read, if it was one. */
   encoding: string | undefined;
-  /**
-   * The file's identity, and the second by which it had last been written. They only choose among
-   * files that hold the content, so a copy or a reboot does no harm.
-   */
+  /** The file's identity. The content counts too, so a copy or a reboot does no harm. */
   file: string;
-  modified: number;
+  /** In milliseconds: a time when the content was in that file, and all earlier files had ended. */
+  time: number;
+  state: (typeof STATES)[number];
 }
 
 /** 53 bits from two multiplicative hashes. It guards against accidents, not against attackers. */
@@ -56,10 +63,18 @@ export function matches(print: Fingerprint, { head, tail }: Mark): boolean {
   return digest(head.subarray(0, print.headSize)) === print.head && digest(tail) === print.tail;
 }
 
+/** The place before the first line of a log that has no file yet. */
+export function beforeAnyFile(time: number): Checkpoint {
+  const print = fingerprintOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES });
+  return { ...print, encoding: undefined, file: NO_FILE, time, state: "ended" };
+}
+
 export function formatCheckpoint(point: Checkpoint): string {
-  const { offset, headSize, head, tail, file, modified } = point;
+  const { offset, headSize, head, tail, file } = point;
   const encoding = Math.max(ENCODINGS.indexOf(point.encoding), 0);
-  const body = [VERSION, offset, headSize, head, tail, encoding, file, modified]
+  const time = Math.max(Math.round(point.time * 1000), 0);
+  const state = STATES.indexOf(point.state);
+  const body = [VERSION, offset, headSize, head, tail, encoding, file, time, state]
     .map((field) => field.toString(36))
     .join(".");
   return `${body}.${digest(encode(body))}`;
@@ -71,23 +86,19 @@ export function parseCheckpoint(fn: string, stored: unknown): Checkpoint {
   const text = stored.trim();
   const fields = text.split(".");
   if (/^\d+\./.test(text) && Number(fields[0]) > VERSION) {
-    const expected = `a checkpoint of version ${VERSION} (this one is from a later @ft/gnl)`;
+    const expected = `a checkpoint of version ${VERSION} or less (this one is from a later @ft/gnl)`;
     throw badArgument(fn, "resume", expected, stored, true);
   }
   const body = text.slice(0, text.lastIndexOf("."));
-  if (!/^1(\.[\da-z]+){8}$/.test(text) || digest(encode(body)) !== fields[8]) {
+  if (!/^(1|2\.[\da-z]+)(\.[\da-z]+){8}$/.test(text) || digest(encode(body)) !== fields.at(-1)) {
     throw badArgument(fn, "resume", "an undamaged checkpoint", stored, true);
   }
-  const [, offset, headSize, , , encoding, , modified] = fields.map((field) =>
+  const [version, offset, headSize, , , encoding, , time, state] = fields.map((field) =>
     Number.parseInt(field, 36),
   );
-  return {
-    offset,
-    headSize,
-    head: fields[3],
-    tail: fields[4],
-    encoding: ENCODINGS[encoding],
-    file: fields[6],
-    modified,
-  };
+  const [, , , head, tail, , file] = fields;
+  const place = { offset, headSize, head, tail, encoding: ENCODINGS[encoding], file };
+  return version === 1
+    ? { ...place, time: time * 1000, state: file === NO_FILE ? "ended" : "reading" }
+    : { ...place, time: time / 1000, state: STATES[state] };
 }

@@ -1,55 +1,90 @@
 import { copyInto, FILL_SIZE, type Fills, PENDING } from "@ft/input";
 import { memdup } from "@ft/mem";
-import { readOnce } from "../sources/async-descriptor.js";
-import { closeLog, type LogFile } from "./log-file.js";
-import { isSameContent, type Mark, SAMPLE_SIZE, type Sight } from "./mark.js";
-import type { Place } from "./siblings.js";
+import { type Content, OVERLAP } from "./content.js";
+import type { FileStats } from "./log-file.js";
+import { isSameContent, type Mark, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
 
-/** What a read came to. */
-export enum Read {
-  Bytes,
-  Nothing,
-  /** The file no longer holds what was read from it. */
-  Truncated,
+/** A content, a place in it, and the checkpoint's time for that place. */
+export interface Place {
+  content: Content;
+  mark: Mark;
+  time: number;
 }
 
-/** A line may be given only after a few more bytes are read, and its mark must still be at hand. */
-const OVERLAP: number = 2 * SAMPLE_SIZE;
+/** The outcome of a read, which counts only once it is taken. */
+export interface Reading {
+  /** Whether the file still holds what was read before. */
+  isSequel: boolean;
+  /** The overlap, and then the new bytes. */
+  bytes: Uint8Array;
+  isFull: boolean;
+  /** From just before the read. */
+  stats: FileStats;
+}
+
+/** The size of a read where few bytes are expected. */
+const SMALL_READ = 0x1000;
 
 /**
  * One content of a log. Each read starts a little before the last one ended, so that one call
- * brings both the new bytes and the proof that they follow the old.
+ * brings both the new bytes and the proof that they follow the old. A line may be given only after
+ * a few more bytes are read, so the overlap is long enough to keep its mark at hand too.
  */
 export class FollowedFile implements Fills {
   readonly fillSize: number;
-  file: LogFile;
+  content: Content;
+  /** How far it has been read. */
+  end: number;
+  /** The stats that went with the last read. */
+  stats: FileStats;
+  /** When its last bytes were written. */
+  grownAt = 0;
   readonly #bufferSize: number;
+  readonly #paddingUnit: (head: Uint8Array) => number;
   #head: Uint8Array;
-  /** The latest bytes, which end at offset `#end`. */
+  /** The latest bytes, which end at `end`, and memory for the next. */
   #piece: Uint8Array;
-  #end: number;
-  /** The next read goes into the first. `#piece` may be in the second. */
-  #memory: Uint8Array[] = [];
-  #reading: Promise<Sight> | null = null;
+  #spare: Uint8Array = NO_BYTES;
+  #ahead: Promise<Reading> | null = null;
+  /** How long the content is known to have been. NULs before this offset are data. */
+  #known = 0;
+  /** Whether the last read ended in unwritten space, and the size at which all of that was seen. */
+  #isPadded = false;
+  #searchedSize = -1;
+  #wasTruncated = false;
   #isFinished = false;
+  /** A time counts only from the offset on that the file had then, as any copy of that is later. */
+  #time: number;
+  #latest: { offset: number; time: number };
 
-  constructor({ file, mark }: Place, bufferSize: number) {
+  constructor(place: Place, bufferSize: number, paddingUnit: (head: Uint8Array) => number) {
+    const { content, mark, time } = place;
     this.fillSize = Math.min(bufferSize, FILL_SIZE);
-    this.file = file;
+    this.content = content;
+    this.end = mark.offset;
+    this.stats = content.file.stats;
     this.#bufferSize = bufferSize;
-    this.#head = mark.head;
+    this.#paddingUnit = paddingUnit;
+    this.#head = withoutPadding(mark.head, mark.offset);
     this.#piece = mark.tail;
-    this.#end = mark.offset;
+    this.#time = time;
+    this.#latest = { offset: 0, time };
+    this.glance();
   }
 
-  /** How far it has been read. */
-  get end(): number {
-    return this.#end;
+  /** Whether the content is known to go on past what has been read. */
+  get hasUnread(): boolean {
+    return this.#known > this.end;
+  }
+
+  /** Whether it may change with no sign in its stats, as a file does that is mapped into memory. */
+  get isPadded(): boolean {
+    return this.#isPadded;
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
-    if (position >= this.#end) return this.#isFinished ? 0 : PENDING;
-    const from = position - (this.#end - this.#piece.length);
+    if (position >= this.end) return this.#isFinished ? 0 : PENDING;
+    const from = position - (this.end - this.#piece.length);
     // A reader that starts further on looks at the head first.
     return from >= 0
       ? copyInto(bytes, offset, length, this.#piece, from)
@@ -58,43 +93,78 @@ export class FollowedFile implements Fills {
 
   /** The mark at `offset`, or `null` if the latest read has left that behind. */
   markAt(offset: number): Mark | null {
-    const to = offset - (this.#end - this.#piece.length);
+    if (offset === 0) return { offset, head: this.#head, tail: NO_BYTES };
+    const to = offset - (this.end - this.#piece.length);
     const from = to - Math.min(offset, SAMPLE_SIZE);
-    return from < 0 || offset > this.#end
+    return from < 0 || offset > this.end
       ? null
       : { offset, head: this.#head, tail: this.#piece.subarray(from, to) };
   }
 
-  async read(): Promise<Read> {
-    const wasAhead = this.#reading !== null;
-    const known = { offset: this.#end, head: this.#head, tail: this.#overlap };
-    this.#reading ??= this.#look();
-    const sight = await this.#reading.finally(() => {
-      this.#reading = null;
-    });
-    if (!isSameContent(known, sight)) return Read.Truncated;
-    const count = sight.onward.length - known.tail.length;
-    // What a read made ahead has not seen may have come since.
-    if (count === 0) return wasAhead ? Read.Bytes : Read.Nothing;
+  timeAt(offset: number): number {
+    return offset >= this.#latest.offset ? this.#latest.time : this.#time;
+  }
 
-    this.#memory.reverse();
-    this.#piece = sight.onward;
-    this.#end += count;
-    if (this.#piece.length === this.#end && this.#head.length < Math.min(this.#end, SAMPLE_SIZE)) {
-      this.#head = memdup(this.#piece, Math.min(this.#end, SAMPLE_SIZE));
-    }
-    if (count === this.#bufferSize && !this.#isFinished) {
-      this.#reading = this.#look();
+  async read(): Promise<Reading> {
+    const ahead = this.#ahead;
+    this.#ahead = null;
+    const reading = await ahead;
+    // What a read made ahead has not seen may have come since.
+    return reading && reading.bytes.length > this.#overlap.length ? reading : this.#readOn();
+  }
+
+  /** Takes in a sequel, and says whether it has new bytes. `isLive` is true at the log's path. */
+  take({ bytes, isFull, stats }: Reading, isLive: boolean): boolean {
+    const count = bytes.length - this.#overlap.length;
+    this.stats = stats;
+    this.#time = this.timeAt(this.end);
+    if (isLive && stats.modified > this.#latest.time && this.end + count > 0)
+      this.#latest = { offset: isFull ? stats.size : this.end + count, time: stats.modified };
+    if (count === 0) return false;
+
+    this.#spare = isFull ? new Uint8Array(this.#piece.buffer) : NO_BYTES;
+    this.#piece = bytes;
+    this.end += count;
+    this.grownAt = Math.min(stats.modified, Date.now());
+    if (bytes.length === this.end && this.#head.length < Math.min(this.end, SAMPLE_SIZE))
+      this.#head = memdup(bytes, Math.min(this.end, SAMPLE_SIZE));
+    if (isFull) {
+      this.glance();
+      this.#ahead = this.#readOn();
       // A failure waits for the next call.
-      this.#reading.catch(() => {});
+      this.#ahead.catch(() => {});
     }
-    return Read.Bytes;
+    return true;
+  }
+
+  /** Notes what the file holds that has not been read, so that its loss would be noticed. */
+  glance(): void {
+    if (this.content.isPacked || this.#wasTruncated || this.#isFinished) return;
+    const { file } = this.content;
+    const { size } = file.refresh();
+    if (size === this.end || (this.hasUnread && size >= this.#known)) return;
+    const last = file.sample(Math.max(size - 1, 0), 1);
+    const known = this.#mark;
+    const onward = file.sample(this.end - known.tail.length, known.tail.length + 1);
+    const head = file.sample(0, SAMPLE_SIZE);
+    this.#wasTruncated = !isSameContent(known, head, onward);
+    if (this.#wasTruncated) return;
+    const nulIsData = this.#paddingUnit(head) === 0;
+    if (last[0] > 0 || nulIsData) this.#known = size;
+    else if (onward[known.tail.length] > 0) this.#known = Math.max(this.#known, this.end + 1);
+    if (this.#head.length === 0) this.#head = withoutPadding(head);
+  }
+
+  /** Keeps only the overlap. Every byte must have been filled. */
+  rest(): void {
+    if (this.#piece.buffer.byteLength > OVERLAP) this.#piece = memdup(this.#overlap);
+    this.#spare = NO_BYTES;
   }
 
   /** Goes on in another file that holds the same content. No read may be under way. */
-  moveTo(copy: LogFile): void {
-    closeLog(this.file);
-    this.file = copy;
+  moveTo(copy: Content): void {
+    this.content = copy;
+    this.#wasTruncated = false;
   }
 
   /** Makes what has been read all that there is. */
@@ -102,26 +172,64 @@ export class FollowedFile implements Fills {
     this.#isFinished = true;
   }
 
+  /** It leaves the file open. */
   async close(): Promise<void> {
     this.finish();
-    await this.#reading?.catch(() => {});
-    closeLog(this.file);
+    await this.#ahead?.catch(() => {});
+    await this.content.close();
   }
 
   get #overlap(): Uint8Array {
-    return this.#piece.subarray(Math.max(this.#piece.length - OVERLAP, 0));
+    return this.#piece.subarray(-OVERLAP);
   }
 
-  async #look(): Promise<Sight> {
-    if (this.#memory.length === 0)
-      this.#memory = [0, 1].map(() => Buffer.allocUnsafeSlow(OVERLAP + this.#bufferSize));
-    const { length } = this.#overlap;
-    const { fd } = this.file;
-    const onward = this.#memory[0].subarray(0, length + this.#bufferSize);
-    const head = new Uint8Array(this.#head.length);
-    const count = await readOnce(fd, onward, this.#end - length);
+  get #mark(): Mark {
+    return { offset: this.end, head: this.#head, tail: this.#overlap };
+  }
+
+  async #readOn(): Promise<Reading> {
+    const { content } = this;
+    const stats = content.file.refresh();
+    const known = this.#mark;
+    const kept = known.tail.length;
+    const expected = content.isPacked ? Infinity : this.#isPadded ? 0 : stats.size - this.end + 1;
+    const size = kept + Math.min(Math.max(expected, SMALL_READ), this.#bufferSize);
+    if (this.#spare.length < size) this.#spare = Buffer.allocUnsafeSlow(OVERLAP + size - kept);
+    const memory = new Uint8Array(this.#spare.buffer, 0, size);
+    const read = memory.subarray(0, Math.max(await content.read(memory, this.end - kept), 0));
     // Second, so that it shows a truncation before the first read even where there is no overlap.
-    const headSize = head.length > 0 ? await readOnce(fd, head, 0) : 0;
-    return { head: head.subarray(0, headSize), onward: onward.subarray(0, Math.max(count, 0)) };
+    const head = content.isPacked ? known.head : content.file.sample(0, SAMPLE_SIZE);
+    if (this.#wasTruncated || !isSameContent(known, head, read))
+      return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
+
+    const bytes = this.#written(read, kept, head);
+    this.#isPadded = bytes.length < read.length;
+    const mayBeHole = bytes.length === kept && read.length === size;
+    if (mayBeHole && (await this.#findsDataAfter(this.end - kept + size, stats.size)))
+      return this.#readOn();
+    return { isSequel: true, bytes, isFull: bytes.length === size, stats };
+  }
+
+  /** What was read, less any space at its end that is not written yet. The first `kept` are old. */
+  #written(read: Uint8Array, kept: number, head: Uint8Array): Uint8Array {
+    const unit = read.at(-1) === 0 && !this.content.isPacked ? this.#paddingUnit(head) : 0;
+    if (unit === 0) return read;
+    const origin = this.end - kept;
+    const { length } = withoutPadding(read, Math.max(kept, this.#known - origin));
+    return read.subarray(0, Math.ceil((origin + length) / unit) * unit - origin);
+  }
+
+  /** Whether NULs are a hole with text after it, as a writer leaves that keeps its offset. */
+  async #findsDataAfter(from: number, size: number): Promise<boolean> {
+    if (size === this.#searchedSize || from >= size) return false;
+    const bytes = new Uint8Array(Math.min(size - from, FILL_SIZE));
+    for (let at = from; at < size && !this.#isFinished; at += bytes.length) {
+      const { length } = withoutPadding(bytes.subarray(0, await this.content.read(bytes, at)));
+      if (length === 0) continue;
+      this.#known = at + length;
+      return true;
+    }
+    this.#searchedSize = size;
+    return false;
   }
 }

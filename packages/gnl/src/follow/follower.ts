@@ -1,34 +1,41 @@
-import { stat } from "node:fs";
-import { errorCode, timedOut } from "@ft/internal";
-import { Lines } from "../lines/lines.js";
+import { timedOut } from "@ft/internal";
+import { LineError } from "../line-error.js";
+import { Lines, type Refuse } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
 import { looksRecoverable } from "../readers/failure.js";
 import { refusing } from "../readers/refusal.js";
 import { noLines, type Supply } from "../readers/supply.js";
-import type { Beginning } from "./beginning.js";
-import { Changes } from "./changes.js";
-import { type Checkpoint, formatCheckpoint } from "./checkpoint.js";
-import { FollowedFile, Read } from "./followed-file.js";
-import { checkpointAt, closeLog, isSameInode, type LogFile } from "./log-file.js";
-import { inheritedEncoding, type Mark, type Restart } from "./mark.js";
-import { findHolder, findSuccessor, type Place } from "./siblings.js";
+import type { FollowOptions } from "../types.js";
+import { type Checkpoint, fingerprintOf, formatCheckpoint, NO_FILE } from "./checkpoint.js";
+import { stampOf } from "./folder.js";
+import { FollowedFile, type Place } from "./followed-file.js";
+import { type Cause, type Gap, gapOf } from "./gap.js";
+import { type Layout, shownPath } from "./layout.js";
+import { foldersOf, type Known } from "./listing.js";
+import { isDenied, isMissing } from "./log-file.js";
+import { inheritedEncoding, type Mark, paddingUnit } from "./mark.js";
+import { PathWatch } from "./path-watch.js";
+import { type StartOptions, startOf } from "./start.js";
+import { type Outcome, Survey } from "./survey.js";
 
 export interface FollowSettings {
-  /** As the caller gave it, for messages. */
-  name: string;
-  /** Absolute, so that a change of directory does not move it. */
-  path: string;
+  layout: Layout;
   rules: LineRules;
   bufferSize: number;
   pollInterval: number;
   timeout: number;
-  onRestart: ((reason: Restart) => void) | undefined;
+  onRestart: FollowOptions["onRestart"];
+  onGap(gap: Gap): void;
 }
 
-/** A new log may get its owner and mode a moment after it is made. This is in milliseconds. */
-const PERMISSION_GRACE = 1000;
+/** How long to wait before the next step, in milliseconds. A change ends the wait early. */
+type Pause = number;
+const PROGRESS: Pause = 0;
 
-const isDenied = (error: unknown): boolean => /^(EACCES|EPERM)$/.test(errorCode(error) ?? "");
+/** A new log may get its name, owner and mode a moment apart. */
+const GRACE: Pause = 1000;
+/** How long a writer that never turns to the new file can keep the follower on the old. */
+const LONGEST_STAY: Pause = 5000;
 
 /** Supplies one content of a log after another, and is never done until it is closed. */
 export class Follower implements Supply {
@@ -36,159 +43,326 @@ export class Follower implements Supply {
   done = false;
   readonly releases: boolean = true;
   readonly #settings: FollowSettings;
-  readonly #changes: Changes;
-  #current: FollowedFile | null = null;
-  /** Held from when it has its first byte until the current file is drained. */
-  #successor: Place | null = null;
-  /** Why the next content is not the current one's sequel. It is `null` before the first. */
-  #restart: Restart | null;
-  #checkpoint: Checkpoint;
-  #deniedSince: number | null = null;
+  readonly #watch: PathWatch;
   readonly #failure: { error: unknown } | null;
+  #current: FollowedFile | null = null;
+  #point: Checkpoint;
+  #path: string;
+  /** When a file that was not seen at the path is known to have followed the current one. */
+  #supersededAt = Infinity;
+  /** The identity of the file whose truncation has brought the reading to where it is. */
+  #truncated: string | null = null;
+  #isRestart: boolean;
+  #mayBeMissing: boolean;
+  /** The watch's version, and the folders' stamps, as of the last survey. */
+  #surveyed = -1;
+  #stamps: string | null = null;
+  #stepping: Promise<Pause> | null = null;
 
-  constructor(settings: FollowSettings, { place, checkpoint, restart, failure }: Beginning) {
+  constructor(settings: FollowSettings, options: StartOptions) {
+    const { layout, rules, pollInterval } = settings;
     this.#settings = settings;
-    this.#changes = new Changes(settings.path);
-    this.#checkpoint = checkpoint;
-    this.#restart = restart;
+    this.#path = layout.name;
+    this.#watch = new PathWatch(layout, pollInterval);
+    this.#watch.onChange = (): void => this.#glance();
+    const { place, point, failure } = startOf(this.#watch, options, rules);
+    this.#point = point;
     this.#failure = failure;
-    this.lines = noLines(settings.rules);
-    if (place) this.#begin(place, checkpoint.encoding);
-    else this.#changes.watch();
+    this.#isRestart = point.file !== NO_FILE;
+    this.#mayBeMissing = options.waitForFile;
+    this.lines = noLines({ ...rules, cut: { ...rules.cut, start: point.offset } });
+    if (place) this.#read(place, place.mark.offset);
+    if (failure) this.#watch.stop();
   }
 
   get checkpoint(): string {
     this.#remember();
-    return formatCheckpoint(this.#checkpoint);
+    return formatCheckpoint(this.#point);
+  }
+
+  get path(): string {
+    const file = this.#current?.content.file;
+    return file ? shownPath(this.#settings.layout, file.path) : this.#path;
   }
 
   async wait(): Promise<void> {
     if (this.#failure) throw this.#failure.error;
     this.#remember();
-    const { timeout, pollInterval } = this.#settings;
+    const { timeout } = this.#settings;
     const deadline = performance.now() + timeout;
-    while (!this.done && !(await this.#step())) {
+    while (!this.done) {
+      // In a later microtask, so that a handler which closes the reader finds the step to wait for.
+      this.#stepping = Promise.resolve().then(() => this.#step());
+      const pause = await this.#stepping.finally(() => {
+        this.#stepping = null;
+      });
+      if (pause === PROGRESS) return;
+      this.#rest();
       const left = deadline - performance.now();
       if (left <= 0) throw timedOut(timeout);
-      await this.#changes.next(Math.min(pollInterval, left));
+      await this.#watch.next(Math.min(pause, left), this.#current?.isPadded ?? false);
     }
   }
 
   recoversFrom(error: unknown): boolean {
+    // A line that is refused before its end has come leaves the offset at its start.
+    if (error instanceof LineError && error.offset === this.lines.position.offset) {
+      this.#remember(true);
+      this.#point = { ...this.#point, state: "refused" };
+    }
     return looksRecoverable(error) || (isDenied(error) && !this.#failure);
   }
 
   async close(): Promise<void> {
     this.#remember();
+    this.#path = this.path;
     this.done = true;
     this.lines.stop();
-    this.#changes.close();
-    closeLog(this.#successor?.file ?? null);
+    this.#watch.stop();
+    this.#current?.finish();
+    await this.#stepping?.catch(() => {});
     await this.#current?.close();
+    this.#current = null;
+    this.#watch.close();
   }
 
-  /** Looks at the log once. Returns whether anything has come of it. */
-  async #step(): Promise<boolean> {
+  /** Looks at the log once. */
+  async #step(): Promise<Pause> {
+    for (const path of this.#watch.grown.splice(0)) this.#report({ kind: "grown", path });
     const current = this.#current;
-    if (!current || this.lines.done) return this.#switch();
-    const read = await current.read();
-    if (this.done || read === Read.Bytes) return true;
-    if (read === Read.Truncated) {
-      this.#followContent(current);
-    } else if (this.#successor) {
-      current.finish();
+    if (this.done) return PROGRESS;
+    if (!current) return this.#findPlace();
+    if (this.lines.done) return this.#leave(current);
+
+    const readAt = Date.now();
+    const reading = await current.read();
+    if (this.done) return PROGRESS;
+    const { file } = current.content;
+    // A log that is emptied and refilled with the same text shows it only by the copy beside it.
+    const mayBeRefilled =
+      file === this.#watch.live &&
+      reading.stats.modified !== current.stats.modified &&
+      this.#haveFoldersChanged();
+    if (
+      (!reading.isSequel || mayBeRefilled) &&
+      (await this.#followContent(current, reading.isSequel))
+    )
+      return PROGRESS;
+    if (current.take(reading, file === this.#watch.live)) return PROGRESS;
+    return this.#stayOrFinish(current, readAt);
+  }
+
+  /** With no content to read: finds the checkpoint's, or the one after it. */
+  async #findPlace(): Promise<Pause> {
+    const watch = this.#watch;
+    watch.look();
+    this.#mayBeMissing ||= watch.held.list.length > 0;
+    if (!this.#mayBeMissing || watch.version === this.#surveyed) return this.#idle();
+    const point = this.#point;
+    const outcome = watch.current
+      ? await this.#survey({ ...point, state: "ended" }, watch.current)
+      : await this.#survey(point, point.state === "ended" ? null : point.file);
+    if (outcome.isOwnTruncated && !watch.current) this.#truncated = point.file;
+    if (outcome.action === "wait") return this.#idle();
+    if (outcome.action === "giveUp") {
+      this.#report(outcome.gaps[0]);
+      this.#point = { ...point, state: "ended" };
+      this.#surveyed = -1;
+    } else if (outcome.action === "goOn") {
+      const start = point.offset + Number(point.state === "refused");
+      const place = outcome.place as Place;
+      watch.held.found(place.content.file, place.mark.head);
+      this.#read(place, start, " counting from the checkpoint");
     } else {
-      if ((await this.#isAtPath(current.file)) || this.done) return false;
-      // The old file is read once more, for what its writer added before turning to the new one.
-      return this.#findSuccessor(current.file);
+      this.#begin(outcome);
     }
+    return PROGRESS;
+  }
+
+  /** At the end of the current content, as a read has shown it: finishes it if it is time to. */
+  async #stayOrFinish(current: FollowedFile, readAt: number): Promise<Pause> {
+    const watch = this.#watch;
+    const { file, isPacked } = current.content;
+    watch.look();
+    if (watch.grown.length > 0) return PROGRESS;
+    if (file === watch.live) return Infinity;
+    // Nobody writes to a copy. Any other file stays until its writers have been quiet for a poll.
+    const isCopy = isPacked || (this.#truncated ?? file.stats.identity) !== file.stats.identity;
+    const since = Math.min(watch.held.begunAt, this.#supersededAt);
+    const quietAt = Math.max(since, current.grownAt) + this.#settings.pollInterval;
+    const stay = Math.min(quietAt, since + LONGEST_STAY) - readAt;
+    if (isCopy || stay <= 0) {
+      this.#finish(current);
+      return PROGRESS;
+    }
+    if (stay < Infinity) return Math.min(stay, LONGEST_STAY);
+    if (watch.version === this.#surveyed) return this.#idle();
+
+    // The log has no byte yet, but a file that was never seen at its path may have.
+    const point: Checkpoint = { ...this.#pointAt(current, current.end), state: "ended" };
+    const { place } = await this.#survey(point, file);
+    if (!place) return this.#idle();
+    this.#supersededAt = Math.min(place.content.file.stats.modified, Date.now());
+    await place.content.close();
+    watch.release(place.content.file);
+    return PROGRESS;
+  }
+
+  /**
+   * Goes on in a copy of a truncated content if there is one, and otherwise ends it. Gives false if
+   * the content, which `seemsIntact`, proves to be so.
+   */
+  async #followContent(current: FollowedFile, seemsIntact: boolean): Promise<boolean> {
+    const watch = this.#watch;
+    const { file } = current.content;
+    if (!seemsIntact) watch.held.add(file, 0);
+    const point = this.#pointAt(current, current.end);
+    const { action, place } = await this.#survey(point, seemsIntact ? file : null);
+    if (seemsIntact && !place && action !== "giveUp") return this.done;
+    if (seemsIntact) watch.held.add(file, 0);
+    this.#truncated = file.stats.identity;
+    this.#supersededAt = Infinity;
+    watch.turnTo(place?.content.file ?? null);
+    if (place) current.moveTo(place.content);
+    else this.#finish(current);
     return true;
   }
 
-  /** Goes on in a copy of truncated content if there is one. Otherwise that content has ended. */
-  #followContent(current: FollowedFile): void {
-    const point = this.#pointAt(current, current.markAt(current.end) as Mark);
-    const copy = findHolder(this.#settings.path, point);
-    closeLog(this.#successor?.file ?? null);
-    this.#successor = null;
-    this.#restart = "truncated";
-    if (copy && !isSameInode(copy.file.stats, current.file.stats)) {
-      current.moveTo(copy.file);
-    } else {
-      closeLog(copy?.file ?? null);
-      current.finish();
-    }
-  }
-
-  #isAtPath(file: LogFile): Promise<boolean> {
-    return new Promise((resolve) => {
-      stat(this.#settings.path, { bigint: true }, (error, stats) => {
-        const isSame = !error && isSameInode(stats, file.stats);
-        if (isSame) file.stats = stats;
-        resolve(isSame);
-      });
-    });
-  }
-
-  #findSuccessor(finished: LogFile | undefined): boolean {
-    try {
-      this.#successor = findSuccessor(
-        this.#settings.path,
-        finished?.stats ?? null,
-        this.#restart === "truncated",
-      );
-      this.#deniedSince = null;
-    } catch (error) {
-      this.#deniedSince ??= performance.now();
-      if (!isDenied(error) || performance.now() - this.#deniedSince >= PERMISSION_GRACE) {
-        this.#deniedSince = null;
-        throw error;
-      }
-    }
-    return this.#successor !== null;
-  }
-
-  /** Turns to the next content, if it has begun. */
-  async #switch(): Promise<boolean> {
-    const finished = this.#current;
-    if (!this.#successor && !this.#findSuccessor(finished?.file)) return false;
-    const place = this.#successor as Place;
-    const restart = this.#restart ?? (finished && "replaced");
-    const before = this.lines.encoding ?? this.#checkpoint.encoding;
-    this.#successor = null;
-    this.#restart = null;
-    this.lines.stop();
-    this.#begin(place, restart === "truncated" ? before : undefined);
-    await finished?.close();
-    if (restart && !this.done) this.#settings.onRestart?.(restart);
-    return true;
-  }
-
-  #begin(place: Place, encodingBefore: string | undefined): void {
-    const { name, rules, bufferSize } = this.#settings;
-    const { offset: start, head } = place.mark;
-    const encoding = rules.encoding ?? inheritedEncoding(encodingBefore, head);
-    this.#current = new FollowedFile(place, bufferSize);
-    const refuse = refusing("followLines", name, start);
-    this.lines = new Lines(
-      this.#current,
-      { ...rules, encoding, cut: { ...rules.cut, start } },
-      refuse,
+  /** An unfinished last line is given as it is, unless the rest of it has been lost. */
+  #finish(current: FollowedFile): void {
+    const { damage, file } = current.content;
+    current.finish();
+    if (!damage && !current.hasUnread) return;
+    this.#report(
+      damage ? { kind: "unreadable", path: file.path, error: damage } : { kind: "truncated" },
     );
-    this.#changes.watch();
+    this.lines.stop();
   }
 
-  #pointAt({ file }: FollowedFile, mark: Mark): Checkpoint {
-    return checkpointAt(file, mark, this.lines.encoding ?? this.#checkpoint.encoding);
+  /** Once the current content has given its last line. Its file stays open until the next is found. */
+  async #leave(current: FollowedFile): Promise<Pause> {
+    const { file } = current.content;
+    const point = this.#pointAt(current, current.end);
+    const isGone = this.#watch.current !== file;
+    if (!isGone) this.#watch.left.add(file.path, current.stats, point);
+    this.#point = isGone ? { ...point, state: "ended" } : point;
+    this.#path = this.path;
+    this.#current = null;
+    this.#surveyed = -1;
+    this.lines.stop();
+    await current.close();
+    return PROGRESS;
+  }
+
+  #begin({ place, gaps }: Outcome): void {
+    const { content, mark } = place as Place;
+    const { held } = this.#watch;
+    const isPastTruncated =
+      this.#watch.current?.stats.identity === this.#truncated ||
+      (held.has(content.file) && content.file.stats.identity !== this.#truncated);
+    if (isPastTruncated) this.#truncated = null;
+    const restart = this.#isRestart && (this.#truncated ? "truncated" : "replaced");
+    held.found(content.file, mark.head);
+    const hasMissed = held.passTo(content.file);
+    this.#read(place as Place, mark.offset);
+    for (const gap of gaps) this.#report(gap);
+    if (hasMissed && gaps.length === 0) this.#report({ kind: "missed" });
+    if (restart && !this.done) this.#settings.onRestart?.(restart);
+  }
+
+  /** Makes the lines of a content from offset `start` on the current ones. */
+  #read(place: Place, start: number, counted?: string): void {
+    const { layout, bufferSize, rules: given } = this.#settings;
+    const { file } = place.content;
+    const encoding = given.encoding ?? inheritedEncoding(this.#encoding, place.mark.head);
+    const rules = { ...given, encoding, cut: { ...given.cut, start } };
+    this.#watch.turnTo(file);
+    this.#current = new FollowedFile(place, bufferSize, (head) => paddingUnit(rules, head));
+    this.#supersededAt = Infinity;
+    this.#isRestart = true;
+    this.#mayBeMissing = true;
+    const refuse: Refuse = (fault, lineNumber, offset) => {
+      const isAtPath = file === this.#watch.live && !layout.pattern;
+      const make = refusing("followLines", isAtPath ? layout.name : this.path, start);
+      return make(fault, lineNumber, offset, start > 0 && offset >= start ? counted : undefined);
+    };
+    this.lines = new Lines(this.#current, rules, refuse);
+    if (this.done) this.lines.stop();
+  }
+
+  /** Waits for a change, unless what is at the path has been unreadable for too long. */
+  #idle(): Pause {
+    const { trouble } = this.#watch;
+    if (!trouble || (isMissing(trouble.error) && this.#mayBeMissing)) return Infinity;
+    const mayPass = isMissing(trouble.error) || isDenied(trouble.error);
+    const left = mayPass ? trouble.since + GRACE - Date.now() : 0;
+    if (left > 0) return Math.min(left, GRACE);
+    trouble.since = Date.now();
+    throw trouble.error;
+  }
+
+  #survey(point: Checkpoint, own: Known["own"]): Promise<Outcome> {
+    this.#surveyed = this.#watch.version;
+    const known = { own, truncated: this.#truncated };
+    return new Survey(this.#watch, point, known, () => !this.done).run();
+  }
+
+  #haveFoldersChanged(): boolean {
+    const before = this.#stamps;
+    const stamps = foldersOf(this.#watch).map(stampOf);
+    this.#stamps = stamps.includes(null) ? null : stamps.join();
+    return before === null || before !== this.#stamps;
+  }
+
+  #report(cause: Cause): void {
+    if (!this.done) this.#settings.onGap(gapOf(this.#settings.layout.name, cause));
+  }
+
+  /** While nobody reads: notes how far the file has grown, and lets go of memory if it can. */
+  #glance(): void {
+    if (this.#stepping) return;
+    try {
+      this.#current?.glance();
+      if (this.lines.position.offset === this.#current?.end && !this.#current.hasUnread)
+        this.#rest();
+    } catch {
+      // The next read meets the same failure, and throws it.
+    }
+  }
+
+  /** Lets go of the buffers. Every byte that was read must have been filled. */
+  #rest(): void {
+    if (!this.#current || this.lines.done) return;
+    this.#remember();
+    this.#current.rest();
+    this.lines.reopen();
+  }
+
+  get #encoding(): string | undefined {
+    return this.lines.encoding ?? this.#point.encoding;
+  }
+
+  #pointAt(current: FollowedFile, offset: number): Checkpoint {
+    return {
+      ...fingerprintOf(current.markAt(offset) as Mark),
+      encoding: this.#encoding,
+      file: current.content.file.stats.identity,
+      time: current.timeAt(offset),
+      state: "reading",
+    };
   }
 
   /**
    * Brings the checkpoint up to date, while the bytes before the last line's end are at hand. Until
    * new content has given a line, the end of the old is the better place: it has bytes to go by.
    */
-  #remember(): void {
+  #remember(evenAtStart = false): void {
+    const current = this.#current;
     const { offset } = this.lines.position;
-    const mark = offset > 0 && !this.done && this.#current?.markAt(offset);
-    if (mark && this.#current) this.#checkpoint = this.#pointAt(this.#current, mark);
+    if (!current || this.done || !(offset > 0 || evenAtStart) || !current.markAt(offset)) return;
+    const point = this.#pointAt(current, offset);
+    const isUnmoved = this.#point.offset === offset && this.#point.tail === point.tail;
+    this.#point =
+      isUnmoved && this.#point.state === "refused" ? { ...point, state: "refused" } : point;
   }
 }

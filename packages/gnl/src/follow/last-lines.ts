@@ -20,7 +20,7 @@ function take(lines: { next(): Line | null }, count: number): boolean {
 
 /** Where the last `count` whole lines start. For none, that is after the last whole line. */
 export function startOfLast(file: LogFile, count: number, given: LineRules): number {
-  const size = Number(file.stats.size);
+  const { size } = file.stats;
   const source = new DescriptorSource(file, {
     bufferSize: FILL_SIZE,
     seeks: true,

@@ -1,79 +1,113 @@
-// An open file of a log. These calls block, but are small, and are made only when the file changes.
-import {
-  type BigIntStats,
-  closeSync,
-  constants,
-  fstatSync,
-  openSync,
-  readSync,
-  statSync,
-} from "node:fs";
-import { checkRegular } from "@ft/input";
+// An open file of a log. These calls block, but are small, and are made only when it has changed.
+import type { BigIntStats, FSWatcher } from "node:fs";
+import { checkRegular, fs } from "@ft/input";
 import { errorCode } from "@ft/internal";
 import { encode } from "@ft/str";
-import { type Checkpoint, digest, fingerprintOf } from "./checkpoint.js";
+import { digest } from "./checkpoint.js";
 import { type Mark, SAMPLE_SIZE } from "./mark.js";
+import type { Times } from "./order.js";
 
-export interface LogFile {
-  fd: number;
-  /** As it was when the file was opened. */
-  stats: BigIntStats;
+export interface FileStats extends Times {
+  /** No other file has it, for as long as this one is open. */
+  inode: string;
+  /** What a checkpoint knows the file by. An inode's number is reused, so its birth counts too. */
+  identity: string;
+  size: number;
+  isDeleted: boolean;
 }
 
-const NEED = "followLines: path must be";
+const milliseconds = (nanoseconds: bigint): number => Number(nanoseconds / 1000n) / 1000;
 
-export function isSameInode(a: BigIntStats, b: BigIntStats): boolean {
-  return a.ino === b.ino && a.dev === b.dev;
+export function statsOf(stats: BigIntStats): FileStats {
+  return {
+    inode: `${stats.dev}:${stats.ino}`,
+    identity: digest(encode(`${stats.ino}:${stats.birthtimeNs}`)),
+    born: milliseconds(stats.birthtimeNs),
+    modified: milliseconds(stats.mtimeNs),
+    changed: milliseconds(stats.ctimeNs),
+    size: Number(stats.size),
+    isDeleted: stats.nlink === 0n,
+  };
 }
 
-/** An inode's number is reused, so the birth time counts too. */
-export function identityOf({ ino, birthtimeNs }: BigIntStats): string {
-  return digest(encode(`${ino}:${birthtimeNs}`));
-}
+export const isMissing = (error: unknown): boolean =>
+  /^(ENOENT|ENOTDIR)$/.test(`${errorCode(error)}`);
+export const isDenied = (error: unknown): boolean => /^(EACCES|EPERM)$/.test(`${errorCode(error)}`);
 
-export function secondsOf({ mtimeMs }: BigIntStats): number {
-  return Math.max(Math.floor(Number(mtimeMs) / 1000), 0);
-}
-
-export function checkpointAt(
-  { stats }: LogFile,
-  mark: Mark,
-  encoding: string | undefined,
-): Checkpoint {
-  return { ...fingerprintOf(mark), encoding, file: identityOf(stats), modified: secondsOf(stats) };
-}
-
-function isMissing(error: unknown): boolean {
-  return errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR";
-}
-
-export function openLog(path: string): LogFile {
-  // Before opening, since a FIFO's writer would take that for a reader.
-  checkRegular(statSync(path), NEED, path);
-  const fd = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-  return { fd, stats: fstatSync(fd, { bigint: true }) };
-}
-
-export function openLogIfThere(path: string): LogFile | null {
+/** Only "not there" gives `undefined`. Any other failure throws. */
+export function ifThere<T>(action: () => T): T | undefined {
   try {
-    return openLog(path);
+    return action();
   } catch (error) {
-    if (isMissing(error)) return null;
+    if (isMissing(error)) return undefined;
     throw error;
   }
 }
 
-export function closeLog(file: LogFile | null): void {
-  if (file) closeSync(file.fd);
+/** The stats of the regular file at `path`, if there is one. */
+export function statFile(path: string): FileStats | undefined {
+  const stats = ifThere(() => fs.statSync(path, { bigint: true }));
+  return stats?.isFile() ? statsOf(stats) : undefined;
 }
 
-function sample(fd: number, position: number, size: number): Uint8Array {
-  const bytes = new Uint8Array(size);
-  return bytes.subarray(0, size > 0 ? readSync(fd, bytes, 0, size, position) : 0);
+/** Gives `null` if it is not there, or the system has no watch left to give. The polls remain. */
+export function tryToWatch(
+  path: string,
+  onEvent: (event: string, name: string | null) => void,
+): FSWatcher | null {
+  try {
+    return fs.watch(path, { persistent: false }, onEvent).on("error", () => {});
+  } catch {
+    return null;
+  }
 }
 
-/** The mark of what the file holds at `offset` now. */
-export function markAt({ fd }: LogFile, offset: number): Mark {
-  const size = Math.min(offset, SAMPLE_SIZE);
-  return { offset, head: sample(fd, 0, SAMPLE_SIZE), tail: sample(fd, offset - size, size) };
+export class LogFile {
+  fd: number;
+  /** Where it was last known to be. */
+  path: string;
+  /** As of the last `refresh`. */
+  stats: FileStats;
+  #watcher: FSWatcher | null = null;
+
+  constructor(path: string) {
+    // Before opening, since a FIFO's writer would take that for a reader.
+    checkRegular(fs.statSync(path), "followLines: path must be", path);
+    this.fd = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+    this.path = path;
+    this.stats = statsOf(fs.fstatSync(this.fd, { bigint: true }));
+  }
+
+  get isClosed(): boolean {
+    return this.fd < 0;
+  }
+
+  refresh(): FileStats {
+    this.stats = statsOf(fs.fstatSync(this.fd, { bigint: true }));
+    return this.stats;
+  }
+
+  /** Up to `size` bytes from `position`. */
+  sample(position: number, size: number): Uint8Array {
+    const bytes = new Uint8Array(size);
+    return bytes.subarray(0, size > 0 ? fs.readSync(this.fd, bytes, 0, size, position) : 0);
+  }
+
+  /** The mark of what it holds at `offset` now. */
+  markAt(offset: number): Mark {
+    const size = Math.min(offset, SAMPLE_SIZE);
+    return { offset, head: this.sample(0, SAMPLE_SIZE), tail: this.sample(offset - size, size) };
+  }
+
+  /** Watches the file itself, wherever a move takes it. */
+  watch(onChange: () => void): void {
+    this.#watcher ??= tryToWatch(this.path, onChange);
+  }
+
+  close(): void {
+    this.#watcher?.close();
+    if (!this.isClosed) fs.closeSync(this.fd);
+    this.#watcher = null;
+    this.fd = -1;
+  }
 }

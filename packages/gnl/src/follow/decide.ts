@@ -1,0 +1,251 @@
+// What to read next, or that there is a gap: a pure function of a listing and a checkpoint. A
+// file's content is costly to learn, so it is asked for with a `yield`, only where it matters.
+import { type Checkpoint, NO_FILE } from "./checkpoint.js";
+import type { Cause } from "./gap.js";
+import { SAMPLE_SIZE } from "./mark.js";
+import { haveSameShape, withoutPacking } from "./names.js";
+import {
+  type Dated,
+  endOf,
+  isAfter,
+  isCoarse,
+  isSince,
+  isStamped,
+  orderOf,
+  startOf,
+} from "./order.js";
+
+export interface Entry extends Dated {
+  path: string;
+  size: number;
+  /** Whether it is the very file that the checkpoint was made in. */
+  isOwn: boolean;
+  /** Whether it was seen at the log's path, and is open and waiting for its turn. */
+  isHeld: boolean;
+  /** Whether it is at the log's path now. */
+  isLive: boolean;
+  /** Whether the caller's pattern says that it is the log's. */
+  isClaimed: boolean;
+  /** An open file may have been moved out of sight, or deleted. Then `path` is where it was. */
+  presence: "listed" | "moved" | "deleted";
+}
+
+export interface Listing<File extends Entry = Entry> {
+  /** Those that are held come in the order in which they were seen. */
+  files: File[];
+  /** What could not be listed. */
+  unlisted: Cause | null;
+}
+
+/** How a file's content compares with the checkpoint's or another file's, if it has any. */
+export interface Question {
+  file: Entry;
+  against: "checkpoint" | Entry | null;
+}
+
+/** "start" is for a file that holds only the start of the other. An error says why it is unreadable. */
+export type Answer = "same" | "start" | "different" | "empty" | Error;
+
+export type Step =
+  /** The checkpoint's place is in this file. */
+  | { action: "goOn"; file: Entry }
+  /** It is in none. */
+  | { action: "giveUp"; gap: Cause }
+  /** This file comes next. */
+  | { action: "begin"; file: Entry; gaps: Cause[] }
+  | { action: "wait" };
+
+type Asking<Result> = Generator<Question, Result, Answer>;
+
+/** A copy is followed by its truncation within this many milliseconds, if it is a small one. */
+const LONGEST_COPY = 5000;
+
+/** Whether the name alone is good evidence. */
+const isUnmistakable = ({ isClaimed, kin, isPacked }: Entry): boolean =>
+  isClaimed || kin === "suffixed" || kin === "dated" || (kin === "home" && isPacked);
+const isFamily = (file: Entry): boolean => file.isClaimed || file.kin !== "other";
+const isRotatedOut = (file: Entry): boolean => !(file.isOwn || file.isHeld || file.isLive);
+const isBornSince = ({ born }: Entry, time: number): boolean => born === 0 || isSince(born, time);
+const inOrder = (files: Entry[]): Entry[] => files.toSorted(orderOf(files));
+
+/** Leaves out each `NAME.gz` that is still being made of `NAME`. */
+function withoutHalfPacked(files: Entry[]): Entry[] {
+  const plain = new Map(
+    files
+      .filter((each) => !each.isPacked && each.presence === "listed")
+      .map((each) => [each.path, each]),
+  );
+  return files.filter((file) => {
+    const original = file.isPacked && isRotatedOut(file) && plain.get(withoutPacking(file.path));
+    return !original || file.born < original.born;
+  });
+}
+
+/** Leaves out the last files while they are copies of the log, which has not been truncated since. */
+function* withoutCopiesOf(live: Entry, files: Entry[]): Asking<Entry[]> {
+  for (let count = files.length; count > 0; count--) {
+    const file = files[count - 1];
+    const likeness = startOf(file) > live.born ? yield { file, against: live } : "different";
+    // A log that was written after the copy and is no longer than it has been filled anew.
+    const isCopy =
+      likeness === "same"
+        ? isSince(file.modified, live.modified)
+        : likeness === "start" &&
+          (file.size >= SAMPLE_SIZE || live.modified - file.modified < LONGEST_COPY);
+    if (!isCopy && likeness !== "empty") return files.slice(0, count);
+  }
+  return [];
+}
+
+/** The copy that holds the checkpoint's content, if the log was emptied and has begun alike again. */
+function* copyBeforeRefill(live: Entry, files: Entry[], point: Checkpoint): Asking<Entry | null> {
+  const isCopy = (file: Entry): boolean =>
+    isUnmistakable(file) &&
+    file.kin !== "sibling" &&
+    isSince(startOf(file), point.time) &&
+    isSince(live.modified, startOf(file));
+  const copies = yield* withoutCopiesOf(live, inOrder(files.filter(isCopy)));
+  if (point.time === 0 || !copies.some((file) => isAfter(endOf(file), point.time))) return null;
+  for (const file of copies) if ((yield { file, against: "checkpoint" }) === "same") return file;
+  return null;
+}
+
+/** The files that may hold a checkpoint's content in place of its own file, the likeliest first. */
+function possibleHolders(files: Entry[], { time, offset, headSize }: Checkpoint): Set<Entry> {
+  // Any file holds an empty content, and a few bytes may be a header that all of them have.
+  if (headSize === 0) return new Set();
+  const family = inOrder(files.filter((file) => isRotatedOut(file) && isFamily(file)));
+  const isLong = offset >= SAMPLE_SIZE;
+  const copies = family.filter(
+    (file) => isSince(file.modified, time) && (isLong || isBornSince(file, time)),
+  );
+  return new Set([
+    ...copies.filter(isUnmistakable),
+    ...copies,
+    ...files.filter((file) => file.isHeld && !file.isOwn),
+    ...family.filter((file) => file.born > time || (isLong && isCoarse(time))).reverse(),
+  ]);
+}
+
+function* findHolder({ files, unlisted }: Listing, point: Checkpoint): Asking<Step> {
+  let gap: Cause = unlisted ?? { kind: "lost" };
+  for (const file of [...files.filter((each) => each.isOwn), ...possibleHolders(files, point)]) {
+    const answer = yield { file, against: "checkpoint" };
+    if (answer === "same") {
+      const mayBeRefilled = file.isOwn && file.isLive;
+      const copy =
+        mayBeRefilled && (yield* copyBeforeRefill(file, files.filter(isRotatedOut), point));
+      return { action: "goOn", file: copy || file };
+    }
+    if (typeof answer !== "string" && gap.kind === "lost")
+      gap = { kind: "unreadable", path: file.path, error: answer };
+  }
+  // A link that is missing for now may yet show where the files are.
+  return files.some((file) => file.isHeld) ? { action: "giveUp", gap } : { action: "wait" };
+}
+
+/** The packed or copied file that has taken an open file's place among the others, or else that file. */
+function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
+  const hasPlace = original.presence === "listed" && isFamily(original);
+  if (hasPlace || original.isLive || original.isPacked || original.size === 0) return original;
+  const mayBeCopy = (file: Entry): boolean =>
+    isFamily(file) && isBornSince(file, original.born) && isSince(file.modified, startOf(original));
+  let partial: Entry | undefined;
+  for (const file of inOrder(files.filter(mayBeCopy))) {
+    const likeness = yield { file, against: original };
+    if (likeness === "same" && isSince(file.modified, original.modified)) return file;
+    // The copy is still being made, or else a late writer has added to the original.
+    const mayBeShort = original.presence !== "deleted" || file.modified <= original.modified;
+    if (likeness === "start" && mayBeShort) partial ??= file;
+  }
+  return partial ?? original;
+}
+
+/** Whether a file is named as one that follows `previous` would be. */
+function isOfSequence(file: Entry, previous: Entry | undefined, point: Checkpoint): boolean {
+  if (file.isClaimed) return true;
+  if (!previous || !isStamped(previous))
+    return isUnmistakable(file) || (point.file === NO_FILE && file.kin === "sibling");
+  // Digits may differ only once a link has moved. Until then 10.0.0.2 is not 10.0.0.1's.
+  const isKin =
+    previous.kin === "sibling" ? isFamily(file) : isStamped(file) && file.kin !== "sibling";
+  return isKin && haveSameShape(file, previous);
+}
+
+/** The files that come after `previous`, or else after the checkpoint's time, and before `limit`. */
+function between(
+  files: Entry[],
+  previous: Entry | undefined,
+  limit: Entry | undefined,
+  { time }: Checkpoint,
+): Entry[] {
+  const compare = orderOf([...files, ...[previous, limit].filter((each) => each !== undefined)]);
+  const isLater = (file: Entry): boolean => {
+    if (!previous) return time > 0 && isSince(startOf(file), time) && isAfter(endOf(file), time);
+    // What had ended while `previous` was still the log is older, even if it is a copy born later.
+    const isTimed = !previous.isPacked && previous.kin !== "sibling" && !isCoarse(time);
+    const isElder = isTimed && !isSince(file.modified, Math.min(time, previous.modified));
+    return !isElder && compare(previous, file) < 0;
+  };
+  const isEarlier = (file: Entry): boolean => {
+    if (!limit) return file.kin !== "sibling" || file.isClaimed;
+    return (limit.isLive && file.kin !== "sibling") || compare(file, limit) < 0;
+  };
+  return files.filter((file) => isLater(file) && isEarlier(file)).sort(compare);
+}
+
+/** The files that are not read for their names, but whose whole life fits between two that are. */
+function* unplaced(files: Entry[], previous: Entry, next: Entry): Asking<Cause[]> {
+  const gaps: Cause[] = [];
+  for (const file of files) {
+    // logrotate's renamecopy keeps a file under this name for a while.
+    const isSuspect =
+      file.kin === "suffixed" ||
+      file.path === `${next.path}.tmp` ||
+      (!isStamped(previous) && file.numbers.length > 0);
+    const fits =
+      startOf(file) >= startOf(previous) &&
+      !isSince(endOf(previous), endOf(file)) &&
+      endOf(file) <= startOf(next);
+    if (isSuspect && fits && file.size > 0 && (yield { file, against: "checkpoint" }) !== "same")
+      gaps.push({ kind: "unplaced", path: file.path });
+  }
+  return gaps;
+}
+
+function* findNext({ files, unlisted }: Listing, point: Checkpoint): Asking<Step> {
+  const own = files.find((file) => file.isOwn);
+  const held = files.filter((file) => file.isHeld);
+  const seen =
+    held.find((file) => file.size > 0) ?? held.at(-1) ?? files.find((file) => file.isLive);
+  let rest = files.filter(isRotatedOut);
+  const previous = own && (yield* standInFor(own, rest));
+  rest = rest.filter((file) => file !== previous);
+  const limit = seen && (yield* standInFor(seen, rest));
+  rest = rest.filter((file) => file !== limit);
+
+  const sequence = rest.filter((file) => isOfSequence(file, previous, point));
+  let unseen = between(sequence, previous, limit, point);
+  if (seen?.isLive && seen.isHeld) unseen = yield* withoutCopiesOf(seen, unseen);
+
+  const gaps: Cause[] = unlisted ? [unlisted] : [];
+  let next = seen?.isHeld && seen.size > 0 ? seen : undefined;
+  for (const file of unseen) {
+    const answer = yield { file, against: null };
+    if (typeof answer !== "string")
+      gaps.push({ kind: "unreadable", path: file.path, error: answer });
+    else if (answer !== "empty") {
+      next = file;
+      break;
+    }
+  }
+  if (!next) return { action: "wait" };
+  const others = rest.filter((file) => !isOfSequence(file, previous, point));
+  if (previous) gaps.push(...(yield* unplaced(others, previous, next)));
+  return { action: "begin", file: next, gaps };
+}
+
+export function decide({ files, unlisted }: Listing, point: Checkpoint): Asking<Step> {
+  const listing = { files: withoutHalfPacked(files), unlisted };
+  return point.state === "ended" ? findNext(listing, point) : findHolder(listing, point);
+}

@@ -1,0 +1,30 @@
+// A folder's names, and whether they may have changed.
+import { fs } from "@ft/input";
+import { ifThere } from "./log-file.js";
+import { isCoarse } from "./order.js";
+
+/** A change this soon after another, in milliseconds, may leave the folder's times as they were. */
+const CLOCK_TICK = 20;
+/** How long one listing serves all the followers that a rotation has woken. */
+const SHARED_FOR = 50;
+
+/** It differs whenever the folder's names do. It is `null` while they are too new for that. */
+export function stampOf(folder: string): string | null {
+  const stats = ifThere(() => fs.statSync(folder));
+  if (!stats) return "";
+  const { ino, mtimeMs, ctimeMs } = stats;
+  const isSettled = Date.now() - ctimeMs > (isCoarse(ctimeMs) ? 2000 : CLOCK_TICK);
+  return isSettled ? `${ino}:${mtimeMs}:${ctimeMs}` : null;
+}
+
+let latest: { key: string; at: number; names: string[] } | undefined;
+
+export function namesIn(folder: string): string[] {
+  const stamp = stampOf(folder);
+  const key = `${stamp}:${folder}`;
+  if (stamp === null || latest?.key !== key || performance.now() - latest.at > SHARED_FOR) {
+    const names = ifThere(() => fs.readdirSync(folder)) ?? [];
+    latest = { key, at: performance.now(), names };
+  }
+  return latest.names;
+}

@@ -1,0 +1,35 @@
+// Why lines are missing, or may be, and how that is said.
+import type { FollowOptions } from "../types.js";
+
+export type Gap = Parameters<NonNullable<FollowOptions["onGap"]>>[0];
+
+export type Cause =
+  | { kind: "lost" | "truncated" | "missed" }
+  | { kind: "unplaced" | "grown"; path: string }
+  | { kind: "unreadable"; path: string; error: Error };
+
+const ROTATED = "If its old files are in another folder or have other names, pass rotated";
+
+function explain(cause: Cause): string {
+  switch (cause.kind) {
+    case "lost":
+      return `the checkpoint's place is in none of the log's files, so that file was deleted, moved or truncated. ${ROTATED}; if not, keep them for longer`;
+    case "truncated":
+      return `it was truncated before all of it had been read, and no copy holds the rest. ${ROTATED}; if not, rotate it by renaming`;
+    case "missed":
+      return `lines that were seen in it were removed before their turn came. ${ROTATED}; if not, read faster, or keep them for longer`;
+    case "unplaced":
+      return `${cause.path} was written between two of its files, but is not named like them. If it is one of them, pass rotated with a pattern for all`;
+    case "grown":
+      return `${cause.path} has grown, though a later match is being read. The matches of a pattern are taken for one log; if they are several, follow each file by itself`;
+    case "unreadable":
+      return `${cause.path} cannot be read (${cause.error.message}). Make it readable, and resume from an earlier checkpoint`;
+  }
+}
+
+/** `path` is the log's, as the caller gave it. */
+export function gapOf(path: string, cause: Cause): Gap {
+  const message = `followLines: ${path}: lines may be missing here: ${explain(cause)}`;
+  const error = new Error(message, "error" in cause ? { cause: cause.error } : undefined);
+  return Object.assign(error, { code: "ERR_FOLLOW_GAP" as const, path });
+}

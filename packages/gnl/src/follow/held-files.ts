@@ -1,0 +1,120 @@
+import { digest } from "./checkpoint.js";
+import type { FileStats, LogFile } from "./log-file.js";
+import { NO_BYTES, SAMPLE_SIZE, startsWith, withoutPadding } from "./mark.js";
+
+/** A file that was seen at the log's path, and is kept open until its turn. */
+export interface Held {
+  file: LogFile;
+  /** Its first bytes, as of its stats or just after. */
+  head: Uint8Array;
+  /** When it was first known to have a byte. */
+  begunAt: number;
+  /** What was at the path before this, and could not be kept. Each must turn up, or is a gap. */
+  missed: Missed[];
+}
+
+/** A content is known by its file, by its first bytes, or by either. */
+interface Missed {
+  identity: string | null;
+  headSize: number;
+  head: string;
+}
+
+/** With the one that is being read, this is how many files a follower has open between its looks. */
+const MOST_HELD = 63;
+/** How far the file system's clock may be behind, in milliseconds. */
+const CLOCK_TICK = 10;
+
+function missedOf(identity: string | null, bytes: Uint8Array): Missed {
+  const head = withoutPadding(bytes);
+  return { identity, headSize: head.length, head: digest(head) };
+}
+
+/** The files that wait to be read, in the order in which they were at the log's path. */
+export class HeldFiles {
+  readonly list: Held[] = [];
+  #unopened: Missed[] = [];
+
+  /** When the first of them had its first byte, or `Infinity`. */
+  get begunAt(): number {
+    return Math.min(...this.list.map(({ begunAt }) => begunAt));
+  }
+
+  /** Past the limit, the one before it is let go, and has to be found again by its name. */
+  add(file: LogFile, at: number = this.list.length): void {
+    const missed = this.#unopened.filter(({ identity }) => identity !== file.stats.identity);
+    this.#unopened = [];
+    const held = { file, head: NO_BYTES, begunAt: Infinity, missed };
+    this.list.splice(at, 0, held);
+    this.#refresh(held);
+    const twin = this.list.find(
+      (each) => each !== held && each.file.stats.inode === file.stats.inode,
+    );
+    if (twin) this.#drop(twin);
+    if (this.list.length <= MOST_HELD) return;
+    const last = this.list[MOST_HELD - 1];
+    this.#refresh(last);
+    if (last.file.stats.size > 0) last.missed.push(missedOf(last.file.stats.identity, last.head));
+    this.#drop(last);
+  }
+
+  /** Notes a file that is at the path, and cannot be opened. */
+  addUnopened({ identity, size }: FileStats): void {
+    if (size > 0 && !this.#unopened.some((each) => each.identity === identity))
+      this.#unopened.push(missedOf(identity, NO_BYTES));
+  }
+
+  has(file: LogFile): boolean {
+    return this.list.some((held) => held.file === file);
+  }
+
+  /** Brings the newest and the empty ones up to date, or else all. Says whether one has begun. */
+  refresh(all: boolean): boolean {
+    const empty = this.list.filter(({ begunAt }) => begunAt === Infinity);
+    for (const held of all ? this.list : new Set([...empty, ...this.list.slice(-1)]))
+      this.#refresh(held);
+    return empty.some(({ begunAt }) => begunAt < Infinity);
+  }
+
+  /** Notes that a content is going to be read, so that it is not missed. */
+  found(file: LogFile, head: Uint8Array): void {
+    this.refresh(false);
+    const isThis = (missed: Missed): boolean =>
+      missed.identity === file.stats.identity ||
+      (missed.headSize > 0 && digest(head.subarray(0, missed.headSize)) === missed.head);
+    const owner = this.list.map(({ missed }) => missed).find((missed) => missed.some(isThis));
+    owner?.splice(owner.findIndex(isThis), 1);
+  }
+
+  /** Lets go of all up to `file`, which stays open. Says whether a content has not turned up. */
+  passTo(file: LogFile): boolean {
+    const passed = this.list.splice(0, this.list.findIndex((held) => held.file === file) + 1);
+    for (const held of passed) if (held.file !== file) held.file.close();
+    return passed.some(({ missed }) => missed.length > 0);
+  }
+
+  /** Takes a file out of its turn, and leaves it open. */
+  remove(file: LogFile): void {
+    const at = this.list.findIndex((held) => held.file === file);
+    if (at < 0) return;
+    const [{ missed }] = this.list.splice(at, 1);
+    if (this.list[at]) this.list[at].missed = missed.concat(this.list[at].missed);
+  }
+
+  close(): void {
+    for (const { file } of this.list.splice(0)) file.close();
+  }
+
+  #drop({ file }: Held): void {
+    this.remove(file);
+    file.close();
+  }
+
+  #refresh(held: Held): void {
+    const { size, modified } = held.file.refresh();
+    const head = size > 0 ? held.file.sample(0, SAMPLE_SIZE) : NO_BYTES;
+    if (!startsWith(head, withoutPadding(held.head))) held.missed.push(missedOf(null, held.head));
+    held.head = head;
+    held.begunAt = size > 0 ? Math.min(held.begunAt, modified + CLOCK_TICK, Date.now()) : Infinity;
+  }
+}

@@ -1,0 +1,87 @@
+// Puts a log's files in the order in which they were written. There is no I/O here.
+import { byCounter, type Name } from "./names.js";
+
+/** In milliseconds. `born` is 0 where the file system does not say. */
+export interface Times {
+  born: number;
+  modified: number;
+  changed: number;
+}
+
+export type Dated = Name & Times;
+export type Compare = (a: Dated, b: Dated) => number;
+
+/** A writer that opens several files at once may see them born out of turn, by this much. */
+const SAME_MOMENT = 8;
+
+/**
+ * When a file began. One that was written before it was born is a copy that has kept its time. So
+ * is one that was written after its last change, which only matters if it is packed.
+ */
+export function startOf({ born, modified, changed, isPacked }: Dated): number {
+  return born === 0 || (isPacked && modified > changed) ? modified : Math.min(born, modified);
+}
+
+/** When it ended. A packed file has one time only: its original's end, or when its packing began. */
+export function endOf(file: Dated): number {
+  return file.isPacked ? startOf(file) : file.modified;
+}
+
+/** Some file systems and archives keep whole seconds, as do checkpoints of version 1. */
+export const isCoarse = (time: number): boolean => time % 1000 === 0;
+
+/** Whether `time` is `other` or later, allowing for what a copy of it may have rounded off. */
+export function isSince(time: number, other: number): boolean {
+  return time + (isCoarse(time) ? 1000 : 1) > other;
+}
+
+/** Whether `time` is later than `other` for certain. */
+export function isAfter(time: number, other: number): boolean {
+  return time > other + (isCoarse(other) ? 1000 : 0);
+}
+
+/** Whether its name is one that rotation gave it. */
+export const isStamped = ({ kin }: Name): boolean => kin !== "home" && kin !== "other";
+
+const hasSibling = (a: Name, b: Name): boolean => a.kin === "sibling" || b.kin === "sibling";
+const byStart: Compare = (a, b) => Math.sign(startOf(a) - startOf(b));
+const byEnd: Compare = (a, b) => Math.sign(endOf(a) - endOf(b));
+const byStamp: Compare = (a, b) =>
+  hasSibling(a, b) || (isStamped(a) && isStamped(b)) ? byCounter(a, b) : 0;
+
+function byNumbers({ numbers }: Name, other: Name): number {
+  return (
+    numbers.map((each, at) => Number(each) - Number(other.numbers[at] ?? 0)).find(Boolean) ?? 0
+  );
+}
+
+/** 1 if the counters rise with time, -1 if they fall, and 0 if the times do not show it. */
+function directionOf(files: Dated[]): number {
+  const sorted = files.toSorted(byStart);
+  const votes = sorted.slice(1).map((later, at) => {
+    const isClear = byStart(later, sorted[at]) > 0 && byEnd(later, sorted[at]) > 0;
+    return isClear && later.isPacked === sorted[at].isPacked ? byStamp(later, sorted[at]) : 0;
+  });
+  return Math.sign(votes.reduce((sum, vote) => sum + vote, 0));
+}
+
+/** Compares two of `files`, the older first. Time decides, and counters only where it is unclear. */
+export function orderOf(files: Dated[]): Compare {
+  const direction = directionOf(files);
+  return (a, b) => {
+    const counter = byStamp(a, b);
+    const byCustom = counter * (direction || (a.countsDown && b.countsDown ? -1 : 1));
+    if (a.isPacked !== b.isPacked) {
+      // A packed file's time is late if it was written to, or packed, after the next had ended.
+      const packedFirst = a.isPacked ? -1 : 1;
+      return byEnd(a, b) === packedFirst ? packedFirst : byCustom || byEnd(a, b) || packedFirst;
+    }
+    const apart = Math.abs(startOf(a) - startOf(b));
+    if (counter && hasSibling(a, b) && apart <= SAME_MOMENT) return byCustom;
+    if (apart === 0) return byCustom || byEnd(a, b) || a.changed - b.changed || byNumbers(a, b);
+    if (byEnd(a, b) !== -byStart(a, b)) return byStart(a, b);
+    // One lived through the other's whole life. It had a late writer, or else the other is a copy.
+    const areAlike = hasSibling(a, b) || isStamped(a) === isStamped(b);
+    return counter * direction || (areAlike ? byStart(a, b) : byEnd(a, b));
+  };
+}

@@ -1,0 +1,244 @@
+import type { Stats } from "node:fs";
+import { fs } from "@ft/input";
+import { LONGEST_TIMER } from "../sources/waits.js";
+import { poll, type Unsubscribe, watchFolder } from "./changes.js";
+import { HeldFiles } from "./held-files.js";
+import { type Layout, paths, targetOf } from "./layout.js";
+import { LeftFiles } from "./left-files.js";
+import { isMissing, LogFile, statFile } from "./log-file.js";
+import { Matches, matchOf } from "./matches.js";
+import { isSince, orderOf, startOf } from "./order.js";
+
+const IF_THERE = { throwIfNoEntry: false };
+
+/** A number that changes when a file does. A poll makes no more than this, so that it is cheap. */
+function signatureOf(stats: Stats | undefined): number {
+  return stats
+    ? (stats.ctimeMs % 2 ** 30) +
+        (stats.mtimeMs % 2 ** 30) +
+        stats.size * Math.PI +
+        (stats.ino % 2 ** 30) * Math.E
+    : 0;
+}
+
+/** Watches a log's path, even while nobody reads, and opens each file that appears there. */
+export class PathWatch {
+  readonly layout: Layout;
+  readonly held: HeldFiles = new HeldFiles();
+  readonly left: LeftFiles = new LeftFiles();
+  /** The file that is being read. */
+  current: LogFile | null = null;
+  /** Where the path last led. */
+  home: string;
+  /** Why the last look found no file that it could open. */
+  trouble: { error: unknown; since: number } | null = null;
+  /** It goes up when the path leads to another file, and when one that is held gets its first byte. */
+  version = 0;
+  /** The matches that have grown after they were left. */
+  readonly grown: string[] = [];
+  /** Is called on any change while no read waits. */
+  onChange: () => void = () => {};
+  readonly #matches: Matches | null;
+  readonly #stopPolling: Unsubscribe;
+  #unwatch: Unsubscribe[] = [];
+  #watchedHome = "";
+  #signature = Number.NaN;
+  #wasQuiet = false;
+  #isStopped = false;
+  #hasChanged = false;
+  #waiting: { resolve(): void; timer: ReturnType<typeof setTimeout>; polls: boolean } | null = null;
+
+  /** It begins with the file that is at the path now, or with the newest match. */
+  constructor(layout: Layout, pollInterval: number) {
+    this.layout = layout;
+    this.home = layout.path;
+    this.#matches = layout.pattern && new Matches(layout.pattern);
+    this.#stopPolling = poll(pollInterval, () => this.#poll());
+    this.#watchFolders();
+    this.look(true);
+  }
+
+  /** The file that is at the path, if that is open. */
+  get live(): LogFile | null {
+    return this.trouble ? null : this.#newest;
+  }
+
+  look(isFirst = false): void {
+    if (this.#isStopped) return;
+    const { trouble } = this;
+    try {
+      if (this.#matches) this.#lookAtMatches(this.#matches, isFirst);
+      else this.#lookAtPath();
+      if (this.held.refresh(false) || trouble) this.version++;
+      this.trouble = null;
+    } catch (error) {
+      const isNew = !trouble || isMissing(trouble.error) !== isMissing(error);
+      this.trouble = { error, since: isNew ? Date.now() : trouble.since };
+      if (isNew) this.version++;
+    }
+  }
+
+  /** Closes a file, unless it is held. */
+  release(file: LogFile): void {
+    if (!this.held.has(file)) file.close();
+  }
+
+  /** Makes a file the one that is being read, and releases the last. */
+  turnTo(file: LogFile | null): void {
+    if (this.current) this.release(this.current);
+    this.current = file;
+    this.version++;
+    if (!file) return;
+    this.held.remove(file);
+    this.left.forget(file.stats);
+    file.watch(this.#onFileEvent);
+  }
+
+  /**
+   * Resolves after `pause` milliseconds, or sooner if there has been a change since the last call.
+   * With `polls`, a poll counts as one. The process stays alive until then.
+   */
+  async next(pause: number, polls: boolean): Promise<void> {
+    if (!this.#hasChanged) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(() => this.#wake(), Math.min(pause, LONGEST_TIMER));
+        this.#waiting = { resolve, timer, polls };
+      });
+    }
+    this.#hasChanged = false;
+  }
+
+  /** Stops watching, and ends a wait. */
+  stop(): void {
+    this.#stopPolling();
+    for (const unwatch of this.#unwatch.splice(0)) unwatch();
+    this.#isStopped = true;
+    this.#wake();
+  }
+
+  close(): void {
+    this.held.close();
+    this.turnTo(null);
+  }
+
+  get #newest(): LogFile | null {
+    return this.held.list.at(-1)?.file ?? this.current;
+  }
+
+  #wake(): void {
+    this.#hasChanged = true;
+    clearTimeout(this.#waiting?.timer);
+    this.#waiting?.resolve();
+    this.#waiting = null;
+  }
+
+  #notice(): void {
+    this.look();
+    if (!this.#waiting) this.onChange();
+    this.#wake();
+  }
+
+  /** A read that is woken looks at the path itself, once it has found nothing more to read. */
+  readonly #onFileEvent = (): void => (this.#waiting ? this.#wake() : this.#notice());
+
+  #poll(): void {
+    const before = this.#signature;
+    const { current, version } = this;
+    try {
+      if (this.#matches) this.look();
+      const path = this.#matches ? this.#newest?.path : this.layout.path;
+      this.#signature = signatureOf(path === undefined ? path : fs.statSync(path, IF_THERE));
+      if (current && current !== this.live)
+        this.#signature += signatureOf(fs.fstatSync(current.fd));
+    } catch {
+      // The look that follows says what is wrong.
+      this.#signature = Number.NaN;
+    }
+    const isTroubled = this.trouble !== null && !isMissing(this.trouble.error);
+    const isQuiet = this.#signature === before && this.version === version && !isTroubled;
+    // A second change within the clock's tick may leave no sign, so each earns one more look.
+    if (!isQuiet || !this.#wasQuiet || this.#waiting?.polls) this.#notice();
+    this.#wasQuiet = isQuiet;
+  }
+
+  #watchFolders(): void {
+    const { pattern, path } = this.layout;
+    const before = this.#unwatch;
+    this.#watchedHome = this.home;
+    this.#unwatch = [...new Set([path, pattern ? path : this.home])].map((each) => {
+      const own = paths.basename(each);
+      return watchFolder(paths.dirname(each), (event, name) => {
+        const matters = name === null || (pattern ? pattern.matches(name) : name === own);
+        if (!matters) return;
+        if (event === "rename") this.version++;
+        // A file that is open has its own watch.
+        if (event === "rename" || !this.live || (pattern && name !== paths.basename(this.home)))
+          this.#notice();
+      });
+    });
+    for (const unwatch of before) unwatch();
+  }
+
+  #lookAtPath(): void {
+    const { path } = this.layout;
+    const stats = statFile(path);
+    if (stats && stats.inode === this.#newest?.stats.inode) return;
+    this.home = targetOf(path) ?? this.home;
+    if (stats || this.home !== this.#watchedHome) this.#watchFolders();
+    let file: LogFile;
+    try {
+      file = new LogFile(path);
+    } catch (error) {
+      if (stats && !isMissing(error)) this.held.addUnopened(stats);
+      throw error;
+    }
+    if (this.home !== path && statFile(this.home)?.inode !== file.stats.inode) {
+      // The link has moved again since it was read.
+      file.close();
+      this.#lookAtPath();
+    } else if (file.stats.inode === this.current?.stats.inode && this.held.begunAt === Infinity) {
+      // The file that is being read is back, and nothing was written elsewhere meanwhile.
+      file.close();
+      this.held.close();
+    } else {
+      file.path = this.home;
+      this.#hold(file);
+    }
+  }
+
+  #lookAtMatches(matches: Matches, isFirst: boolean): void {
+    const found = matches.takeNew();
+    for (const [at, match] of found.entries()) {
+      const { current } = this;
+      const isOld =
+        current && !isSince(match.modified, startOf(matchOf(current.path, current.stats)));
+      if (isOld || (isFirst && at < found.length - 1)) {
+        this.left.add(match.path, match, null);
+        continue;
+      }
+      try {
+        const file = new LogFile(match.path);
+        const held = this.held.list.map((each) => matchOf(each.file.path, each.file.stats));
+        const compare = orderOf([...held, match]);
+        this.#hold(file, held.findLastIndex((each) => compare(each, match) <= 0) + 1);
+      } catch (error) {
+        if (isMissing(error)) continue;
+        for (const each of found.slice(at)) matches.forget(each);
+        throw error;
+      }
+    }
+    if (found.length > 0) this.#watchFolders();
+    this.home = this.#newest?.path ?? this.home;
+    if (this.grown.push(...this.left.takeGrown()) > 0) this.version++;
+    if (!this.#newest) {
+      const error = new Error(`ENOENT: no file matches '${this.layout.path}'`);
+      throw Object.assign(error, { code: "ENOENT", path: this.layout.path });
+    }
+  }
+
+  #hold(file: LogFile, at?: number): void {
+    file.watch(this.#onFileEvent);
+    this.held.add(file, at);
+    this.version++;
+  }
+}

@@ -1,0 +1,193 @@
+// A random history of a log, and what a follower must make of it.
+import fs from "node:fs";
+import { dirname, join } from "node:path";
+import { needsPosix } from "@ft/testing";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { followLines } from "../src/index.js";
+import { letLook, logs, pack, relink, rotate, tick } from "./following.js";
+
+const { logWith } = logs();
+const HEADER = "id,text";
+
+const styles = fc.record({
+  by: fc.constantFrom("create", "copytruncate", "renamecopy", "link", "pattern"),
+  naming: fc.constantFrom("counter", "inside", "date", "prefix"),
+  packs: fc.constantFrom(undefined, "at once", "delayed", "late"),
+  isMovedAway: fc.nat(5).map((n) => n === 0),
+  bufferSize: fc.constantFrom(60, undefined),
+  padding: fc.constantFrom(0, 400),
+});
+const actions = fc.array(
+  fc.oneof(
+    { weight: 3, arbitrary: fc.record({ write: fc.integer({ min: 1, max: 4 }) }) },
+    { weight: 3, arbitrary: fc.record({ read: fc.integer({ min: 1, max: 6 }) }) },
+    { weight: 4, arbitrary: fc.constant("rotate") },
+    {
+      weight: 6,
+      arbitrary: fc.constantFrom("look", "tear", "neighbour", "delete", "kill", "resume"),
+    },
+  ),
+  { maxLength: 24, size: "max" },
+);
+
+/** Writes numbered lines, under a header that every file has, and rotates them in one style. */
+class Writer {
+  lines = [];
+  hasRemoved = false;
+  #rest = "";
+  #turn = 0;
+
+  constructor(style) {
+    this.style = style;
+    this.isSelfNamed = style.by === "link" || style.by === "pattern";
+    this.folder = dirname(logWith());
+    this.path = join(
+      this.folder,
+      { link: "current.log", pattern: "app-20*.log" }[style.by] ?? "app.log",
+    );
+    this.#begin();
+  }
+
+  /** Dates in which the day comes first, and wraps round. */
+  get #date() {
+    const day = 29 + this.#turn;
+    return day > 30 ? `${`${day - 30}`.padStart(2, "0")}-10-2025` : `${day}-09-2025`;
+  }
+
+  get file() {
+    if (!this.isSelfNamed) return this.path;
+    const [day, counter] = [10 + Math.floor(this.#turn / 3), this.#turn % 3];
+    return join(this.folder, `app-2025-01-${day}.log${counter ? `.${counter}` : ""}`);
+  }
+
+  write(count, isTorn) {
+    const lines = Array.from(
+      { length: count },
+      (_, i) => `${this.lines.length + i},é${"x".repeat(this.style.padding)}`,
+    );
+    const text = this.#rest + lines.map((line) => `${line}\n`).join("");
+    this.lines.push(...lines);
+    this.#rest = isTorn ? text.slice(-2) : "";
+    fs.appendFileSync(this.file, text.slice(0, text.length - this.#rest.length));
+  }
+
+  get wholeLines() {
+    return this.lines.length - Number(this.#rest !== "");
+  }
+
+  rotate() {
+    const { by, naming, packs, isMovedAway } = this.style;
+    this.write(0);
+    const old = this.file;
+    const stamp = { date: `app.log.${this.#date}`, prefix: `${20250101 + this.#turn}-01-app.log` }[
+      naming
+    ];
+    const name = naming === "inside" ? (n) => `app.${n}.log` : undefined;
+    // A copy that is moved away unseen leaves no trace.
+    const olddir = isMovedAway && by === "create" ? "old" : ".";
+    this.hasRemoved ||= olddir !== ".";
+    if (!this.isSelfNamed) rotate(old, { by, packs, name, stamp, olddir });
+    this.#turn++;
+    this.#begin();
+    if (this.isSelfNamed && packs) pack(old, packs !== "late");
+  }
+
+  deleteOldest() {
+    const [oldest] = fs
+      .readdirSync(this.folder)
+      .map((name) => join(this.folder, name))
+      .filter(
+        (path) =>
+          ![this.file, this.path].includes(path) &&
+          !NEIGHBOURS.some((name) => path.endsWith(`/${name}`)),
+      )
+      .filter((path) => fs.statSync(path).isFile())
+      .sort((a, b) => fs.statSync(a).mtimeMs - fs.statSync(b).mtimeMs);
+    if (oldest) fs.rmSync(oldest);
+    this.hasRemoved ||= oldest !== undefined;
+  }
+
+  #begin() {
+    tick(this.path);
+    fs.appendFileSync(this.file, `${HEADER}\n`);
+    this.lines.push(HEADER);
+    this.write(1);
+    if (this.style.by === "link") relink(this.path, this.file);
+    tick(this.path);
+  }
+}
+
+const NEIGHBOURS = ["app-audit.log", "app-2.log", "app.env", "app.log.lock", "myapp.log.1"];
+
+async function play(style, history) {
+  const writer = new Writer(style);
+  const events = [];
+  const open = (resume) =>
+    followLines(writer.path, {
+      resume,
+      pollInterval: 1,
+      timeout: 5000,
+      bufferSize: style.bufferSize,
+      onGap: () => events.push(null),
+    });
+  let reader = open();
+  let isRunning = true;
+  const resume = () => {
+    if (!isRunning) reader = open(reader.checkpoint);
+    isRunning = true;
+  };
+  const read = async (count) => {
+    const last = writer.lines[writer.wholeLines - 1];
+    for (let i = 0; i < count && events.at(-1) !== last; i++) events.push(await reader.readLine());
+  };
+  try {
+    for (const action of history) {
+      if (action === "rotate") writer.rotate();
+      else if (action === "tear") writer.write(1, true);
+      else if (action === "look") letLook();
+      else if (action === "resume") resume();
+      else if (action === "kill") isRunning = await reader.close().then(() => false);
+      else if (action === "neighbour") {
+        for (const name of NEIGHBOURS)
+          fs.appendFileSync(join(writer.folder, name), `${HEADER}\nforeign\n`);
+      } else if (action === "delete") {
+        // A file that comes and goes with no look between leaves no trace.
+        if (isRunning && style.by === "copytruncate") await read(Infinity);
+        if (!isRunning || history.hasLooked) writer.deleteOldest();
+      } else if ("write" in action) writer.write(action.write);
+      else if (isRunning) await read(action.read);
+      if (history.hasLooked) letLook();
+    }
+    writer.write(1);
+    resume();
+    await read(Infinity);
+  } finally {
+    await reader.close();
+  }
+  return { events, writer };
+}
+
+test("no foreign line, no repeat, order kept, and a gap before a loss and only after a removal", async ({
+  skip,
+}) => {
+  needsPosix({ skip });
+  await fc.assert(
+    fc.asyncProperty(styles, actions, fc.boolean(), async (style, history, hasLooked) => {
+      const { events, writer } = await play(style, Object.assign([...history], { hasLooked }));
+      let next = 0;
+      for (const [i, line] of events.entries()) {
+        if (line === null) continue;
+        if (events[i - 1] === null)
+          next = writer.lines.indexOf(line === HEADER ? events[i + 1] : line, next);
+        if (events[i - 1] === null && line === HEADER && next > 0) next--;
+        expect(line, events.map((each) => each?.slice(0, 7) ?? "GAP").join(" ")).toBe(
+          writer.lines[next++],
+        );
+      }
+      expect(next).toBe(writer.lines.length);
+      if (!writer.hasRemoved) expect(events).not.toContain(null);
+    }),
+    { numRuns: Number(process.env.FT_RUNS ?? (process.env.FT_LARGE ? 400 : 40)) },
+  );
+});
