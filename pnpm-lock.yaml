@@ -572,6 +572,9 @@ importers:
       '@ft/ctype':
         specifier: workspace:*
         version: link:../../packages/ctype
+      '@ft/examples':
+        specifier: workspace:*
+        version: link:../examples
       '@ft/fd-put':
         specifier: workspace:*
         version: link:../../packages/fd-put

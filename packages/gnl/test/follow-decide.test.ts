@@ -215,6 +215,16 @@ test.each([
     "app.log",
   ],
   [
+    "nor one with an early time, as logrotate gives it",
+    "app.log 1-11 a own deleted; app.log.1.gz 13-10.5 a; app.log 11-12 b live",
+    "app.log",
+  ],
+  [
+    "nor such a copy of a held file",
+    "app.log.2 1-11 a own; app.log 11-12 b held deleted; app.log.1.gz 13-11.5 b; app.log 12-13 c live",
+    "app.log",
+  ],
+  [
     "a shape that its packed copy shows",
     "app.log 1-11 a own deleted; app.2.log.gz 12-11 a; app.1.log.gz 13-12 b; app.log 12-13 c live",
     "app.1.log.gz",

@@ -1,6 +1,5 @@
-import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { appendFileSync, closeSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { bytes, isLinux, openPipe, posixTest, scratch } from "@ft/testing";
 import fc from "fast-check";
@@ -46,39 +45,6 @@ test.each(["1", "7"])("%s workers count what one reader does", (threads) => {
   expect(
     run("top-words-parallel", [temp.file(Buffer.from(`\ufeff${TEXT}`, "utf16le")), threads]),
   ).toMatchObject(TOP);
-});
-
-test("tail prints the last lines", () => {
-  const path = temp.file("a\nb\nc");
-  expect(["2", "0", "9"].map((n) => run("tail", ["-n", n, path]).stdout)).toEqual([
-    "b\nc\n",
-    "",
-    "a\nb\nc\n",
-  ]);
-  expect(run("tail", ["-n", "x", path])).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("usage"),
-  });
-});
-
-posixTest("tail -F takes up where its checkpoint says", async () => {
-  const [path, checkpoint] = [temp.file("a\nb\n"), temp.path()];
-  const firstOutput = async () => {
-    const child = spawn(process.execPath, [
-      "dist/tail.js",
-      "-n1",
-      "-F",
-      "--checkpoint",
-      checkpoint,
-      path,
-    ]);
-    const [output] = await once(child.stdout, "data");
-    child.kill();
-    return [`${output}`, ...(await once(child, "close"))];
-  };
-  expect(await firstOutput()).toEqual(["b\n", 0, null]);
-  appendFileSync(path, "c\nd\n");
-  expect(await firstOutput()).toEqual(["c\nd\n", 0, null]);
 });
 
 test("readings prints what the C program that it is a port of does", ({ skip }) => {

@@ -154,9 +154,9 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   for (const file of inOrder(files.filter(mayBeCopy))) {
     const likeness = yield { file, against: original };
     if (likeness === "same" && isSince(file.modified, original.modified)) return file;
-    // The copy is still being made, or else a late writer has added to the original.
+    // The copy is still being made, or else it, or only its time, is from before the last write.
     const mayBeShort = original.presence !== "deleted" || file.modified <= original.modified;
-    if (likeness === "start" && mayBeShort) partial ??= file;
+    if (likeness === "same" || (likeness === "start" && mayBeShort)) partial ??= file;
   }
   return partial ?? original;
 }

@@ -9,10 +9,10 @@ let isHeld = false;
 
 const timer = setInterval(() => {
   if (isHeld) return;
-  const line = Buffer.from(`${count++} é${"x".repeat(count % 90)}\n`);
+  const line = Buffer.from(`<${count++}> é${"x".repeat(count % 90)}\n`);
   // Torn, and often inside a character.
-  writeSync(fd, line, 0, 5);
-  writeSync(fd, line, 5);
+  writeSync(fd, line, 0, 7);
+  writeSync(fd, line, 7);
 }, 1);
 
 process.on("SIGHUP", () => {
