@@ -18,7 +18,7 @@ const FILES = {
   "letters/b.txt": Buffer.from("thé\n", "latin1"),
   "letters/c.txt": Buffer.from("\ufeffcrème\r\n", "utf16le"),
   "numbers.txt": "3\n10 20 30\n",
-  "prices.csv": 'tea,2.5\n"salt, fine",0.75\n',
+  "prices.csv": 'item,price\ntea,2.5\n"salt, fine",0.75\n',
   "package.json": '{ "type": "module" }',
   // No example reaches the network: `fetch` serves the files above by name.
   "offline.js": `import { readFileSync } from "node:fs";
