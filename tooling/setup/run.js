@@ -11,7 +11,10 @@ const commands = {
       install();
       build("@ft/examples");
     });
-    launch("tooling/examples/dist/top-words.js", args.length ? args : [join(root, "README.md")]);
+    // In this process, so that on Ctrl-C the program wipes its progress before the shell's prompt.
+    process.chdir(process.env.INIT_CWD ?? ".");
+    process.argv.splice(2, Infinity, ...args);
+    import(new URL("../examples/dist/top-words.js", import.meta.url).href);
   },
   test: testAll,
   build(args) {

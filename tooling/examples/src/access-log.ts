@@ -7,14 +7,14 @@ import { printfWith } from "@ft/printf";
 import { type ColumnOptions, columns, field } from "@ft/split";
 import { strdup } from "@ft/str";
 import stringWidth from "string-width";
-import { runCommand } from "./command.js";
+import { complain, runCommand } from "./command.js";
 
 const COMBINED: ColumnOptions = { quotes: ['"', "[]"], escape: "backslash" };
 const SHOWN_PATHS = 10;
 const PATH_WIDTH = 40;
 const PROGRESS_MS = 100;
 
-const { printfFd } = printfWith({ thousands: ",", measure: stringWidth });
+const { printfFd, sprintf } = printfWith({ thousands: ",", measure: stringWidth });
 
 type Counts = Map<string, number>;
 
@@ -46,6 +46,7 @@ function addBatch(logs: FilesReader, lines: string[]): void {
   let lineNumber = logs.lineNumber - lines.length;
   for (const line of lines) {
     lineNumber++;
+    if (line === "") continue;
     try {
       addRequest(line);
     } catch (error) {
@@ -85,14 +86,23 @@ function printTable(out: FdWriter, title: string, rows: [string, number][]): voi
 
 await runCommand("access-log", async () => {
   // Clients send any bytes, and one bad byte should not cost a request.
-  const logs = readFiles(process.argv.slice(2), { invalid: "replace" });
+  const logs = readFiles(process.argv.slice(2), {
+    invalid: "replace",
+    onError(error): void {
+      printfFd(2, "%s", WIPE);
+      complain("access-log", error);
+    },
+  });
   let shownAt = -Infinity;
   try {
     for await (const lines of logs.batches()) {
       addBatch(logs, lines);
       if (!WIPE || performance.now() - shownAt < PROGRESS_MS) continue;
       shownAt = performance.now();
-      printfFd(2, "%s%.50s: %'d lines", WIPE, logs.path, logs.lineNumber);
+      // A line that wraps cannot be wiped.
+      const room = Math.min((process.stderr.columns || 80) - 1, 80);
+      const count = sprintf(": %'d lines", logs.lineNumber);
+      printfFd(2, "%s%.*s%.*s", WIPE, Math.max(room - count.length, 0), logs.path, room, count);
     }
   } finally {
     printfFd(2, "%s", WIPE);

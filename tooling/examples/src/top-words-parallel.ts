@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
-import { readLines } from "@ft/gnl";
+import { LineError, readLines } from "@ft/gnl";
+import { adviceFor } from "./bad-line.js";
 import { runCommand } from "./command.js";
-import { addWord, addWordsIn, printTop, type WordCounts } from "./word-counts.js";
+import { addWordsIn, merged, printTop, type WordCounts } from "./word-counts.js";
 
 interface Share {
   file: string;
@@ -26,9 +27,25 @@ async function countInParallel(file: string, threads: number): Promise<WordCount
     );
     return counts;
   });
-  const [total, ...others] = await Promise.all(shares);
-  for (const counts of others) for (const [word, { count }] of counts) addWord(total, word, count);
-  return total;
+  // All are awaited, so that the failure which is reported is the first in the file.
+  const results = await Promise.allSettled(shares);
+  return results.reduce((total: WordCounts, result) => {
+    if (result.status === "rejected") throw result.reason;
+    return merged(total, result.value);
+  }, new Map());
+}
+
+function countShare({ file, start, end }: Share): WordCounts {
+  const counts: WordCounts = new Map();
+  try {
+    addWordsIn(counts, readLines(file, { start, end }));
+  } catch (error) {
+    if (!(error instanceof LineError)) throw error;
+    // Only the first worker knows how many lines come before its own.
+    const line = start === 0 ? `line ${error.lineNumber}` : `the line at byte ${error.offset}`;
+    throw new Error(`${file}: ${line} ${adviceFor(error, "top-words --encoding")}`);
+  }
+  return counts;
 }
 
 if (isMainThread) {
@@ -39,8 +56,5 @@ if (isMainThread) {
     printTop(await countInParallel(file, Number(threads)));
   });
 } else {
-  const { file, start, end }: Share = workerData;
-  const counts: WordCounts = new Map();
-  addWordsIn(counts, readLines(file, { start, end }));
-  parentPort?.postMessage(counts);
+  parentPort?.postMessage(countShare(workerData));
 }

@@ -1,13 +1,56 @@
-// Prints the most frequent words of a file, plain or gzipped, or of standard input for "-".
-import { readFiles } from "@ft/gnl";
-import { runCommand } from "./command.js";
-import { addWordsIn, printTop, type WordCounts } from "./word-counts.js";
+// Prints the most frequent words of some files. It is what `npm start` runs.
+import { isatty } from "node:tty";
+import { putendl, putendlFd } from "@ft/fd-put";
+import { LineError, readFiles } from "@ft/gnl";
+import { adviceFor } from "./bad-line.js";
+import { complain, runCommand } from "./command.js";
+import { ProgressBar } from "./progress-bar.js";
+import { HELP, type Request, requestOf } from "./top-words-args.js";
+import { addWordsIn, merged, printTop, type WordCounts } from "./word-counts.js";
 
-const [file, encoding, ...extra]: (string | undefined)[] = process.argv.slice(2);
+const NAME = "top-words";
 
-await runCommand("top-words", async () => {
-  if (file === undefined || extra.length > 0) throw new Error("usage: top-words FILE [ENCODING]");
-  const counts: WordCounts = new Map();
-  for await (const lines of readFiles([file], { encoding }).batches()) addWordsIn(counts, lines);
-  printTop(counts);
+function explained(error: Error, encoding: string | undefined): Error {
+  if (!(error instanceof LineError)) return error;
+  const advice = adviceFor(error, "--encoding", encoding);
+  return new Error(`${error.path}: line ${error.lineNumber} ${advice}`);
+}
+
+async function countWords({ files, encoding }: Request): Promise<WordCounts> {
+  const bar = new ProgressBar();
+  let total: WordCounts = new Map();
+  // A file's words are kept apart until it has ended well.
+  let current = { path: "", counts: new Map() as WordCounts };
+  let lineCount = 0;
+  const reader = readFiles(files, {
+    encoding,
+    onError(error): void {
+      if (error.path === current.path) current.counts.clear();
+      bar.wipe();
+      complain(NAME, explained(error, encoding));
+    },
+  });
+  // A bar would be drawn over what the user is typing.
+  const isTyped = files.includes("-") && isatty(0);
+  try {
+    for await (const lines of reader.batches()) {
+      if (reader.path !== current.path) {
+        total = merged(total, current.counts);
+        current = { path: reader.path, counts: new Map() };
+      }
+      addWordsIn(current.counts, lines);
+      lineCount += lines.length;
+      if (!isTyped) bar.update(reader, lineCount);
+    }
+  } finally {
+    bar.wipe();
+  }
+  return merged(total, current.counts);
+}
+
+await runCommand(NAME, async () => {
+  const request = requestOf(process.argv.slice(2));
+  if (!request) return void putendl(HELP);
+  if (request.note) putendlFd(`${NAME}: ${request.note}`, 2);
+  printTop(await countWords(request), request.top);
 });

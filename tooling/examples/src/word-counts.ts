@@ -4,13 +4,20 @@ import { strdup } from "@ft/str";
 
 export type WordCounts = Map<string, { count: number }>;
 
-const SHOWN = 20;
+export const SHOWN = 20;
 
-export function addWord(counts: WordCounts, word: string, count: number): void {
+function addWord(counts: WordCounts, word: string, count: number): void {
   const entry = counts.get(word);
   if (entry) entry.count += count;
   // A slice would keep the whole chunk that it came from alive, so the key is a copy.
   else counts.set(strdup(word), { count });
+}
+
+/** Both counts together. It uses up its arguments. */
+export function merged(a: WordCounts, b: WordCounts): WordCounts {
+  if (a.size < b.size) return merged(b, a);
+  for (const [word, { count }] of b) addWord(a, word, count);
+  return a;
 }
 
 /** Counts what lies between white space. */
@@ -21,11 +28,11 @@ export function addWordsIn(counts: WordCounts, lines: Iterable<string>): void {
 }
 
 /** Prints the most frequent words that have a letter or a digit, with ties in code-unit order. */
-export function printTop(counts: WordCounts): void {
+export function printTop(counts: WordCounts, shown: number = SHOWN): void {
   const top = [...counts]
     .filter(([word]) => /[\p{L}\p{N}]/u.test(word))
     .sort(([a, x], [b, y]) => y.count - x.count || (a < b ? -1 : 1))
-    .slice(0, SHOWN);
+    .slice(0, shown);
   const out = new FdWriter(1);
   for (const [word, { count }] of top) out.putendl(`${String(count).padStart(7)} ${word}`);
   out.flush();
