@@ -1,6 +1,7 @@
-// c/readings.c, line for line. Where that ends in silence on bad input, scanf here throws.
+// c/readings.c, line for line. Where that ends in silence on bad input, this says what is wrong.
+// A name must also be UTF-8 here, since it becomes a string.
 import { printf, printfFd } from "@ft/printf";
-import { scanf } from "@ft/scanf";
+import { ScanError, scanf } from "@ft/scanf";
 import { strcmp } from "@ft/str";
 
 const MOST_NAMES = 100;
@@ -11,8 +12,18 @@ function byName(a: Series, b: Series): number {
   return strcmp(a.name, b.name);
 }
 
+function nextReading(): [string, number] | null {
+  try {
+    return scanf("%31s %lf");
+  } catch (error) {
+    if (!(error instanceof ScanError)) throw error;
+    printfFd(2, "readings: %s\n", error.message);
+    process.exit(1);
+  }
+}
+
 const all: Series[] = [];
-for (let got = scanf("%31s %lf"); got; got = scanf("%31s %lf")) {
+for (let got = nextReading(); got; got = nextReading()) {
   const [name, value] = got;
   let i = 0;
   while (i < all.length && strcmp(all[i].name, name) !== 0) i++;

@@ -135,3 +135,12 @@ test("top-words-parallel places a bad byte that a later worker meets", () => {
     stderr: expect.stringMatching(/the line at byte 45 .*top-words --encoding windows-1252\n$/),
   });
 });
+
+test("readings passes a blank line and CRLF, and places a bad byte in one line", () => {
+  expect(run("readings", [], "a 1\r\n\r\na 3\r\n").stdout).toMatch(/^a +2 +1.00 +2.000 +3\n$/);
+  expect(run("readings", [], bytes("a 1\ncaf", 0xe9, " 2\n"))).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/^readings: .*line 2 .*UTF-8.*\n$/),
+  });
+});
