@@ -1,20 +1,14 @@
-/** The most characters of a value that a message repeats. */
-const LONGEST_SHOWN = 40;
-
 /** `text`, or its start and "..." if it is too long for a message. */
 export function shortened(text: string): string {
-  return text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text;
+  return text.length > 40 ? `${text.slice(0, 40)}...` : text;
 }
 
 /** A short description of any value, for an error message. */
 export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shortened(value));
-  if (typeof value === "bigint") {
-    // Even the first digits of a huge one take long to find.
-    const bound = 10n ** BigInt(LONGEST_SHOWN);
-    if (value > -bound && value < bound) return `${value}n`;
-    return `a ${value < 0 ? "negative " : ""}bigint of over ${LONGEST_SHOWN} digits`;
-  }
+  // Even the first digits of a huge one take long to find.
+  if (typeof value === "bigint")
+    return value < 1e40 && value > -1e40 ? `${value}n` : "a huge bigint";
   return shortened(Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value));
 }
 

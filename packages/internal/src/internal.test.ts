@@ -53,11 +53,11 @@ test("pauses start in microseconds, grow, and level off", () => {
 
 test("show is short, however large the value", () => {
   const long = "x".repeat(1e5);
-  const values = [10n ** 40n - 1n, 10n ** 40n, -(1n << 1_000_000n), long, Symbol(long)];
+  const values = [10n ** 40n - 1n, 10n ** 41n, -(1n << 1_000_000n), long, Symbol(long)];
   expect([...values, { [Symbol.toStringTag]: long }].map(internal.show)).toEqual([
     `${"9".repeat(40)}n`,
-    "a bigint of over 40 digits",
-    "a negative bigint of over 40 digits",
+    "a huge bigint",
+    "a huge bigint",
     `"${"x".repeat(40)}..."`,
     `Symbol(${"x".repeat(33)}...`,
     `${"x".repeat(40)}...`,

@@ -13,5 +13,5 @@ test.each([
 
 test("a huge argument gets a short message", () => {
   for (const call of [isprime, nextPrime])
-    expect(() => call(1n << 1_000_000n)).toThrow(/got a bigint of over 40 digits$/);
+    expect(() => call(1n << 1_000_000n)).toThrow(/got a huge bigint$/);
 });

@@ -18,7 +18,5 @@ test("the largest base takes no more counters than the values need", () => {
 });
 
 test("a huge range is refused in a short message", () => {
-  expect(() => sorts.countingSort([0n, 1n << 1_000_000n])).toThrow(
-    /got a bigint of over 40 digits$/,
-  );
+  expect(() => sorts.countingSort([0n, 1n << 1_000_000n])).toThrow(/got a huge bigint$/);
 });
