@@ -120,12 +120,8 @@ export function getNextLine<E extends string = "utf-8">(
   fd: number | FileHandleLike,
   options?: GetNextLineOptions<E>,
 ): LineOf<E> | null {
-  const { lines } = latest;
-  const line =
-    fd === latest.fd && lines?.hasLine()
-      ? lines.next()
-      : refill(numberOf("getNextLine", fd), options);
-  return line as LineOf<E> | null;
+  const line = fd === latest.fd ? latest.lines?.queue.take() : null;
+  return (line ?? refill(numberOf("getNextLine", fd), options)) as LineOf<E> | null;
 }
 
 /** Why the last `getNextLine(fd)` gave `null`, or `null` if that was a clean end. */

@@ -1,9 +1,9 @@
 import { bytes, bytesOf, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findBlock } from "../src/lines/find-block.js";
+import { countBlock, findBlock } from "../src/lines/find-block.js";
 import { markPlainly, markWithSimd } from "../src/lines/marks.js";
-import { BLOCK_SIZE, START_SIZE, simdFor } from "../src/simd/kernel.js";
+import { BLOCK_SIZE, LARGEST_BLOCK, START_SIZE, simdFor } from "../src/simd/kernel.js";
 import { formatOf } from "../src/text/format.js";
 
 test("the kernel starts only after enough input", () => {
@@ -64,6 +64,25 @@ test("both ways of indexing agree with a regular expression, at every alignment"
       },
     ),
   );
+});
+
+test("the counting kernel counts LFs, and gives way to a CR or a NUL wherever it is", () => {
+  const simd = simdFor(START_SIZE);
+  const counted = (data) => {
+    const block = countBlock(data, simd);
+    return block && [block.lines, block.size];
+  };
+  const plain = bytesOf([97, 10, 10, 9, 26, 138, 141, 128], 200);
+  fc.assert(
+    fc.property(plain, fc.nat(), fc.constantFrom(0, 13), (data, at, odd) => {
+      expect(counted(data)).toEqual([
+        data.filter((byte) => byte === 10).length,
+        data.lastIndexOf(10) + 1,
+      ]);
+      if (data.length > 0) expect(counted(data.with(at % data.length, odd))).toBeNull();
+    }),
+  );
+  expect(counted(new Uint8Array(LARGEST_BLOCK).fill(10))).toEqual([LARGEST_BLOCK, LARGEST_BLOCK]);
 });
 
 test("the lines are the same with no WebAssembly", async () => {

@@ -6,8 +6,7 @@ import http from "node:http";
 import net from "node:net";
 import { PassThrough, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { setTimeout as pause } from "node:timers/promises";
-import { bytes, outcome, posixTest, scratch, startNode } from "@ft/testing";
+import { bytes, outcome, posixTest, scratch, startNode, until } from "@ft/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { LineError, LineStream, readLinesAsync } from "../src/index.js";
 import { collect } from "./model.js";
@@ -23,14 +22,16 @@ async function listen(server) {
 test.each([0, 16 << 20])(
   "the end of a socket's input spares its reply, with %i bytes queued",
   async (queued) => {
+    let hasReplied = false;
     const server = net.createServer({ allowHalfOpen: true }, async (socket) => {
       socket.write(Buffer.alloc(queued));
       const lines = await collect(readLinesAsync(socket));
-      await pause(10);
+      await until();
       socket.end(lines.join("+"));
+      hasReplied = true;
     });
     const client = net.connect(await listen(server)).end("a\nb");
-    await pause(50);
+    await until(() => hasReplied);
     const reply = await text(client);
     expect([reply.length, reply.slice(queued)]).toEqual([queued + 3, "a+b"]);
   },
@@ -60,7 +61,7 @@ describe("keepOpen", () => {
     for await (const line of readLinesAsync(stream, { keepOpen: true, bufferSize: 100 })) {
       if (line === "") break;
       header.push(line);
-      await pause(10);
+      await until();
     }
     return [header, await text(stream)];
   };
@@ -114,11 +115,12 @@ describe("keepOpen", () => {
 
   test("lets a child go on after its ready line", async () => {
     const child = startNode(
-      'console.log("ready"); setTimeout(() => console.log("x".repeat(1e6)), 50);',
+      'console.log("ready"); process.stdin.resume().on("end", () => console.log("x".repeat(1e6)));',
     );
     for await (const line of readLinesAsync(child.stdout, { keepOpen: true }))
       if (line === "ready") break;
     child.stdout.resume();
+    child.stdin.end();
     expect(await once(child, "close")).toEqual([0, null]);
   });
 });
@@ -127,7 +129,7 @@ test("both of a child's outputs are whole when their readers are made at once", 
   const child = startNode('console.log("out"); console.error("err");');
   const readers = [readLinesAsync(child.stdout), readLinesAsync(child.stderr)];
   await once(child, "exit");
-  await pause(20);
+  await until();
   expect([await collect(readers[0]), await collect(readers[1])]).toEqual([["out"], ["err"]]);
 });
 
@@ -177,7 +179,7 @@ posixTest("a FIFO's lines are read by path, however late its writer comes", asyn
   const path = temp.path();
   execFileSync("mkfifo", [path]);
   const reading = collect(readLinesAsync(path));
-  await pause(30);
+  await until(() => process.getActiveResourcesInfo().includes("FSReqCallback"));
   spawn("sh", ["-c", '{ printf a; sleep 0.05; printf "b\\nc"; } > "$0"', path]);
   expect(await reading).toEqual(["ab", "c"]);
 });

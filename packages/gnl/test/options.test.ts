@@ -3,7 +3,7 @@ import { open } from "node:fs/promises";
 import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
-import { bytes, scratch } from "@ft/testing";
+import { bytes, scratch, until } from "@ft/testing";
 import { expect, test } from "vitest";
 import {
   countLines,
@@ -100,7 +100,7 @@ test.each([FIRST_READ - 1, FIRST_READ, FIRST_READ + 1])(
     const path = temp.file("a\n".padEnd(size, "b"));
     const reader = readLinesAsync(path);
     expect(await reader.readLine()).toBe("a");
-    await new Promise((resolve) => setTimeout(resolve, 20));
+    await until(() => !process.getActiveResourcesInfo().includes("FSReqCallback"));
     appendFileSync(path, "c\n");
     expect(await collect(reader)).toEqual([`${"b".repeat(size - 2)}c`]);
   },

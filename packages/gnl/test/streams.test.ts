@@ -4,9 +4,8 @@ import { createReadStream, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { PassThrough, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { setTimeout as pause } from "node:timers/promises";
 import { createGunzip, gzipSync } from "node:zlib";
-import { bytes, openPipe, posixTest, scratch } from "@ft/testing";
+import { bytes, openPipe, posixTest, scratch, until } from "@ft/testing";
 import { describe, expect, test, vi } from "vitest";
 import { LineError, LineStream, readLinesAsync } from "../src/index.js";
 import * as web from "../src/web.js";
@@ -45,7 +44,8 @@ describe("sources", () => {
     const child = spawn("printf", ["a\\nb\\n"]);
     const reader = readLinesAsync(child.stdout);
     await once(child, "exit");
-    await pause(20);
+    // Node lets unclaimed output flow away just after that event.
+    await until();
     expect(await collect(reader)).toEqual(["a", "b"]);
   });
 
@@ -78,10 +78,9 @@ describe("sources", () => {
 
 describe("pulling", () => {
   test("a late start and overlapping pulls give every line once, in order", async () => {
-    const reader = readLinesAsync(
-      createReadStream(temp.file(bytes("a\nb\n", 0xff, "\nd")), { highWaterMark: 3 }),
-    );
-    await pause(20);
+    const stream = createReadStream(temp.file(bytes("a\nb\n", 0xff, "\nd")), { highWaterMark: 3 });
+    const reader = readLinesAsync(stream);
+    await once(stream, "ready");
     const pulls = Array.from({ length: 6 }, () =>
       reader.readLine().catch((error) => error.lineNumber),
     );
@@ -96,14 +95,14 @@ describe("pulling", () => {
         { highWaterMark: 0 },
       );
     const reader = readLinesAsync(endless());
-    await pause(20);
+    await until();
     expect(reads).toBe(0);
     expect([await reader.readLine(), await reader.readLine()]).toEqual(["1", "x"]);
-    await pause(20);
+    await until();
     expect(reads).toBe(1);
 
     await endless().pipeThrough(new LineStream()).getReader().read();
-    await pause(50);
+    await until();
     expect(reads).toBeLessThanOrEqual(4);
   });
 
@@ -121,7 +120,7 @@ describe("pulling", () => {
     source.write("par");
     await expect(reader.readLine()).rejects.toMatchObject({ code: "ETIMEDOUT" });
     source.end("t");
-    await pause(20);
+    await until(() => source.writableFinished);
     expect(await reader.readLine()).toBe("part");
   });
 });
@@ -145,8 +144,9 @@ describe("failing", () => {
   );
 
   test("an error before the first pull waits for it", async () => {
-    const reader = readLinesAsync(createReadStream(temp.path()));
-    await pause(20);
+    const stream = createReadStream(temp.path());
+    const reader = readLinesAsync(stream);
+    await until(() => stream.closed);
     await expect(reader.readLine()).rejects.toMatchObject({ code: "ENOENT" });
   });
 
@@ -193,7 +193,7 @@ describe("releasing", () => {
       const reader = readLinesAsync(source, { signal: controller.signal, invalid: "replace" });
       await reader.batches().next();
       const pending = reader.readLine();
-      await pause(5);
+      await until();
       controller.abort();
       await expect(pending).rejects.toMatchObject({ name: "AbortError" });
       expect([isReleased(), getEventListeners(controller.signal, "abort")]).toEqual([true, []]);
@@ -218,7 +218,7 @@ describe("releasing", () => {
     const buffered = readLinesAsync(new Blob(["a\nb\nc\n"]), { signal });
     await buffered.readLine();
     const waiting = readLinesAsync(openPipe(temp.path()).reading, { signal }).readLine();
-    await pause(5);
+    await until();
     controller.abort(new Error("enough"));
     await expect(waiting).rejects.toThrow("enough");
     await expect(buffered.readLine()).rejects.toThrow("enough");
@@ -228,7 +228,7 @@ describe("releasing", () => {
   test("close ends a pull on a source that never answers", async () => {
     const reader = readLinesAsync(streamed([new Promise(() => {})]));
     const pending = reader.readLine();
-    await pause(5);
+    await until();
     await Promise.all([reader.close(), reader.close()]);
     expect(await pending).toBeNull();
   });

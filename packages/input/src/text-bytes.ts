@@ -38,3 +38,8 @@ export function isText(sample: string): boolean {
   }
   return true;
 }
+
+export function holdsAt(bytes: Uint8Array, at: number, sequence: Uint8Array): boolean {
+  for (let i = 0; i < sequence.length; i++) if (bytes[at + i] !== sequence[i]) return false;
+  return true;
+}

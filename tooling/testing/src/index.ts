@@ -1,3 +1,4 @@
 export * from "./bytes.ts";
 export * from "./processes.ts";
 export * from "./scratch.ts";
+export * from "./until.ts";

@@ -1,16 +1,16 @@
-import type { ByteWindow } from "@ft/input";
+import { type ByteWindow, LF } from "@ft/input";
 import { BLOCK_SIZE, LARGEST_BLOCK, simdFor } from "../simd/kernel.js";
 import type { Format } from "../text/format.js";
-import { type Block, isSparse, sizeOf } from "./block.js";
+import { type Block, isSparse } from "./block.js";
 import type { EncodingCheck } from "./encoding-check.js";
 import type { Filter } from "./filter.js";
-import { allowsBlocks, findBlock } from "./find-block.js";
+import { allowsBlocks, countBlock, findBlock } from "./find-block.js";
 import type { CutRules } from "./rules.js";
-import type { Litter } from "./tidy.js";
+import type { TidyPrefix } from "./tidy.js";
 
 /** What is applied to each line besides the range and the limit. */
-export interface Sieves {
-  litter: Litter | null;
+export interface LineChecks {
+  tidyPrefix: TidyPrefix | null;
   encodingCheck: EncodingCheck | null;
   filter: Filter | null;
 }
@@ -20,22 +20,23 @@ const LONGEST_RETRY = 1024;
 
 /** Cuts many lines at once, where the `Cutter` would do nothing with each but give or pass it. */
 export class BlockCutter {
-  /** Whether no line is going to be made. */
-  countsOnly = false;
   readonly #format: Format;
   readonly #rules: CutRules;
-  readonly #sieves: Sieves;
+  readonly #checks: LineChecks;
   /** The lines that start before this offset in the input go one by one. */
   #plainUntil: number;
   /** No line that is still to be cut ends before this offset. */
   #searched = -1;
   /** Blocks whose lines are not decoded together may be larger. */
   #wasSparse = false;
+  /** Whether no line is going to be made, and whether a count of LFs may then be enough. */
+  #countsOnly = false;
+  #countsLfs = false;
 
-  constructor(format: Format, rules: CutRules, sieves: Sieves) {
+  constructor(format: Format, rules: CutRules, checks: LineChecks) {
     this.#format = format;
     this.#rules = rules;
-    this.#sieves = sieves;
+    this.#checks = checks;
     this.#plainUntil = allowsBlocks(format) ? 0 : Infinity;
   }
 
@@ -47,20 +48,24 @@ export class BlockCutter {
     // No line inside these bounds can be too long, or start past the range.
     const size = Math.min(
       window.end - start,
-      this.#wasSparse || this.countsOnly ? LARGEST_BLOCK : BLOCK_SIZE,
+      this.#wasSparse || this.#countsOnly ? LARGEST_BLOCK : BLOCK_SIZE,
       maxLineBytes,
       end - origin - start,
     );
-    const block = findBlock(window.view(start, start + size), this.#format, simdFor(size));
+    const bytes = window.view(start, start + size);
+    const simd = simdFor(size);
+    const counted = this.#countsLfs && simd ? countBlock(bytes, simd) : null;
+    if (simd && !counted) this.#countsLfs = false;
+    const block = counted ?? findBlock(bytes, this.#format, simd);
     if (block.lines === 0) {
       if (size > LONGEST_RETRY) this.#plainUntil = origin + start + 1;
       return null;
     }
-    const { litter, encodingCheck, filter } = this.#sieves;
+    const { tidyPrefix, encodingCheck, filter } = this.#checks;
     const endsEarly = block.hasCr && this.#format.bareCr === "end-now";
     if (
       endsEarly ||
-      litter?.isIn(block) ||
+      tidyPrefix?.isIn(block) ||
       encodingCheck?.acceptsAll(block, origin + start === 0) === false
     ) {
       this.decline(window, block);
@@ -72,6 +77,14 @@ export class BlockCutter {
     return block;
   }
 
+  /** Says that no more lines are going to be made. The first must have been cut. */
+  countOnly(): void {
+    if (this.#countsOnly) return;
+    const { tidyPrefix, filter } = this.#checks;
+    this.#countsOnly = true;
+    this.#countsLfs = !tidyPrefix && !filter && this.#format.terminators[0].join() === `${LF}`;
+  }
+
   /** Whether the window is known to hold no more than the start of a line, and not too much. */
   hasUsedUp({ origin, end }: ByteWindow): boolean {
     return origin + end === this.#searched;
@@ -79,7 +92,7 @@ export class BlockCutter {
 
   /** Has the lines of the block at the window's start go one by one. */
   decline({ origin, start }: ByteWindow, block: Block): void {
-    this.#plainUntil = origin + start + sizeOf(block);
+    this.#plainUntil = origin + start + block.size;
     this.#searched = -1;
   }
 }

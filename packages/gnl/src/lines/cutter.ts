@@ -2,10 +2,10 @@ import type { ByteWindow } from "@ft/input";
 import { memdup, memjoin } from "@ft/mem";
 import { type Fault, tooLong } from "../text/diagnose.js";
 import type { Format } from "../text/format.js";
-import { type Block, sizeOf } from "./block.js";
-import { BlockCutter, type Sieves } from "./block-cutter.js";
-import type { Cut } from "./cut.js";
+import type { Block } from "./block.js";
+import { BlockCutter, type LineChecks } from "./block-cutter.js";
 import type { Position } from "./position.js";
+import type { RawLine } from "./raw-line.js";
 import type { CutRules } from "./rules.js";
 import { Ending, Terminators } from "./terminators.js";
 
@@ -30,10 +30,10 @@ enum Passing {
 
 /**
  * Cuts a window into lines, and decodes none. `look` passes what is not wanted and says what is
- * next, in `cut`, `block` or `fault`. That stays next until it is accepted.
+ * next, in `line`, `block` or `fault`. That stays next until it is accepted.
  */
 export class Cutter {
-  cut: Cut | null = null;
+  line: RawLine | null = null;
   block: Block | null = null;
   fault: Fault | null = null;
   readonly #blocks: BlockCutter;
@@ -41,7 +41,7 @@ export class Cutter {
   readonly #position: Position;
   readonly #format: Format;
   readonly #rules: CutRules;
-  readonly #sieves: Sieves;
+  readonly #checks: LineChecks;
   #madeTerminators: Terminators | undefined;
   #ending: Ending = Ending.Unknown;
   #passing: Passing;
@@ -56,14 +56,14 @@ export class Cutter {
     position: Position,
     format: Format,
     rules: CutRules,
-    sieves: Sieves,
+    checks: LineChecks,
   ) {
     this.#window = window;
     this.#position = position;
     this.#format = format;
     this.#rules = rules;
-    this.#sieves = sieves;
-    this.#blocks = new BlockCutter(format, rules, sieves);
+    this.#checks = checks;
+    this.#blocks = new BlockCutter(format, rules, checks);
     this.#passing = rules.start > 0 ? Passing.Uncounted : Passing.No;
   }
 
@@ -88,7 +88,7 @@ export class Cutter {
   /** Moves past the line or the fault. */
   accept(): void {
     const position = this.#position;
-    this.cut = null;
+    this.line = null;
     if (this.#ending === Ending.Unknown) {
       // Refused now, not at its end, which may never come.
       position.give(position.count + 1, position.offset);
@@ -108,13 +108,13 @@ export class Cutter {
   acceptBlock(block: Block): void {
     const { count, offset } = this.#position;
     this.block = null;
-    this.#blockEnd = { count: count + block.lines, offset: offset + sizeOf(block) };
+    this.#blockEnd = { count: count + block.lines, offset: offset + block.size };
   }
 
   /** Moves past the line or the block, unmade, and says how many wanted lines that is. */
   skip(): number {
     const { block } = this;
-    this.#blocks.countsOnly = true;
+    this.#blocks.countOnly();
     if (block) this.acceptBlock(block);
     else this.accept();
     return block ? block.wanted : 1;
@@ -148,9 +148,9 @@ export class Cutter {
 
   #lookForLine(): Found | null {
     const window = this.#window;
-    const { litter } = this.#sieves;
-    if (litter) this.#drop(litter.endIn(window));
-    if (litter?.mayGoOn(window) && !window.ended) return Found.NeedsInput;
+    const { tidyPrefix } = this.#checks;
+    if (tidyPrefix) this.#drop(tidyPrefix.endIn(window));
+    if (tidyPrefix?.mayGoOn(window) && !window.ended) return Found.NeedsInput;
 
     const isWhole = this.#findEnd();
     const { start } = window;
@@ -173,7 +173,7 @@ export class Cutter {
   }
 
   #suspect(lineEnd: number, terminatorEnd: number): Found | null {
-    const { encodingCheck } = this.#sieves;
+    const { encodingCheck } = this.#checks;
     const window = this.#window;
     if (!encodingCheck) return null;
     const fault =
@@ -189,9 +189,9 @@ export class Cutter {
   #offer(bytes: Uint8Array, ending: Uint8Array | null): Found | null {
     const prefix = this.#terminators.walk?.prefixFor(bytes);
     const inState = prefix ? memjoin(prefix, bytes) : bytes;
-    this.cut = { bytes: inState, ending, isUnfinished: this.#ending === Ending.Input };
-    if (this.#sieves.filter?.passes(this.cut) !== false) return Found.Line;
-    this.cut = null;
+    this.line = { bytes: inState, ending, isUnfinished: this.#ending === Ending.Input };
+    if (this.#checks.filter?.passes(this.line) !== false) return Found.Line;
+    this.line = null;
     this.#position.pass(this.#position.count + 1, this.#startNextLine());
     return null;
   }
@@ -204,7 +204,7 @@ export class Cutter {
     const fault =
       longLine === "throw"
         ? tooLong(maxLineBytes, first)
-        : this.#sieves.encodingCheck?.checkStart(window, window.start, end);
+        : this.#checks.encodingCheck?.checkStart(window, window.start, end);
     if (fault) {
       this.fault = fault;
       this.#ending = Ending.Unknown;

@@ -8,16 +8,15 @@ import type { Codec, Decoded } from "../text/codecs/codec.js";
 import { isMultiByte } from "../text/encodings.js";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
-import { type Block, endAt, sizeOf } from "./block.js";
-import { type Cut, textOf } from "./cut.js";
+import { type Block, endAt } from "./block.js";
+import { type RawLine, textOf } from "./raw-line.js";
 
 export interface Filter {
-  passes(line: Cut): boolean;
+  passes(line: RawLine): boolean;
   /** Sets a block's `kept` and `wanted`. */
   narrow(block: Block): void;
 }
 
-let plainKept: Int32Array | undefined;
 let simdKept: Int32Array | undefined;
 
 function keep(
@@ -25,13 +24,13 @@ function keep(
   passes: (start: number, end: number) => boolean,
   keepEnds: boolean,
 ): void {
-  plainKept ??= new Int32Array(LARGEST_BLOCK);
   const { bounds, lines } = block;
-  block.kept = plainKept;
+  const kept = new Int32Array(lines);
+  block.kept = kept;
   block.wanted = 0;
   for (let line = 0; line < lines; line++) {
     if (passes(bounds[2 * line + 1], bounds[2 * line + endAt(keepEnds)]))
-      plainKept[block.wanted++] = line;
+      kept[block.wanted++] = line;
   }
 }
 
@@ -47,7 +46,7 @@ class ByteFilter implements Filter {
     this.#keepEnds = keepEnds;
   }
 
-  passes({ bytes, ending }: Cut): boolean {
+  passes({ bytes, ending }: RawLine): boolean {
     // A truncated line loses the part of a unit that it ends with.
     const whole = bytes.subarray(0, bytes.length - (bytes.length % this.#unit));
     return this.#find(ending ? memjoin(whole, ending) : bytes, 0) < Infinity;
@@ -70,7 +69,7 @@ class ByteFilter implements Filter {
       );
       return;
     }
-    const bytes = block.bytes.subarray(0, sizeOf(block));
+    const bytes = block.bytes.subarray(0, block.size);
     let match = -1;
     const passes = (start: number, end: number): boolean => {
       if (match < start) match = this.#find(bytes, start);

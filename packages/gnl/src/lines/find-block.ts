@@ -1,18 +1,15 @@
-import type { Simd } from "../simd/kernel.js";
+import { CR, holdsAt, LF } from "@ft/input";
+import { addressOf, type Simd } from "../simd/kernel.js";
 import type { Format } from "../text/format.js";
 import type { Block } from "./block.js";
 import { type Marks, markPlainly, markWithSimd } from "./marks.js";
 
-const CR = 0x0d;
+/** Each possible terminator is compared whole, which for a longer one could take quadratic time. */
+export const LONGEST_TERMINATOR = 32;
 
 /** Whether lines in this format can be found without reading each character before them. */
 export function allowsBlocks({ grammar, terminators }: Format): boolean {
-  return !grammar && terminators.length === 1;
-}
-
-export function holdsAt(bytes: Uint8Array, at: number, sequence: Uint8Array): boolean {
-  for (let i = 0; i < sequence.length; i++) if (bytes[at + i] !== sequence[i]) return false;
-  return true;
+  return !grammar && terminators.length === 1 && terminators[0].length <= LONGEST_TERMINATOR;
 }
 
 /** Turns the marks of byte `key` of each possible terminator into the true ones. Counts them. */
@@ -53,6 +50,41 @@ export function findBlock(bytes: Uint8Array, format: Format, simd: Simd | null):
   const marks = simd ? markWithSimd(simd, bytes, first, second) : markPlainly(bytes, first, second);
   const hasCr = marks.hasSecond && format.carriageReturn !== null;
   const lines = terminator.length > 1 || hasCr ? confirm(bytes, marks, key, format) : marks.count;
-  const { bounds, isAscii, hasNul } = marks;
-  return { bytes, lines, bounds, kept: null, wanted: lines, isAscii, hasNul, hasCr, simd };
+  const { isAscii, hasNul } = marks;
+  const isShared = format.codec?.isStandard !== false;
+  const bounds = isShared ? marks.bounds : marks.bounds.slice(0, 2 * lines + 2);
+  const size = bounds[2 * lines + 1];
+  return {
+    bytes,
+    lines,
+    size,
+    bounds,
+    kept: null,
+    wanted: lines,
+    isAscii,
+    hasNul,
+    hasCr,
+    simd: isShared ? simd : null,
+  };
+}
+
+const NO_BOUNDS: Int32Array = /* @__PURE__ */ new Int32Array(0);
+
+/** A block that can only be counted, of lines that end in LF. It is `null` if there is a CR or a NUL. */
+export function countBlock(bytes: Uint8Array, simd: Simd): Block | null {
+  const lines = simd.count(addressOf(simd, bytes), bytes.length);
+  if (lines < 0) return null;
+  const size = lines > 0 ? bytes.lastIndexOf(LF) + 1 : 0;
+  return {
+    bytes,
+    lines,
+    size,
+    bounds: NO_BOUNDS,
+    kept: null,
+    wanted: lines,
+    isAscii: false,
+    hasNul: false,
+    hasCr: false,
+    simd,
+  };
 }

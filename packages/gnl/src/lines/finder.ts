@@ -1,37 +1,57 @@
 import type { ByteWindow } from "@ft/input";
 import { memmem } from "@ft/mem";
+import { bordersOf } from "../text/borders.js";
 
-/** Finds one byte sequence in a moving window. It remembers how far it got, and never rescans. */
+/** So much of a sequence is sought with `memmem`, which starts afresh at each call. */
+const LONGEST_PREFIX = 16;
+
+/**
+ * Finds one byte sequence in a moving window. It carries a partial match from one call to the
+ * next (Knuth, Morris and Pratt), so its time is linear however long that is, and however small the reads.
+ */
 export class Finder {
   readonly size: number;
   readonly #sequence: Uint8Array;
+  readonly #prefix: Uint8Array;
+  readonly #borders: Int32Array;
   readonly #unit: number;
-  /** The offset in the input where the last search stopped: at a match, or for want of bytes. */
+  /** The offset in the input up to which it has looked, and how much of the sequence ends there. */
   #reached = 0;
-  #matched = false;
+  #matched = 0;
 
   constructor(sequence: Uint8Array, unit: number) {
     this.size = sequence.length;
     this.#sequence = sequence;
+    this.#prefix = sequence.subarray(0, LONGEST_PREFIX);
+    this.#borders = bordersOf(sequence);
     this.#unit = unit;
   }
 
   /** The index of the first match from `from` on, or -1. `from` may never move backwards. */
-  next(window: ByteWindow, from: number): number {
-    const { data, origin } = window;
-    const reached = this.#reached - origin;
-    if (reached >= from && (this.#matched || reached + this.size > data.length)) {
-      return this.#matched ? reached : -1;
+  next({ data, origin }: ByteWindow, from: number): number {
+    const { size } = this;
+    const sequence = this.#sequence;
+    const prefix = this.#prefix;
+    const borders = this.#borders;
+    let at = Math.max(this.#reached - origin, from);
+    let matched = at === from ? 0 : this.#matched;
+    for (;;) {
+      const start = at - matched;
+      if (start < from || (matched === size && (origin + start) % this.#unit !== 0)) {
+        matched = borders[matched];
+      } else if (matched === size || at >= data.length) {
+        break;
+      } else if (matched === 0 && at + prefix.length <= data.length) {
+        const found = memmem(data, prefix, at);
+        matched = found < 0 ? 0 : prefix.length;
+        at = found < 0 ? data.length - prefix.length + 1 : found + matched;
+      } else {
+        while (matched > 0 && data[at] !== sequence[matched]) matched = borders[matched];
+        if (data[at++] === sequence[matched]) matched++;
+      }
     }
-    const begin = Math.max(from, reached);
-    let at = memmem(data, this.#sequence, begin);
-    while (at >= 0 && this.#misaligned(origin + at)) at = memmem(data, this.#sequence, at + 1);
-    this.#matched = at >= 0;
-    this.#reached = origin + (at >= 0 ? at : Math.max(begin, data.length - this.size + 1));
-    return at;
-  }
-
-  #misaligned(offset: number): boolean {
-    return this.#unit > 1 && offset % this.#unit !== 0;
+    this.#reached = origin + at;
+    this.#matched = matched;
+    return matched === size ? at - size : -1;
   }
 }

@@ -3,8 +3,8 @@ import { BLOCK_SIZE } from "../simd/kernel.js";
 import { type Codec, type Decoded, node } from "../text/codecs/codec.js";
 import { isMultiByte } from "../text/encodings.js";
 import type { Format } from "../text/format.js";
-import { type Block, endAt, isSparse, sizeOf } from "./block.js";
-import { type Cut, textOf } from "./cut.js";
+import { type Block, endAt, isSparse } from "./block.js";
+import { type RawLine, textOf } from "./raw-line.js";
 import type { Line, MakeRules } from "./rules.js";
 import { measureUtf8, scaleDown, searchText } from "./text-bounds.js";
 
@@ -23,7 +23,7 @@ export class LineMaker {
     this.#endAt = endAt(keepEnds);
   }
 
-  one(cut: Cut): Line | Decoded {
+  one(cut: RawLine): Line | Decoded {
     const { codec } = this.#format;
     if (codec) return textOf(cut, codec, this.#rules.replace);
     return cut.ending ? memjoin(cut.bytes, cut.ending) : memdup(cut.bytes);
@@ -32,7 +32,7 @@ export class LineMaker {
   /** The block's wanted lines, or `null` if one of them does not decode. */
   many(block: Block): Made | null {
     const { codec, unit, terminatorText } = this.#format;
-    const size = sizeOf(block);
+    const { size } = block;
     const goesByLine = this.#rules.detach || isSparse(block) || size > BLOCK_SIZE;
     if (!codec) return goesByLine ? this.#copies(block) : this.#views(block);
     if (node && block.isAscii && unit === 1 && codec.isStandard) {
@@ -48,7 +48,7 @@ export class LineMaker {
 
   #decodedTogether(block: Block, codec: Codec): Made | null {
     const { unit, encoding } = this.#format;
-    const bytes = block.bytes.subarray(0, sizeOf(block));
+    const bytes = block.bytes.subarray(0, block.size);
     const valid = codec.decode(bytes, false);
     // A lenient East Asian decoder may take a newline for the rest of a broken character.
     const mayReplace = this.#rules.replace && codec.isStandard && !isMultiByte(encoding);
@@ -64,7 +64,7 @@ export class LineMaker {
   }
 
   #views(block: Block): Line[] {
-    const { buffer } = memdup(block.bytes, sizeOf(block));
+    const { buffer } = memdup(block.bytes, block.size);
     return this.#each(block, (start, end) => new Uint8Array(buffer, start, end - start));
   }
 

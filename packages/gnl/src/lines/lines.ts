@@ -5,22 +5,22 @@ import type { Undecodable } from "../text/codecs/codec.js";
 import { type Fault, undecodable } from "../text/diagnose.js";
 import { sharedMemory } from "../window/shared-memory.js";
 import type { Block } from "./block.js";
-import type { Cut } from "./cut.js";
 import { Cutter, Found } from "./cutter.js";
 import { filterOf } from "./filter.js";
 import { LineMaker } from "./line-maker.js";
 import { LineQueue } from "./line-queue.js";
 import { HEAD_SIZE, type Opening, openingOf } from "./opening.js";
 import { Position } from "./position.js";
+import type { RawLine } from "./raw-line.js";
 import type { Line, LineRules } from "./rules.js";
-import { Litter } from "./tidy.js";
+import { TidyPrefix } from "./tidy.js";
 
 /** Makes the error for a line that starts at `offset`. `counted` says where numbers count from. */
 export type Refuse = (fault: Fault, lineNumber: number, offset: number, counted?: string) => Error;
 
-/** A terminator, and the bytes that the checks look at on either side,
- * may wait beside the longest line. */
+/** A terminator, and the bytes that the checks look at on either side, may wait beside the longest line. */
 const TERMINATOR_ROOM = 128;
+const LONGEST_UNIT = 4;
 /** A batch of lines that go one by one has at most this many, so that few are alive at once. */
 const LARGEST_PLAIN_BATCH = 1024;
 
@@ -36,25 +36,36 @@ interface Opened {
  * never depend on how much each fill brings.
  */
 export class Lines {
-  readonly position: Position;
+  /** The lines that are at hand. Taking one is the same as `next`, and cannot fail. */
+  readonly queue: LineQueue;
   /** Whether no line will come any more. */
   done = false;
   readonly #source: Fills;
   readonly #rules: LineRules;
   readonly #refuse: Refuse;
   readonly #window: ByteWindow;
-  readonly #queue: LineQueue;
+  readonly #position: Position;
   #opened: Opened | null = null;
   /** Where the last line that went by itself starts. */
   #lastStart = 0;
+  /** Whether it is making a line, during which the user's source or decoder may run. */
+  #isBusy = false;
 
   constructor(source: Fills, rules: LineRules, refuse: Refuse) {
-    this.position = new Position(rules.cut.start);
+    this.#position = new Position(rules.cut.start);
     this.#source = source;
     this.#rules = rules;
     this.#refuse = refuse;
-    this.#window = new ByteWindow(rules.cut.maxLineBytes + TERMINATOR_ROOM, sharedMemory);
-    this.#queue = new LineQueue(this.position, rules.cut.keepEnds);
+    const { decoder, delimiter = "" } = rules.notation;
+    const longest = rules.cut.maxLineBytes + TERMINATOR_ROOM + LONGEST_UNIT * delimiter.length;
+    // A user's decoder is handed the window's bytes, and may read other lines while it has them.
+    this.#window = new ByteWindow(longest, decoder ? null : sharedMemory);
+    this.queue = new LineQueue(this.#position, rules.cut.keepEnds);
+  }
+
+  get position(): Position {
+    this.queue.settle();
+    return this.#position;
   }
 
   /** How far the input has been read. */
@@ -64,7 +75,7 @@ export class Lines {
 
   /** The offset where the line that `next` has just given starts. */
   get startOfLast(): number {
-    return this.#queue.startOfLast() ?? this.#lastStart;
+    return this.queue.startOfLast() ?? this.#lastStart;
   }
 
   /** The encoding that is being read, once that is known. */
@@ -72,19 +83,14 @@ export class Lines {
     return this.#opened?.opening.format.encoding;
   }
 
-  /** Whether `next` is sure to give a line, with no read and no error. */
-  hasLine(): boolean {
-    return this.#queue.hasLine();
-  }
-
   /** The next line. It is `null` when `done`, and while the source is pending. A bad one throws. */
   next(): Line | null {
-    return this.#queue.take() ?? this.#make(true) ?? this.#queue.take();
+    return this.queue.take() ?? this.#make(true) ?? this.queue.take();
   }
 
   /** As `next`, with the other lines at hand. A bad line throws only when it is the first. */
   nextBatch(): Line[] | null {
-    const queue = this.#queue;
+    const queue = this.queue;
     const lines: Line[] = [];
     while (!queue.hasLine() && lines.length < LARGEST_PLAIN_BATCH) {
       const line = this.#make(lines.length === 0);
@@ -116,14 +122,14 @@ export class Lines {
   /** Gives no more lines, and lets go of its memory. */
   stop(): void {
     this.done = true;
-    this.#queue.release();
+    this.queue.release();
     this.#window.restart(this.bytesRead);
   }
 
   /** After the end: keeps only what it needs to go on, for a file that may grow. */
   reopen(): void {
     this.done = false;
-    this.#queue.release();
+    this.queue.release();
     this.#window.ended = false;
     this.#window.moveOut();
   }
@@ -133,7 +139,20 @@ export class Lines {
    * batch is being added to. Then nothing is read, and nothing throws.
    */
   #make(isPull: boolean): Line | null {
-    this.#queue.clear();
+    if (this.#isBusy)
+      throw new Error(
+        `${this.#rules.notation.fn}: a reader was called by its own source or decoder`,
+      );
+    this.#isBusy = true;
+    try {
+      this.queue.clear();
+      return this.#makeNext(isPull);
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  #makeNext(isPull: boolean): Line | null {
     for (;;) {
       const found = this.#look(isPull);
       if (found === Found.NeedsInput || found === Found.Done) return null;
@@ -143,9 +162,9 @@ export class Lines {
         if (this.#load(opened, cutter.block as Block)) return null;
         continue;
       }
-      const made = found === Found.Line ? opened.maker.one(cutter.cut as Cut) : null;
+      const made = found === Found.Line ? opened.maker.one(cutter.line as RawLine) : null;
       if (made !== null && typeof made !== "number") {
-        this.#lastStart = this.position.offset;
+        this.#lastStart = this.#position.offset;
         cutter.accept();
         return made;
       }
@@ -159,8 +178,8 @@ export class Lines {
 
   #load({ cutter, maker }: Opened, block: Block): boolean {
     const made = maker.many(block);
-    if (made) {
-      this.#queue.load(made, block);
+    if (made && !this.done) {
+      this.queue.load(made, block);
       cutter.acceptBlock(block);
     } else {
       cutter.declineBlock(block);
@@ -169,10 +188,10 @@ export class Lines {
   }
 
   #diagnose({ cutter, opening }: Opened, reason: Undecodable): Fault {
-    const { bytes, ending, isUnfinished } = cutter.cut as Cut;
+    const { bytes, ending, isUnfinished } = cutter.line as RawLine;
     // The window has moved past a truncated line's start.
     const { data, start, origin } = ending
-      ? { data: bytes, start: 0, origin: this.position.offset }
+      ? { data: bytes, start: 0, origin: this.#position.offset }
       : this.#window;
     const line = {
       reason,
@@ -186,9 +205,9 @@ export class Lines {
   }
 
   #refusal(cutter: Cutter, fault: Fault): Error {
-    const { offset } = this.position;
+    const { offset } = this.#position;
     cutter.accept();
-    return this.#refuse(fault, this.position.lineNumber, offset);
+    return this.#refuse(fault, this.#position.lineNumber, offset);
   }
 
   #look(mayRead: boolean): Found {
@@ -220,10 +239,10 @@ export class Lines {
     const { format, encodingCheck, fault, position } = opening;
     if (cut.start > 0) window.seek(position);
     else window.start = position;
-    const litter = cut.tidy ? new Litter(format) : null;
+    const tidyPrefix = cut.tidy ? new TidyPrefix(format) : null;
     const filter = filterOf(cut.containing, format, cut.keepEnds);
-    const cutter = new Cutter(window, this.position, format, cut, {
-      litter,
+    const cutter = new Cutter(window, this.#position, format, cut, {
+      tidyPrefix,
       encodingCheck,
       filter,
     });

@@ -1,8 +1,8 @@
 import type { ByteWindow } from "@ft/input";
+import { holdsAt } from "@ft/input";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
 import { CharacterWalk } from "./character-walk.js";
-import { holdsAt } from "./find-block.js";
 import { Finder } from "./finder.js";
 
 /** How the line at the start of a window ends. */

@@ -1,10 +1,10 @@
 // From a block's bounds to the same places in its decoded text. Each table holds until the next call.
+import { CR } from "@ft/input";
 import { addressOf, BLOCK_SIZE, type Simd, TEXT_BOUNDS_AT } from "../simd/kernel.js";
 import type { Format } from "../text/format.js";
-import { type Block, sizeOf } from "./block.js";
+import type { Block } from "./block.js";
 
 const LENGTH = 2 * BLOCK_SIZE + 2;
-const CR = 0x0d;
 
 let plainTable: Int32Array | undefined;
 let simdTable: Int32Array | undefined;
@@ -21,7 +21,7 @@ export function scaleDown({ bounds, lines }: Block, unit: number): Int32Array {
 /** For valid UTF-8. */
 export function measureUtf8(simd: Simd, block: Block): Int32Array {
   simdTable ??= new Int32Array(simd.heap.buffer, TEXT_BOUNDS_AT, LENGTH);
-  simd.measure(addressOf(simd, block.bytes), sizeOf(block), block.lines);
+  simd.measure(addressOf(simd, block.bytes), block.size, block.lines);
   return simdTable;
 }
 

@@ -1,13 +1,12 @@
-// The `tidy` option: what tools leave at the start of a line.
+// What the `tidy` option strips from the start of a line.
 
 import type { ByteWindow } from "@ft/input";
-import { isUnicode } from "@ft/input";
+import { holdsAt, isUnicode } from "@ft/input";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
 import type { Block } from "./block.js";
-import { holdsAt } from "./find-block.js";
 
-export class Litter {
+export class TidyPrefix {
   /** A NUL and a byte-order mark, unless the terminator starts like one. */
   readonly #pieces: Uint8Array[];
 
@@ -19,7 +18,7 @@ export class Litter {
     );
   }
 
-  /** The index after the litter at the window's start. */
+  /** The index after what is stripped at the window's start. */
   endIn(window: ByteWindow): number {
     const { data } = window;
     let at = window.start;

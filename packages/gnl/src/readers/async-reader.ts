@@ -43,9 +43,10 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   next(): Promise<IteratorResult<Line>> {
-    const { lines } = this.#supply;
-    if (this.#waiting > 0 || !lines.hasLine()) return this.#pull(takeLine, true, asResult);
-    return Promise.resolve({ done: false, value: lines.next() as Line });
+    const value = this.#waiting > 0 ? null : this.#supply.lines.queue.take();
+    return value === null
+      ? this.#pull(takeLine, true, asResult)
+      : Promise.resolve({ done: false, value });
   }
 
   async return(): Promise<IteratorResult<never>> {

@@ -31,6 +31,7 @@ interface Entry {
 export class ReversedLines implements BlockingLines {
   /** Its offset is the start of the last line given. */
   readonly position: Position;
+  readonly queue: BlockingLines["queue"] = { take: (): null => null };
   readonly #source: Source;
   readonly #rules: LineRules;
   readonly #refuse: Refuse;
@@ -92,21 +93,24 @@ export class ReversedLines implements BlockingLines {
       Math.min(this.#low, cut.end),
       (fault, _, offset) => new Refusal(fault, offset),
     );
-    const { position } = lines;
     while (!lines.done) {
       try {
         const item = lines.next();
         if (item !== null)
-          this.#entries.push({ item, lineNumber: position.lineNumber, offset: lines.startOfLast });
+          this.#entries.push({
+            item,
+            lineNumber: lines.position.lineNumber,
+            offset: lines.startOfLast,
+          });
       } catch (item) {
         if (!(item instanceof Refusal)) throw item;
         // Each range looks at the head again, whose fault has been reported.
         if (item.offset >= start)
-          this.#entries.push({ item, lineNumber: position.lineNumber, offset: item.offset });
+          this.#entries.push({ item, lineNumber: lines.position.lineNumber, offset: item.offset });
       }
     }
     lines.stop();
-    this.#linesRead += position.count;
+    this.#linesRead += lines.position.count;
     this.#low = start;
   }
 }

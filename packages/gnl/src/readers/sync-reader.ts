@@ -7,6 +7,8 @@ import { afterClosing, looksRecoverable, mustClose } from "./failure.js";
 /** The lines of a source that blocks, in either order. */
 export interface BlockingLines {
   readonly position: Position;
+  /** Gives the next line if that is at hand. */
+  readonly queue: { take(): Line | null };
   /** `null` at the end. */
   next(): Line | null;
   stop(): void;
@@ -15,6 +17,7 @@ export interface BlockingLines {
 class SyncReader implements LineReader<Line> {
   readonly #fn: string;
   readonly #lines: BlockingLines;
+  readonly #queue: BlockingLines["queue"];
   readonly #source: Source;
   #closed = false;
   #failure: { error: unknown } | null = null;
@@ -22,6 +25,7 @@ class SyncReader implements LineReader<Line> {
   constructor(fn: string, lines: BlockingLines, source: Source) {
     this.#fn = fn;
     this.#lines = lines;
+    this.#queue = lines.queue;
     this.#source = source;
   }
 
@@ -34,12 +38,12 @@ class SyncReader implements LineReader<Line> {
   }
 
   readLine(): Line | null {
-    return this.#pull(false);
+    return this.#queue.take() ?? this.#pull(false);
   }
 
   // By hand, since a generator is slower for each line.
   next(): IteratorResult<Line> {
-    const value = this.#pull(true) ?? undefined;
+    const value = this.#queue.take() ?? this.#pull(true) ?? undefined;
     return { done: value === undefined, value } as IteratorResult<Line>;
   }
 

@@ -1,6 +1,8 @@
-// The WebAssembly module behind the fast paths, and the addresses that kernel.wat expects.
+// The WebAssembly module behind the fast paths. kernel.wat has the layout of its memory.
 import { type Kernel, type LazyKernel, lazyKernel } from "@ft/internal";
-import { BINARY } from "./kernel.generated.js";
+import { BINARY, COPY_AT } from "./kernel.generated.js";
+
+export * from "./kernel.generated.js";
 
 /** How many bytes a program reads before compiling the module is worth it. */
 export const START_SIZE = 0x8000;
@@ -13,23 +15,11 @@ export const BLOCK_SIZE = 0xffc0;
 /** The most bytes that are marked or searched at once. */
 export const LARGEST_BLOCK = 0x40000;
 
-/** The memory that windows take turns to read into starts at address 0, and is this long. */
-export const SHARED_SIZE = 0x50000;
-/** Bytes that lie anywhere else are copied here. */
-const COPY_AT = 0x50100;
-export const NEEDLE_AT = 0xa0200;
+/** The room at `NEEDLE_AT`. */
 export const LONGEST_NEEDLE = 0x100;
-/** A code page: 256 UTF-16 units. */
-export const TABLE_AT = 0xa0500;
-/** Where `widen` writes. */
-export const UNITS_AT = 0xb0000;
-/** Where `measure` writes. */
-export const TEXT_BOUNDS_AT = 0xd0000;
-/** A block's `kept` and `bounds`, as lines/block.ts describes them. */
-export const KEPT_AT = 0x160000;
-export const BOUNDS_AT = 0x270000;
 
 interface Exports {
+  count(address: number, length: number): number;
   mark(address: number, length: number, first: number, second: number, filler: number): number;
   select(address: number, lines: number, size: number, misaligned: number, endAt: number): number;
   measure(address: number, length: number, lines: number): void;

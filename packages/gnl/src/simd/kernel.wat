@@ -1,7 +1,53 @@
-;; The kernels that kernel.ts describes, with the layout of their memory. Each takes the address of
-;; its input. Loads run up to 64 bytes past them; what they find there is ignored.
+;; The kernels that kernel.ts describes. Each takes the address of its input. Loads run up to 64
+;; bytes past that; what they find there is ignored.
+;;
+;; The build puts these values in place of their names, and exports them to kernel.ts.
+;; const SHARED_SIZE = 0x50000     The memory that windows take turns to read into starts at 0.
+;; const COPY_AT = 0x50100         Bytes that lie anywhere else are copied here.
+;; const NEEDLE_AT = 0xa0200       What `select` looks for.
+;; const SAVED_AT = 0xa0400        The 64 bytes that padding has covered.
+;; const TABLE_AT = 0xa0500        A code page: 256 UTF-16 units.
+;; const UNITS_AT = 0xb0000        Where `widen` writes.
+;; const GROUPS_AT = 0xb0000       What `measure` notes of each 32 bytes.
+;; const TEXT_BOUNDS_AT = 0xd0000  Where `measure` writes.
+;; const KEPT_AT = 0x160000        A block's `kept`, as lines/block.ts describes it.
+;; const BOUNDS_AT = 0x270000      A block's `bounds`.
 (module
   (memory (export "memory") 72)
+
+  ;; Fills the 64 bytes at $end, so that a last turn can take them. $unpad puts back what was there.
+  (func $pad (param $end i32) (param $filler i32)
+    (memory.copy (i32.const SAVED_AT) (local.get $end) (i32.const 64))
+    (memory.fill (local.get $end) (local.get $filler) (i32.const 64)))
+  (func $unpad (param $end i32)
+    (memory.copy (local.get $end) (i32.const SAVED_AT) (i32.const 64)))
+
+  ;; Counts the LFs in up to 256 KiB. Returns -1 if there is a CR or a NUL.
+  (func (export "count") (param $address i32) (param $length i32) (result i32)
+    (local $end i32) (local $weights v128) (local $turn v128) (local $any v128) (local $sums v128)
+    (local.set $end (i32.add (local.get $address) (local.get $length)))
+    (call $pad (local.get $end) (i32.const 0x20))
+    ;; LF weighs 1, NUL and CR 8, and any other byte nothing. Four LFs add up to less than 8.
+    (local.set $weights (v128.const i8x16 8 0 0 0 0 0 0 0 0 0 1 0 0 8 0 0))
+    (loop $turns
+      (local.set $turn
+        (i8x16.add
+          (i8x16.add
+            (i8x16.swizzle (local.get $weights) (v128.load (local.get $address)))
+            (i8x16.swizzle (local.get $weights) (v128.load offset=16 (local.get $address))))
+          (i8x16.add
+            (i8x16.swizzle (local.get $weights) (v128.load offset=32 (local.get $address)))
+            (i8x16.swizzle (local.get $weights) (v128.load offset=48 (local.get $address))))))
+      (local.set $any (v128.or (local.get $any) (local.get $turn)))
+      (local.set $sums (i16x8.add (local.get $sums) (i16x8.extadd_pairwise_i8x16_u (local.get $turn))))
+      (br_if $turns
+        (i32.lt_u (local.tee $address (i32.add (local.get $address) (i32.const 64))) (local.get $end))))
+    (call $unpad (local.get $end))
+    (if (v128.any_true (i8x16.shr_u (local.get $any) (i32.const 3))) (then (return (i32.const -1))))
+    (local.set $sums (i32x4.extadd_pairwise_i16x8_u (local.get $sums)))
+    (i32.add
+      (i32.add (i32x4.extract_lane 0 (local.get $sums)) (i32x4.extract_lane 1 (local.get $sums)))
+      (i32.add (i32x4.extract_lane 2 (local.get $sums)) (i32x4.extract_lane 3 (local.get $sums)))))
 
   ;; Writes the bounds of each byte that is $first or $second. Returns their count, with the flags
   ;; of marks.ts above it. $filler is neither of the two, nor NUL, and is ASCII.
@@ -13,10 +59,7 @@
     (local $oa v128) (local $ob v128) (local $oc v128) (local $od v128)
     (local $at i32) (local $from i32) (local $out i32) (local $slot i32) (local $found i64)
 
-    ;; Pad the last turn. The bytes that were there are put back at the end.
-    (local.set $from (i32.add (local.get $address) (local.get $length)))
-    (memory.copy (i32.const 0xa0400) (local.get $from) (i32.const 64))
-    (memory.fill (local.get $from) (local.get $filler) (i32.const 64))
+    (call $pad (i32.add (local.get $address) (local.get $length)) (local.get $filler))
     (local.set $one (i8x16.splat (local.get $first)))
     (local.set $other (i8x16.splat (local.get $second)))
     (local.set $lowest (i8x16.splat (i32.const 1)))
@@ -67,8 +110,8 @@
         (i32.add (local.get $out) (i32.shl (i32.wrap_i64 (i64.popcnt (local.get $found))) (i32.const 3))))
       (loop $each
         (local.set $from (i32.add (local.get $at) (i32.wrap_i64 (i64.ctz (local.get $found)))))
-        (i32.store offset=0x270008 (local.get $slot) (local.get $from))
-        (i32.store offset=0x27000c (local.get $slot) (i32.add (local.get $from) (i32.const 1)))
+        (i32.store offset=BOUNDS_AT+8 (local.get $slot) (local.get $from))
+        (i32.store offset=BOUNDS_AT+12 (local.get $slot) (i32.add (local.get $from) (i32.const 1)))
         (local.set $slot (i32.add (local.get $slot) (i32.const 8)))
         (local.set $found (i64.and (local.get $found) (i64.sub (local.get $found) (i64.const 1))))
         (br_if $each (i64.ne (local.get $found) (i64.const 0))))
@@ -76,7 +119,7 @@
       (local.set $at (i32.add (local.get $at) (i32.const 64)))
       (br_if $turns (i32.lt_u (local.get $at) (local.get $length))))
 
-    (memory.copy (i32.add (local.get $address) (local.get $length)) (i32.const 0xa0400) (i32.const 64))
+    (call $unpad (i32.add (local.get $address) (local.get $length)))
     (i32.or
       (i32.or
         (i32.shr_u (local.get $out) (i32.const 3))
@@ -99,11 +142,11 @@
 
     (local.set $last (i32.sub (local.get $size) (i32.const 1)))
     (local.set $half (i32.shr_u (local.get $size) (i32.const 1)))
-    (local.set $head (v128.load8_splat offset=0xa0200 (i32.const 0)))
-    (local.set $middle (v128.load8_splat offset=0xa0200 (local.get $half)))
-    (local.set $tail (v128.load8_splat offset=0xa0200 (local.get $last)))
+    (local.set $head (v128.load8_splat offset=NEEDLE_AT (i32.const 0)))
+    (local.set $middle (v128.load8_splat offset=NEEDLE_AT (local.get $half)))
+    (local.set $tail (v128.load8_splat offset=NEEDLE_AT (local.get $last)))
     (local.set $limit
-      (i32.sub (i32.load offset=0x270004 (i32.shl (local.get $lines) (i32.const 3))) (local.get $size)))
+      (i32.sub (i32.load offset=BOUNDS_AT+4 (i32.shl (local.get $lines) (i32.const 3))) (local.get $size)))
 
     ;; Each turn tests three of the needle's bytes at 64 offsets. $line is eight times an index.
     (block $done
@@ -166,7 +209,7 @@
                     (i32.const 0x10000)
                     (i8x16.bitmask
                       (i8x16.ne
-                        (v128.load offset=0xa0200 (local.get $matched))
+                        (v128.load offset=NEEDLE_AT (local.get $matched))
                         (v128.load (i32.add (local.get $from) (local.get $matched))))))))
               (local.set $matched (i32.add (local.get $matched) (local.get $run)))
               (if (i32.lt_u (local.get $matched) (local.get $size))
@@ -174,19 +217,19 @@
                   (br_if $verify (i32.eq (local.get $run) (i32.const 16)))
                   (br $rejected))))
             (loop $earlier
-              (if (i32.le_u (i32.load offset=0x27000c (local.get $line)) (local.get $offset))
+              (if (i32.le_u (i32.load offset=BOUNDS_AT+12 (local.get $line)) (local.get $offset))
                 (then
                   (local.set $line (i32.add (local.get $line) (i32.const 8)))
                   (br $earlier))))
             (br_if $rejected
               (i32.gt_u
                 (i32.add (local.get $offset) (local.get $size))
-                (i32.load offset=0x270008 (i32.add (local.get $line) (local.get $endAt)))))
-            (i32.store offset=0x160000
+                (i32.load offset=BOUNDS_AT+8 (i32.add (local.get $line) (local.get $endAt)))))
+            (i32.store offset=KEPT_AT
               (i32.shl (local.get $count) (i32.const 2))
               (i32.shr_u (local.get $line) (i32.const 3)))
             (local.set $count (i32.add (local.get $count) (i32.const 1)))
-            (local.set $at (i32.load offset=0x27000c (local.get $line)))
+            (local.set $at (i32.load offset=BOUNDS_AT+12 (local.get $line)))
             (local.set $line (i32.add (local.get $line) (i32.const 8)))
             (br $turns))
           (local.set $candidates
@@ -216,9 +259,9 @@
         (i32.or
           (i8x16.bitmask (i8x16.sub_sat_u (local.get $a) (local.get $long)))
           (i32.shl (i8x16.bitmask (i8x16.sub_sat_u (local.get $b) (local.get $long))) (i32.const 16))))
-      (i32.store offset=0xb0000 (local.get $group) (local.get $trails))
-      (i32.store offset=0xb0004 (local.get $group) (local.get $fours))
-      (i32.store offset=0xb0008 (local.get $group) (local.get $surplus))
+      (i32.store offset=GROUPS_AT (local.get $group) (local.get $trails))
+      (i32.store offset=GROUPS_AT+4 (local.get $group) (local.get $fours))
+      (i32.store offset=GROUPS_AT+8 (local.get $group) (local.get $surplus))
       (local.set $surplus
         (i32.add (local.get $surplus)
           (i32.sub (i32.popcnt (local.get $trails)) (i32.popcnt (local.get $fours)))))
@@ -228,15 +271,15 @@
 
     (local.set $at (i32.add (i32.shl (local.get $lines) (i32.const 3)) (i32.const 4)))
     (loop $bounds
-      (local.set $offset (i32.load offset=0x270000 (local.get $at)))
+      (local.set $offset (i32.load offset=BOUNDS_AT (local.get $at)))
       (local.set $group (i32.shl (i32.shr_u (local.get $offset) (i32.const 5)) (i32.const 4)))
       (local.set $below (i32.sub (i32.shl (i32.const 1) (local.get $offset)) (i32.const 1)))
-      (i32.store offset=0xd0000 (local.get $at)
+      (i32.store offset=TEXT_BOUNDS_AT (local.get $at)
         (i32.add
-          (i32.sub (local.get $offset) (i32.load offset=0xb0008 (local.get $group)))
+          (i32.sub (local.get $offset) (i32.load offset=GROUPS_AT+8 (local.get $group)))
           (i32.sub
-            (i32.popcnt (i32.and (local.get $below) (i32.load offset=0xb0004 (local.get $group))))
-            (i32.popcnt (i32.and (local.get $below) (i32.load offset=0xb0000 (local.get $group)))))))
+            (i32.popcnt (i32.and (local.get $below) (i32.load offset=GROUPS_AT+4 (local.get $group))))
+            (i32.popcnt (i32.and (local.get $below) (i32.load offset=GROUPS_AT (local.get $group)))))))
       (br_if $bounds (local.tee $at (i32.sub (local.get $at) (i32.const 4))))))
 
   ;; Writes a UTF-16 unit for each byte: ASCII as it is, and the others from the table. Returns
@@ -246,9 +289,9 @@
     (local $replaced i32)
     (loop $turns
       (local.set $bytes (v128.load (i32.add (local.get $address) (local.get $at))))
-      (v128.store offset=0xb0000
+      (v128.store offset=UNITS_AT
         (i32.shl (local.get $at) (i32.const 1)) (i16x8.extend_low_i8x16_u (local.get $bytes)))
-      (v128.store offset=0xb0010
+      (v128.store offset=UNITS_AT+16
         (i32.shl (local.get $at) (i32.const 1)) (i16x8.extend_high_i8x16_u (local.get $bytes)))
       (local.set $high (i8x16.bitmask (local.get $bytes)))
       (block $patched
@@ -257,11 +300,11 @@
           (local.set $offset (i32.add (local.get $at) (i32.ctz (local.get $high))))
           (br_if $patched (i32.ge_u (local.get $offset) (local.get $length)))
           (local.set $unit
-            (i32.load16_u offset=0xa0500
+            (i32.load16_u offset=TABLE_AT
               (i32.shl (i32.load8_u (i32.add (local.get $address) (local.get $offset))) (i32.const 1))))
           (local.set $replaced
             (i32.or (local.get $replaced) (i32.eq (local.get $unit) (i32.const 0xfffd))))
-          (i32.store16 offset=0xb0000 (i32.shl (local.get $offset) (i32.const 1)) (local.get $unit))
+          (i32.store16 offset=UNITS_AT (i32.shl (local.get $offset) (i32.const 1)) (local.get $unit))
           (local.set $high (i32.and (local.get $high) (i32.sub (local.get $high) (i32.const 1))))
           (br $each)))
       (local.set $at (i32.add (local.get $at) (i32.const 16)))

@@ -1,8 +1,7 @@
 // After the end of a file its descriptor may be read again for two reasons: the file has grown, or
 // the number now belongs to another file. Node cannot ask for a descriptor's position, so this
 // tells the two apart by the file's identity and by where the next bytes come from.
-import { copyInto, DescriptorSource, type Fills, fs, type ReadSettings } from "@ft/input";
-import { memcmp } from "@ft/mem";
+import { copyInto, DescriptorSource, type Fills, fs, holdsAt, type ReadSettings } from "@ft/input";
 
 export interface Identity {
   inode: string;
@@ -75,12 +74,12 @@ export class GrowingFile implements Fills {
    * it at both places, the answer is `ifUnsure`.
    */
   startedOver(sample: Uint8Array, position: number, ifUnsure: boolean): boolean {
-    return this.#holdsAt(0, sample) && (ifUnsure || !this.#holdsAt(position, sample));
+    return this.#fileHolds(0, sample) && (ifUnsure || !this.#fileHolds(position, sample));
   }
 
-  #holdsAt(position: number, bytes: Uint8Array): boolean {
+  #fileHolds(position: number, bytes: Uint8Array): boolean {
     const found = new Uint8Array(bytes.length);
     const count = fs.readSync(this.#fd, found, 0, found.length, position);
-    return count === found.length && memcmp(found, bytes) === 0;
+    return count === found.length && holdsAt(found, 0, bytes);
   }
 }

@@ -1,7 +1,7 @@
 import { unitOf } from "@ft/input";
 import { badArgument, checkWellFormed, show, type Text } from "@ft/internal";
-import { memcmp } from "@ft/mem";
 import type { DecoderClass } from "../types.js";
+import { bordersOf } from "./borders.js";
 import type { Codec } from "./codecs/codec.js";
 import { codecOf } from "./encodings.js";
 import { type Grammar, grammarFor, STATEFUL } from "./grammar.js";
@@ -87,10 +87,10 @@ export function formatOf(notation: Notation, encoding: string): Format {
 
 /** Whether one match of `bytes` can begin inside another. */
 function overlapsItself(bytes: Uint8Array, unit: number): boolean {
-  for (let shift = unit; shift < bytes.length; shift += unit) {
-    if (memcmp(bytes.subarray(shift), bytes, bytes.length - shift) === 0) return true;
-  }
-  return false;
+  const borders = bordersOf(bytes);
+  let overlap = borders[bytes.length];
+  while (overlap % unit !== 0) overlap = borders[overlap];
+  return overlap > 0;
 }
 
 /** Refuses a format in which a line's start cannot be found from the middle of a file. */

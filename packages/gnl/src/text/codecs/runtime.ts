@@ -30,9 +30,10 @@ export class RuntimeCodec implements Codec {
 
   decode(bytes: Uint8Array, replace: boolean): Decoded {
     const decoder = this.#decoders[Number(replace)] ?? this.#create(replace);
+    // It is out of reach while it runs, and stays so if it throws: it may hold part of a character.
+    this.#decoders[Number(replace)] = undefined;
     const text = run(decoder, bytes, false);
-    // A decoder that threw may still hold part of a character.
-    this.#decoders[Number(replace)] = typeof text === "string" ? decoder : undefined;
+    if (typeof text === "string") this.#decoders[Number(replace)] = decoder;
     return text;
   }
 

@@ -1,7 +1,7 @@
 import type { Codec, Decoded } from "../text/codecs/codec.js";
 
 /** The bytes of one line. */
-export interface Cut {
+export interface RawLine {
   /** With the terminator if that is kept, unless the line is truncated. */
   bytes: Uint8Array;
   /** For a truncated line: what is kept of its terminator. */
@@ -11,7 +11,7 @@ export interface Cut {
 }
 
 /** A truncated line is cut back to a whole character. */
-export function textOf({ bytes, ending }: Cut, codec: Codec, replace: boolean): Decoded {
+export function textOf({ bytes, ending }: RawLine, codec: Codec, replace: boolean): Decoded {
   if (!ending) return codec.decode(bytes, replace);
   const text = codec.decodeStart(bytes, replace);
   if (typeof text !== "string") return text;
