@@ -122,6 +122,7 @@ largeTest.each([
 largeTest("one call gives only so much text", async () => {
   const program = `
     function* endless() { for (const word = Buffer.from("x".repeat(1e6) + " "); ; ) yield word; }
-    try { new Scanner(endless()).words(1e6); } catch (error) { console.log(error.code); }`;
-  expect(await printed(program, 1024)).toBe("ERR_TOO_MANY_TOKENS\n");
+    const input = new Scanner(endless());
+    try { input.words(1e6); } catch (error) { console.log(error.code, input.word().length); }`;
+  expect(await printed(program, 1024)).toBe("ERR_TOO_MANY_TOKENS 1000000\n");
 });

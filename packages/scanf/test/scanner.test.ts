@@ -135,6 +135,12 @@ describe("text that is refused stays refused, however it is chunked", () => {
     expect(() => mixed.atEnd()).toThrow(/mix of UTF-8 and UTF-16/);
   });
 
+  test("when only the NUL after a CR shows it", () => {
+    const input = new Scanner(inChunks(Buffer.concat([bytes("1\n"), le("мир\r\n")]), [1]));
+    expect(input.int()).toBe(1);
+    expect(() => input.word()).toThrow(/mix of UTF-8 and UTF-16/);
+  });
+
   test("but a form feed and a vertical tab are white space", () => {
     expect(scanning("1\f2\v3\n").ints(3)).toEqual([1, 2, 3]);
   });
@@ -178,8 +184,12 @@ describe.each(WIDE.map((encode, i) => [i < 2 ? 2 : 4, encode]))(
       expect(new Scanner(encode(`\ufeff${line}`)).line() === line).toBe(true);
     });
 
-    test("UTF-8 that was appended is refused after the lines before it", () => {
-      const input = new Scanner(Buffer.concat([encode("\ufeff1\n"), bytes("23 45\r\n")]));
+    test.each([
+      ["23 45\r\n", ""],
+      ["23 45\r\n", "6\n"],
+      ["a long line that has no newline at its end..", "\r\n"],
+    ])("UTF-8 that was appended, %j, is refused after the lines before it", (narrow, rest) => {
+      const input = new Scanner(Buffer.concat([encode("\ufeff1\n"), bytes(narrow), encode(rest)]));
       expect(input.int()).toBe(1);
       expect(() => input.word()).toThrow(
         refusal({ lineNumber: 2, message: expect.stringContaining("and UTF-8") }),
@@ -191,7 +201,7 @@ describe.each(WIDE.map((encode, i) => [i < 2 ? 2 : 4, encode]))(
 describe("the user's code may call the scanner during a read", () => {
   /** Scanners that run `meddle` before each chunk but the first: from a flush, and from the source. */
   function* meddled(texts, meddle) {
-    const chunks = texts.map((text) => bytes(text));
+    const chunks = texts.map((text) => Buffer.from(text, "latin1"));
     let flushes = 0;
     const tied = new Scanner(chunks).tie({ flush: () => flushes++ > 0 && meddle(tied) });
     yield tied;
@@ -222,11 +232,11 @@ describe("the user's code may call the scanner during a read", () => {
       for (const method of ["int", "atEnd", "line"])
         expect(() => self[method]()).toThrow(/its own source or tied writer/);
     };
-    // At the CR, the scanner reads on while it still has a byte at hand.
-    for (const input of meddled(["1 2", "3 a\r", "\n\0b 4 5", "\n"], meddle)) {
+    // At the CR, and inside the é, the scanner reads on while it still has a byte at hand.
+    for (const input of meddled(["1 2", "3 \xc3", "\xa9\r", "\n\0b 4 5", "\n"], meddle)) {
       expect([input.ints(2), input.line(), input.word(), input.ints(2)]).toEqual([
         [1, 23],
-        " a",
+        " é",
         "\0b",
         [4, 5],
       ]);
@@ -237,6 +247,13 @@ describe("the user's code may call the scanner during a read", () => {
     for (const input of meddled(["1 2", "3 4 5 "], (self) => self.close())) {
       expect(input.int()).toBe(1);
       for (const _ of [1, 2]) expect(() => input.int()).toThrow(/has been closed/);
+    }
+  });
+
+  test("after that close, the tokens at hand are not given", () => {
+    for (const input of meddled(["1 2 ", "3\n"], (self) => self.close())) {
+      expect(() => input.line()).toThrow(/has been closed/);
+      expect(() => input.int()).toThrow(/has been closed/);
     }
   });
 
@@ -289,6 +306,9 @@ describe("bad input is never a value or a quiet end", () => {
     expect(() => input.scanf("%d;")).toThrow(refusal({ found: "," }));
     expect(input.line()).toBe(",");
     expect(() => input.scanf("%d %d")).toThrow(refusal({ found: null }));
+    expect(() => scanning("1 2,3").scanf("%2d  %d😀")).toThrow(
+      '"😀" (at position 7 of the format)',
+    );
     expect(() => scanning("-").scanf("%d")).toThrow(ScanError);
   });
 
@@ -307,6 +327,7 @@ describe("bad input is never a value or a quiet end", () => {
         /maxTokenBytes/,
       );
     }
+    expect(scanning("1é\r\n", { maxTokenBytes: 3 }).line()).toBe("1é");
     const input = scanning("123 1234 x\n5", { maxTokenBytes: 3 });
     expect(input.int()).toBe(123);
     expect(() => input.int()).toThrow(refusal({ offset: 4 }));
@@ -434,6 +455,16 @@ test("it reads no further than it must", () => {
   expect([input.ints(2), input.line()]).toEqual([[1, 2], ""]);
   for (const _ of [1, 2]) expect(() => input.atEnd()).toThrow("read ahead");
 });
+
+test.each(["", "Y", "word", "\ufeff"])(
+  "a source that has ended after %j is not read again",
+  (text) => {
+    const results = [{ value: bytes(text) }, { done: true }, { value: bytes("more") }];
+    const input = new Scanner({ [Symbol.iterator]: () => ({ next: () => results.shift() }) });
+    input.line();
+    expect([input.atEnd(), input.line(), results.length]).toEqual([true, null, 1]);
+  },
+);
 
 test("a source that has failed is closed, and is not asked again", () => {
   const results = [bytes("12"), "not bytes", bytes("3 ")].map((value) => ({ value }));
