@@ -1,34 +1,95 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { root, tryPnpm } from "./workspace.js";
 
-/** @returns {string[]} Where each workspace package's test run leaves its counts. */
+/** @type {Record<string, string>} What it means when a task other than `test` fails. */
+const ERRORS = { lint: "lint error", typecheck: "type error", build: "type or build error" };
+
+/**
+ * @param {string} path
+ * @returns {{ scripts?: { test?: string } } & Record<string, number> | undefined}
+ */
+function readJson(path) {
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
+}
+
+/** @returns {Map<string, string>} Each package that has tests, and where they leave their counts. */
 function resultFiles() {
-  return ["packages", "tooling"].flatMap((group) =>
-    readdirSync(join(root, group)).map((name) => join(root, group, name, "test-results.json")),
-  );
+  const files = new Map();
+  for (const group of ["packages", "tooling"]) {
+    for (const name of readdirSync(join(root, group))) {
+      const folder = join(root, group, name);
+      if (readJson(join(folder, "package.json"))?.scripts?.test)
+        files.set(`@ft/${name}`, join(folder, "test-results.json"));
+    }
+  }
+  return files;
+}
+
+/**
+ * Turns each package's name into a filter, and leaves Turbo's flags and their values as they are.
+ * @param {string[]} args
+ * @param {string[]} known
+ * @returns {string[]}
+ */
+function forTurbo(args, known) {
+  return args.flatMap((arg, i) => {
+    const previous = args[i - 1] ?? "";
+    if (arg.startsWith("-") || /^(-F|--filter)$/.test(previous) || args.slice(0, i).includes("--"))
+      return arg;
+    const name = arg.startsWith("@ft/") ? arg : `@ft/${arg}`;
+    // The lint is a task of the root, which Turbo calls "//".
+    if (known.includes(name)) return [`--filter=${name}`, "--filter=//"];
+    if (/^-[^=]*$/.test(previous)) return arg;
+    const names = known.map((each) => each.slice("@ft/".length)).join(", ");
+    console.error(`npm test: no package with tests is called "${arg}". These are: ${names}`);
+    return process.exit(2);
+  });
+}
+
+/**
+ * @param {string} output Turbo's.
+ * @returns {string[][]} The package and the task of each failure.
+ */
+function failedTasks(output) {
+  const list = /^ *Failed: +(\S+#.*)$/m.exec(stripVTControlCharacters(output))?.[1];
+  return list?.split(",").map((id) => id.trim().split("#")) ?? [];
 }
 
 /**
  * Lints, type-checks, builds and tests. It prints the output of what fails, and then the counts.
- * @param {string[]} args For Turbo.
+ * @param {string[]} args Names of packages, and flags for Turbo.
  * @returns {void}
  */
 export function testAll(args) {
+  const files = resultFiles();
+  const chosen = forTurbo(args, [...files.keys()]);
   // Turbo restores these for the tests that it has cached.
-  for (const file of resultFiles().filter(existsSync)) rmSync(file);
+  for (const file of files.values()) rmSync(file, { force: true });
   const tasks = ["lint", "typecheck", "build", "test"];
   const flags = ["--continue=dependencies-successful", "--output-logs=errors-only"];
-  const status = tryPnpm(["exec", "turbo", "run", ...tasks, ...flags, ...args], { quiet: true });
+  const { status, output } = tryPnpm(["exec", "turbo", "run", ...tasks, ...flags, ...chosen], {
+    quiet: true,
+  });
 
-  const results = resultFiles()
-    .filter(existsSync)
-    .map((file) => JSON.parse(readFileSync(file, "utf8")));
-  const [passed, failed, skipped] = ["numPassedTests", "numFailedTests", "numPendingTests"].map(
-    (count) => results.reduce((sum, result) => sum + result[count], 0),
-  );
+  const failures = failedTasks(output);
+  let [passed, failed, skipped] = [0, 0, 0];
+  for (const [name, file] of files) {
+    const result = readJson(file);
+    // A test file that does not load, or a run that crashes, leaves no failed test to count.
+    const hasFailed = failures.some(([owner, task]) => owner === name && task === "test");
+    passed += result?.numPassedTests ?? 0;
+    failed += result?.numFailedTests || Number(hasFailed);
+    skipped += result?.numPendingTests ?? 0;
+  }
+  for (const [owner, task] of failures) {
+    const where = owner === "//" ? "" : ` in ${owner}`;
+    const effect = task === "build" ? ", so the tests that need it did not run" : "";
+    if (task !== "test") console.log(`${ERRORS[task]}${where}${effect}: see above`);
+  }
+  if (status !== 0 && failures.length === 0) console.log("Turbo could not run: see above");
   if (skipped > 0) console.log(`${skipped} skipped`);
-  // A lint, a type check or a build that fails has no test to count.
-  console.log(`${passed} passed, ${Math.max(failed, Number(status !== 0))} failed`);
+  console.log(`${passed} passed, ${failed} failed`);
   process.exitCode = status;
 }

@@ -28,7 +28,7 @@ function npx() {
  * Runs the pinned pnpm in the root. Turbo finds pnpm under npx, which it does not under corepack.
  * @param {string[]} args
  * @param {{ quiet?: boolean }} [options] `quiet` leaves stdin alone and prints only on failure.
- * @returns {number} Its exit status.
+ * @returns {{ status: number, output: string }} The output is kept only if it is `quiet`.
  */
 export function tryPnpm(args, { quiet = false } = {}) {
   const [command, ...first] = npx();
@@ -48,10 +48,9 @@ export function tryPnpm(args, { quiet = false } = {}) {
       maxBuffer: 2 ** 28,
     },
   );
-  if (result.status === 0) return 0;
-  const said = `${result.stdout ?? ""}${result.stderr ?? ""}${result.error?.message ?? ""}`;
-  console.error(`${said}\nfailed: pnpm ${args.join(" ")}`);
-  return result.status ?? 1;
+  const output = `${result.stdout ?? ""}${result.stderr ?? ""}${result.error?.message ?? ""}`;
+  if (result.status !== 0) console.error(`${output}\nfailed: pnpm ${args.join(" ")}`);
+  return { status: result.status ?? 1, output };
 }
 
 /**
@@ -61,7 +60,7 @@ export function tryPnpm(args, { quiet = false } = {}) {
  * @returns {void}
  */
 export function pnpm(args, options) {
-  const status = tryPnpm(args, options);
+  const { status } = tryPnpm(args, options);
   if (status !== 0) process.exit(status);
 }
 

@@ -1,3 +1,4 @@
+import { isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as lst from "./index.js";
@@ -75,11 +76,12 @@ test("a cycle made by hand is an error, not a hang", () => {
   );
 });
 
-test("ten million nodes", () => {
-  const head = lst.lstaddBack(lst.lstfrom(new Uint8Array(1e7)), lst.lstnew(7));
+test("a list may be far longer than the call stack is deep", () => {
+  const size = isLarge ? 1e7 : 2e5;
+  const head = lst.lstaddBack(lst.lstfrom(new Uint8Array(size)), lst.lstnew(7));
   const mapped = lst.lstmap(head, (n) => n + 1);
   expect([lst.lstsize(mapped), lst.lstlast(mapped).content, lst.lstclear(head)]).toEqual([
-    1e7 + 1,
+    size + 1,
     8,
     null,
   ]);

@@ -1,4 +1,4 @@
-import { bytes, bytesOf, outcome, startNode } from "@ft/testing";
+import { bytes, bytesOf, isLarge, outcome, startNode } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { memcount, memmem, memrmem } from "./index.js";
@@ -48,7 +48,8 @@ describe.each([
     );
   });
 
-  test.each([1, 2, 5, 16, 17, 33])("finds %i bytes at every alignment and window edge", (size) => {
+  const sizes = isLarge ? [1, 2, 5, 16, 17, 33] : [1, 2, 17];
+  test.each(sizes)("finds %i bytes at every alignment and window edge", (size) => {
     const needle = Uint8Array.from({ length: size }, (_, i) => i + 1);
     const haystack = new Uint8Array(3 * LARGEST_WINDOW + 7).subarray(3);
     const edges = [0];

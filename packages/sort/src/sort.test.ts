@@ -1,3 +1,4 @@
+import { isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MOST_BUCKETS } from "./distribute.js";
@@ -76,8 +77,8 @@ describe.each(COMPARING)("%s", (name) => {
   });
 });
 
-describe("a million items take O(n log n) comparisons", () => {
-  const n = 1_000_000;
+describe("many items take O(n log n) comparisons", () => {
+  const n = isLarge ? 1_000_000 : 20_000;
   const shapes = {
     sorted: (i) => i,
     reversed: (i) => -i,

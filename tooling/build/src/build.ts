@@ -1,7 +1,7 @@
 // Builds the package in the current directory into its dist folder, from the entries of its
 // `exports`. tsc checks the types and writes the declarations; the code is bundled from the sources.
 import { execSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { bundleCode } from "./code.js";
 import { bundleDeclarations } from "./declarations.js";
 import { shipSources } from "./sources.js";
@@ -30,5 +30,3 @@ await bundleCode(entries, dependencies);
 await bundleDeclarations(entries, dependencies, DECLARED);
 shipSources();
 rmSync(DECLARED, { recursive: true });
-// A src/inline.ts is compiled into a folder that is not published, for another package to inline.
-if (existsSync("src/inline.ts")) execSync("tsc --noCheck --outDir inline", { stdio: "inherit" });

@@ -7,11 +7,7 @@ import { minify } from "terser";
 const inlinePackages: Plugin = {
   name: "inline-packages",
   resolveId: (id: string): string | null =>
-    id.endsWith("/gnl/inline/inline.js")
-      ? realpathSync("../gnl/src/inline.ts")
-      : id.startsWith("@ft/")
-        ? realpathSync(`node_modules/${id}/src/index.ts`)
-        : null,
+    id.startsWith("@ft/") ? realpathSync(`node_modules/${id}/src/index.ts`) : null,
 };
 
 /** Rolldown writes `class X` as `var X = class`. This undoes it, and moves nothing that follows. */

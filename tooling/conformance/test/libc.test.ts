@@ -1,7 +1,7 @@
 import * as ctype from "@ft/ctype";
 import * as mem from "@ft/mem";
 import * as str from "@ft/str";
-import { bytes, bytesOf, textOf } from "@ft/testing";
+import { bytes, bytesOf, isLarge, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hex, oracle } from "./oracle.js";
@@ -20,7 +20,7 @@ const inputs = fc.record({
   c: fc.constantFrom(0, 97, 98, 0x80, 0xff, -1, 256, 256 + 97, 1024),
   n: fc.oneof(fc.nat(14), fc.nat(420)),
 });
-const sample = (arbitrary) => fc.sample(arbitrary, 3000);
+const sample = (arbitrary) => fc.sample(arbitrary, isLarge ? 3000 : 750);
 const within = (...names) =>
   inputs.map((input) => ({
     ...input,

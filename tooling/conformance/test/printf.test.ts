@@ -1,4 +1,5 @@
 import { snprintf } from "@ft/printf";
+import { isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { hex, oracle } from "./oracle.js";
@@ -7,8 +8,8 @@ import { cases, ROOM } from "./printf-cases.js";
 // glibc has had %b since 2.35.
 const ask = oracle("comparing printf with C", "printf.c", { since: 35 });
 
-test.skipIf(!ask)("150,000 formats give glibc's bytes and count", () => {
-  const all = fc.sample(cases, { numRuns: 150_000, unbiased: true });
+test.skipIf(!ask)("random formats give glibc's bytes and count", () => {
+  const all = fc.sample(cases, { numRuns: isLarge ? 150_000 : 15_000, unbiased: true });
   const answers = ask(
     all.map(({ format, size, args }) =>
       [`x${hex(format)}`, size, ...args.map(({ c }) => c)].join(" "),

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Scanner, sscanf } from "@ft/scanf";
 import { strtod } from "@ft/str";
-import { bytes, textOf } from "@ft/testing";
+import { bytes, isLarge, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hex, oracle } from "./oracle.js";
@@ -84,7 +84,10 @@ function agree(slot, [, length, letter], ours) {
 describe.skipIf(!glibc)("glibc", () => {
   test("sscanf stores the same values, and stops at the same place", () => {
     const cases = fc
-      .sample(fc.tuple(input, fc.array(directive, { minLength: 1, maxLength: 4 })), 60_000)
+      .sample(
+        fc.tuple(input, fc.array(directive, { minLength: 1, maxLength: 4 })),
+        isLarge ? 60_000 : 6000,
+      )
       .map(([text, directives]) => ({
         text,
         // The last shows how far a format that matched has got.
@@ -173,7 +176,7 @@ describe.skipIf(!glibc)("glibc", () => {
     ["halfway cases", halfway],
     ["shortest forms", fc.double().map(String)],
   ])("strtod gives the same value, end and overflow: %s", (_, texts) => {
-    const cases = fc.sample(texts, 10_000);
+    const cases = fc.sample(texts, isLarge ? 10_000 : 1500);
     const answers = glibc(cases.map((text) => `strtod ${block(text)}`));
     const differences = cases.filter((text, i) => {
       const [end, overflow, bits] = answers[i].split(/ x?/);

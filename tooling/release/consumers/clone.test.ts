@@ -1,6 +1,6 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { ROOT } from "../src/packages.js";
 import { PNPM, project, run } from "./project.js";
 
@@ -38,7 +38,7 @@ test("npm's own errors show, and an argument may have a space in it", async () =
 });
 
 test("npm test ends with its counts, and fails if a test does", async () => {
-  const testing = () => run(clone, "npm", ["test", "--", "--filter=@ft/lst"]);
+  const testing = () => run(clone, "npm", ["test", "--", "lst"]);
   expect(await testing()).toMatch(/^[1-9]\d* passed, 0 failed\n$/);
   appendFileSync(
     join(clone, "packages/lst/src/lst.test.ts"),
@@ -46,6 +46,37 @@ test("npm test ends with its counts, and fails if a test does", async () => {
   );
   await expect(testing()).rejects.toThrow(
     new RegExp(`expected 1 to be 2.*\n[1-9]\\d* passed, 1 failed\n${NPM_STATUS}$`, "s"),
+  );
+});
+
+test("npm test names a package that it does not know, and passes flags to Turbo", async () => {
+  await expect(run(clone, "npm", ["test", "--", "splt"])).rejects.toThrow(
+    /no package with tests is called "splt". These are: .*split/,
+  );
+  expect(
+    await run(clone, "npm", ["test", "--", "--filter", "@ft/ctype", "--concurrency", "1"]),
+  ).toMatch(/^[1-9]\d* passed, 0 failed\n$/);
+});
+
+test.each([
+  ["a lint error", "ctype.test.ts", "debugger;\n", "lint error: see above\n[1-9]\\d* passed, 0"],
+  [
+    "a type error",
+    "index.ts",
+    'export const a: number = "";\n',
+    "type or build error in @ft/ctype.*\n0 passed, 0",
+  ],
+  [
+    "a test file that does not load",
+    "ctype.test.ts",
+    'throw new Error("early");\n',
+    "\n0 passed, 1",
+  ],
+])("npm test fails on %s, and counts only tests", async (_, file, text, ending) => {
+  appendFileSync(join(clone, "packages/ctype/src", file), text);
+  onTestFinished(() => run(clone, "git", ["checkout", "packages/ctype"]));
+  await expect(run(clone, "npm", ["test", "--", "ctype"])).rejects.toThrow(
+    new RegExp(`${ending} failed\n${NPM_STATUS}$`),
   );
 });
 
