@@ -3,7 +3,16 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { packages, ROOT } from "../src/packages.js";
-import { entries, PNPM, project, run, tarballs, workspaceTool } from "./project.js";
+import { expectDefinitionsToReachSources, expectTracesToReachSources } from "./maps.js";
+import {
+  entries,
+  PNPM,
+  project,
+  projectWithEverything,
+  run,
+  tarballs,
+  workspaceTool,
+} from "./project.js";
 
 /** A program that loads each entry both ways, and prints how many gave the same exports. */
 const loader = (specifiers) => `
@@ -41,19 +50,25 @@ describe.each(packages)("the tarball of $short", ({ short, entries: own }) => {
   test("holds only what users need", async () => {
     const files = (await run(ROOT, "tar", ["-tzf", tarballs[short]])).trim().split("\n");
     const wanted =
-      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|README\.md|COOKBOOK\.md|LICENSE|dist\/\w+\.(js|d\.ts))$/;
+      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|README\.md|COOKBOOK\.md|LICENSE|dist\/([\w-]+\.(c?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
     expect(files.filter((file) => !wanted.test(file))).toEqual([]);
-    expect(await run(ROOT, "tar", ["-xzOf", tarballs[short]])).not.toMatch(
-      /workspace:|@ft\/internal/,
-    );
+    expect(
+      await run(ROOT, "tar", ["--exclude=*/dist/src/*", "-xzOf", tarballs[short]]),
+    ).not.toMatch(/workspace:|@ft\/(internal|input)/);
   });
 
   test("satisfies publint and arethetypeswrong", async () => {
     expect(await run(ROOT, workspaceTool("publint"), ["--strict", tarballs[short]])).toContain(
       "All good",
     );
-    await run(ROOT, workspaceTool("attw"), ["--profile", "esm-only", tarballs[short]]);
+    await run(ROOT, workspaceTool("attw"), [tarballs[short]]);
   });
+});
+
+test("a stack trace and go-to-definition reach the TypeScript", async () => {
+  const dir = await projectWithEverything();
+  await expectTracesToReachSources(dir, "@ft/");
+  await expectDefinitionsToReachSources(dir, "@ft/");
 });
 
 test("what would go to a registry has ordinary dependencies", async () => {
@@ -68,7 +83,7 @@ test("what would go to a registry has ordinary dependencies", async () => {
   ]);
 });
 
-test("the last commit installs from its git URL, as typed subpaths", async () => {
+test("the last commit installs from its git URL, as typed subpaths with maps", async () => {
   const dir = project({
     ...LINES,
     "load.js": loader(entries.map((entry) => `libft/${entry}`)),
@@ -82,4 +97,8 @@ test("the last commit installs from its git URL, as typed subpaths", async () =>
   expect(await run(dir, "node", ["load.js"])).toBe(`${entries.length}\n`);
   expect(await run(dir, "node", ["read.js"])).toBe("é,b\n");
   await run(dir, workspaceTool("tsc"), ["--strict", "--noEmit", "--module", "nodenext", "use.ts"]);
+  const requireAll = entries.map((entry) => `require("libft/${entry}");`).join("");
+  await run(dir, "node", ["--no-experimental-require-module", "--eval", requireAll]);
+  await expectTracesToReachSources(dir, "libft/");
+  await expectDefinitionsToReachSources(dir, "libft/");
 });

@@ -52,6 +52,10 @@ describe.each(RUNTIMES)("%s", (spec, command, args) => {
     expect(await results("streams.js")).toEqual(STREAMS);
   });
 
+  test("gives require and import one instance", async () => {
+    expect(await results("one-instance.js")).toBe(true);
+  });
+
   test("loses nothing to pipes and exits", async () => {
     expect(await results("children.js")).toEqual(CHILDREN);
   });
