@@ -48,7 +48,8 @@ const specifiers = entries.map((entry) => `@ft/${entry}`);
 const FILES = {
   "package.json": "{}",
   "node.test.js": JEST_TESTS,
-  "jsdom.test.js": `/** @jest-environment jsdom */${JEST_TESTS}`,
+  // In two parts, or vitest would take the pragma for its own.
+  "jsdom.test.js": `/** @jest-${"environment"} jsdom */${JEST_TESTS}`,
   "names.mjs": `const names = {};
     for (const name of ${JSON.stringify(specifiers)}) names[name] = Object.keys(await import(name));
     console.log(JSON.stringify(names));`,

@@ -92,6 +92,12 @@ export async function expectDefinitionsToReachSources(dir, prefix) {
         textAt(file, start.line, start.offset).slice(0, names[i].length),
       ),
     ).toEqual(names);
-    expect(found.at(-1).file).toContain("/src/input/");
   }
+  // No entry exports a type of a private package: a user gets to one from a declaration.
+  const str = prefix === "@ft/" ? "@ft/str/dist" : "libft/dist/str";
+  const [{ file, start }] = await definitions(join(dir, "node_modules", str, "index.d.ts"), [
+    "SameKind",
+  ]);
+  expect(file).toContain("/src/internal/");
+  expect(textAt(file, start.line, start.offset)).toMatch(/^SameKind</);
 }

@@ -1,7 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { packages } from "../src/packages.js";
+
+const DECLARED =
+  /^(declare \w+ |interface |type | {4}(?:readonly |get |static )?)(\w+)(?:[?(<:]| [={e])/;
 
 describe.each(packages)("the built $short", ({ dir, manifest }) => {
   const dist = join(dir, "dist");
@@ -28,6 +32,25 @@ describe.each(packages)("the built $short", ({ dir, manifest }) => {
       ([, value]) => typeof value === "function",
     );
     expect(functions.map(([, { name }]) => name)).toEqual(functions.map(([name]) => name));
+  });
+
+  test("maps each declared name and member to itself in the source", () => {
+    const maps = read(/\.d\.ts\.map$/).map((json) => new SourceMap(JSON.parse(json)));
+    const astray = maps.flatMap((map) =>
+      readFileSync(join(dist, map.payload.file), "utf8")
+        .split("\n")
+        .filter((line, row) => {
+          const [, before, name] = DECLARED.exec(line) ?? [];
+          if (!name) return false;
+          const { originalSource, originalLine, originalColumn } = map.findEntry(
+            row,
+            before.length,
+          );
+          const source = readFileSync(join(dist, originalSource), "utf8").split("\n");
+          return !source[originalLine].startsWith(name, originalColumn);
+        }),
+    );
+    expect(astray).toEqual([]);
   });
 
   test("holds every source that its maps name", () => {
