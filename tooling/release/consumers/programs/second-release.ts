@@ -113,11 +113,6 @@ for (const options of [{ resume: checkpoint }, { start: 0 }]) {
   show(await again.readLine());
   await again.close();
 }
-// A test may stand an object of its own in for a reader.
-export const standIns: [FollowReader, FilesReader] = [
-  { ...readLinesAsync(TEXT), checkpoint },
-  { ...readLinesAsync(TEXT), path: "a" },
-];
 
 // scanf
 const pair: [number, string] | null = sscanf("12 é", "%d %s");
