@@ -132,7 +132,8 @@ test("a long delimiter that nearly matches everywhere takes linear time", () => 
       expect([cut(s, long)[1].length, rcut(s, long)[1].length]).toEqual([1, 1]);
     }
     expect(all.columns(`"x"${long}${run}x`, long, options).length).toBe(2);
-    expect(() => [...all.rows(`"x"y${run}"`, { delimiter: long })]).toThrow(all.RowError);
+    const bad = `"x"y${run.repeat(4)}"${run.repeat(4)}y`;
+    expect(() => [...all.rows(bad, { delimiter: long })]).toThrow(all.RowError);
   }
 });
 

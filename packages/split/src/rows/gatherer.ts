@@ -1,12 +1,12 @@
 // Finds where a row ends. Each line is scanned once here, so a row of any number of lines takes
 // linear time.
 import { show } from "@ft/internal";
-import { afterBlanks, blankBefore } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { Joiner } from "../joiner.js";
 import { MOST_PIECES } from "../most-pieces.js";
-import { problemOf, type Quote, type Span, scanQuoted } from "../quote.js";
+import { problemOf, type Quote } from "../quote.js";
 import { Columns } from "../record.js";
+import { leftOpen } from "./recovery.js";
 import type { Details } from "./row-error.js";
 
 const NO_QUOTING = ". If the table has no quoting, pass quotes: []";
@@ -15,29 +15,6 @@ const NO_QUOTING = ". If the table has no quoting, pass quotes: []";
 export interface Flaw extends Details {
   problem: string;
   column?: number | undefined;
-}
-
-/**
- * Whether a line with a misplaced quote at `from` ends inside a quote. If so, the lines after it are
- * a cell's text and no rows. A quote that only starts a cell opens (`,"a`), one that only ends a cell
- * closes (`a",`), and any other undoes the one before it (`"say "hi" to`).
- */
-function endsInQuote(line: string, from: number, quote: Quote, delimiter: string): boolean {
-  const [open, close] = [quote.open as string, quote.close as string];
-  if (open !== close) return line.lastIndexOf(open) > line.lastIndexOf(close);
-  const span: Span = { start: 0, end: from, escapes: null };
-  let isOpen = true;
-  for (; span.end >= 0; scanQuoted(span, line, span.end + close.length, quote)) {
-    let before = span.end;
-    while (line[before - 1] !== delimiter && blankBefore(line, 0, before) > 0) before--;
-    const next = span.end + close.length;
-    const after = line.startsWith(delimiter, next) ? next : afterBlanks(line, next, line.length);
-    const startsCell =
-      before === 0 || line.endsWith(delimiter, before) || line.endsWith(delimiter, span.end);
-    const endsCell = after === line.length || line.startsWith(delimiter, after);
-    isOpen = startsCell === endsCell ? !isOpen : startsCell;
-  }
-  return isOpen;
 }
 
 /** The lines of one row. A row with a flaw is still followed to its end, but is not kept. */
@@ -93,10 +70,14 @@ export class Gatherer {
     if (this.#length > this.#maxLength) this.#refuseLength(fault !== null);
     if (count > MOST_PIECES) this.#refuse("ERR_ROW_TOO_LONG", "over 100 million cells", false);
     if (fault?.code === "ERR_TEXT_AFTER_QUOTE") {
-      if (!endsInQuote(line, columns.end, fault.quote, this.dialect.delimiter as string))
-        this.#quote = null;
+      // A backslash before it was likely meant as an escape, and then so are those after it.
+      const escaping = line[columns.end - 1] === "\\" ? "backslash" : fault.quote.escaping;
+      this.#quote = leftOpen(line, columns.start, { ...fault.quote, escaping }, this.dialect);
       const where = lineNumber > this.#opening.lineNumber ? ` on line ${lineNumber}` : "";
-      const cure = this.#cure || NO_QUOTING;
+      const next = line[columns.end + fault.quote.close.length];
+      const other =
+        ",;\t|".includes(next) && `. If that parts the cells, pass delimiter: ${show(next)}`;
+      const cure = this.#cure || other || NO_QUOTING;
       const rest = this.#quote ? ". The row runs on to the next closing quote" : "";
       const problem = `${show(this.#opening.cell)} has ${problemOf(fault.code)}${where}`;
       this.#refuse(fault.code, problem + cure + rest, true);
@@ -108,7 +89,8 @@ export class Gatherer {
   end(): void {
     const code = "ERR_QUOTE_NOT_CLOSED";
     const cure = this.#cure || NO_QUOTING;
-    this.#refuse(code, `${show(this.#opening.cell)} has ${problemOf(code)}${cure}`, true);
+    const problem = `${show(this.#opening.cell)} has ${problemOf(code)}`;
+    this.#refuse(code, `${problem}, and takes the rest of the input${cure}`, true);
   }
 
   #refuseLength(isInQuote: boolean): void {

@@ -57,11 +57,15 @@ export class HeaderSearch {
   /** Each has the number of rows that had started when it did. */
   #open: { row: Gatherer; rank: number }[] = [];
   #rows = 0;
+  #dialects: Dialect[];
   #closest: Layout | null = null;
+  /** The first line that has every name somewhere in its text, or 0. */
+  #mention = 0;
 
   constructor(settings: Settings, wanted: Map<string, Wanted>) {
     this.#settings = settings;
     this.#wanted = wanted;
+    this.#dialects = settings.dialects;
   }
 
   /** Gives the header if it ends with this line. Throws once there can be none. */
@@ -71,8 +75,14 @@ export class HeaderSearch {
       const problem = `the row is longer than maxRowLength (${maxRowLength})`;
       throw badRow(problem, { code: "ERR_ROW_TOO_LONG", lineNumber });
     }
+    // Excel's first line may name the delimiter, which is then the likeliest.
+    if (lineNumber === 1 && dialects.length > 1 && /^sep=.$/.test(line))
+      this.#dialects = [{ ...dialects[0], delimiter: line[4] }, ...dialects];
     if (line.trim() !== "" && ++this.#rows <= HEADER_ROWS) {
-      for (const dialect of dialects)
+      const key = keyOf(line);
+      if ([...this.#wanted.keys()].every((name) => key.includes(name)))
+        this.#mention ||= lineNumber;
+      for (const dialect of this.#dialects)
         this.#open.push({ row: new Gatherer(dialect, maxRowLength, lineNumber), rank: this.#rows });
     }
     for (const { row, rank } of this.#open) {
@@ -99,8 +109,11 @@ export class HeaderSearch {
       const shown = JSON.stringify(text.length > 300 ? `${text.slice(0, 300)}...` : text);
       message += `The closest row is line ${lineNumber}: ${shown}`;
       if (text.includes("\0")) message += ". If the file is UTF-16, decode it as that";
+      else if (/\.[ct]sv$/i.test(text)) message += ". For a file, pass readLines(path)";
       else if (width === 1) message += ". If it has several columns, pass their delimiter";
     } else message += this.#rows > 0 ? "Every row has a bad quote" : "The input is empty";
+    if (this.#mention && this.#mention !== closest?.lineNumber)
+      message += `. Line ${this.#mention} has the names, but not as cells: check its quotes and its delimiter`;
     const lineNumber = closest?.lineNumber ?? 1;
     return new RowError(message, { code: "ERR_NO_HEADER", lineNumber, column: missing[0].name });
   }
@@ -110,7 +123,8 @@ function checked(layout: Layout): Layout {
   if (!layout.twice) return layout;
   const { wanted, position, cell } = layout.twice;
   const first = layout.positions.get(wanted) as number;
-  throw badRow(`the header has ${show(cell)} twice, as columns ${first + 1} and ${position + 1}`, {
+  const where = `as columns ${first + 1} and ${position + 1}`;
+  throw badRow(`the header has ${show(cell)} twice, ${where}. Rename one, or pass no header`, {
     code: "ERR_DUPLICATE_COLUMN",
     lineNumber: layout.lineNumber,
     column: wanted.name,

@@ -2,7 +2,7 @@
 import { show } from "@ft/internal";
 import { afterBlanks } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
-import { type Span, textOf } from "../quote.js";
+import { backslashCure, type Span, textOf } from "../quote.js";
 import { Columns } from "../record.js";
 import type { Layout } from "./header-search.js";
 import { numberOrProblem, quickNumber } from "./number.js";
@@ -136,7 +136,10 @@ export class ObjectMaker implements Maker {
 
   make(text: string, lineNumber: number): Row | null {
     if (this.#filled === 0) return null;
-    if (this.#columns.count < this.#layout.named || this.#filled > this.#layout.width)
+    const { count } = this.#columns;
+    const { named, width } = this.#layout;
+    // Text past the last name is a note in a column of its own unless the row is wider than the header.
+    if (count < named || (this.#filled > named && count > width))
       return this.#refuseCount(text, lineNumber);
     const slots = this.#slots;
     const row = { ...this.#template };
@@ -187,14 +190,16 @@ export class ObjectMaker implements Maker {
     const isShort = count < named;
     // The cell to blame is the first that is missing, or the first extra one that is not empty.
     columns.reset(text);
-    while (columns.advance() && (columns.count <= width || columns.end === columns.start));
-    const cure = isShort
-      ? "To pass over notes and totals, use onError"
-      : `A cell that holds ${show(this.dialect.delimiter)} must be in quotes`;
+    while (columns.advance() && (columns.count <= named || columns.end === columns.start));
+    const { quotes, delimiter } = this.dialect;
+    let cure = `. A cell that holds ${show(delimiter)} must be in quotes`;
+    if (isShort)
+      cure = ". To pass over notes and totals, use onError; to read short rows, pass no header";
+    cure = (quotes && backslashCure(text, 0, text.length, quotes)) || cure;
     const cells = `${count} ${count === 1 ? "cell" : "cells"}`;
     const header = `the header on line ${headerLine} has ${isShort ? named : width}`;
     this.#report(
-      badRow(`${show(text)} has ${cells}, but ${header}. ${cure}`, {
+      badRow(`${show(text)} has ${cells}, but ${header}${cure}`, {
         code: "ERR_CELL_COUNT",
         lineNumber,
         column: this.nameOf(isShort ? count + 1 : columns.count),

@@ -59,12 +59,18 @@ test("thousands stand only between groups of three", () => {
     expect(read(cell, GERMAN)).toContain("is not a number");
 });
 
+test("a space for thousands stands for the no-break spaces too", () => {
+  expect(read("1 200\u00a0300\u202f400", { thousands: " " })).toBe(1200300400);
+  expect(read("1\u00a0200", { thousands: "\u00a0" })).toBe(1200);
+});
+
 test.each([
+  ["9007199254740993", {}, 'Read the column as "text"'],
   ["1,5", {}, 'pass decimalPoint: ","'],
   ["1,200.00", {}, 'pass thousands: ","'],
   ["1,200", {}, 'pass thousands: ",", or decimalPoint: ","'],
   ["1.200,5", {}, 'pass thousands: "." and decimalPoint: ","'],
-  ["1\u202f200", {}, 'pass thousands: "\\u202f"'],
+  ["1\u202f200", {}, 'pass thousands: " "'],
   ["1.5", { decimalPoint: "," }, 'pass decimalPoint: "."'],
   ["", {}, 'use "number?"; to pass over its row, onError'],
   ["kg", {}, "with onError"],

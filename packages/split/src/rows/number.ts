@@ -36,7 +36,8 @@ export function quickNumber(s: string, start: number, end: number, point: number
 const MOST_GROUPS = 103;
 
 /** `text` as JavaScript writes it, or `null` if it is not a decimal in this notation. */
-function plainDecimal(text: string, { decimalPoint, thousands }: Notation): string | null {
+function plainDecimal(given: string, { decimalPoint, thousands }: Notation): string | null {
+  const text = thousands === " " ? given.replace(/[\u00a0\u2007\u202f]/g, " ") : given;
   let plain = /^[+-]?\d*/.exec(text)?.[0] ?? "";
   let at = plain.length;
   // A first group that starts with 0, as in "0,125", can only be the whole part of a fraction.
@@ -61,15 +62,14 @@ function isPastExact(plain: string): boolean {
 
 /** A sentence on the options that would read `text`, or else on how to go on. */
 function cureFor(text: string, given: Notation): string {
+  if (text !== text.trim())
+    return "It has spaces around it, and trim drops only those outside quotes";
   const cures = [".", ","].flatMap((decimalPoint) => {
-    const thousands = ["", ",", ".", " ", "\u00a0", "\u202f", "'", "\u2019"].find(
+    const thousands = ["", ",", ".", " ", "'", "\u2019"].find(
       (each) => each !== decimalPoint && plainDecimal(text, { decimalPoint, thousands: each }),
     );
     if (thousands === undefined) return [];
-    const shown = thousands.replace(/[\u00a0\u202f]/, (blank) =>
-      blank === "\u00a0" ? "\\u00a0" : "\\u202f",
-    );
-    const options = thousands ? [`thousands: "${shown}"`] : [];
+    const options = thousands ? [`thousands: "${thousands}"`] : [];
     if (decimalPoint !== given.decimalPoint) {
       if (!text.includes(decimalPoint) && thousands !== given.decimalPoint) return [];
       options.push(`decimalPoint: "${decimalPoint}"`);
@@ -86,7 +86,7 @@ export function numberOrProblem(text: string, notation: Notation): number | stri
     return 'is not a number. To read an empty cell as null, use "number?"; to pass over its row, onError';
   const plain = plainDecimal(text, notation);
   if (plain === null) return `is not a number. ${cureFor(text, notation)}`;
-  if (isPastExact(plain)) return 'is past 2^53, and would lose digits. Use BigInt or "text"';
+  if (isPastExact(plain)) return 'is past 2^53, and would lose digits. Read the column as "text"';
   const value = Number(plain);
   return Number.isFinite(value) ? value : "is too large for a number";
 }

@@ -2,6 +2,13 @@
 // generator is slower for each row, and cannot close its source before its first step.
 import type { Table } from "./table.js";
 
+/** Starts to close at once. As in `for...of`, the error that ended the reading is the one to throw. */
+export async function closeQuietly(iterator: { return?(): unknown }): Promise<void> {
+  try {
+    await iterator.return?.();
+  } catch {}
+}
+
 /** The lines of a whole text, which end at LF, CRLF or CR. */
 export class TextLines implements Iterator<string> {
   readonly #text: string;
@@ -76,20 +83,12 @@ export class SyncRows implements IterableIterator<object> {
         } else row = this.#table.add(step.value);
       }
     } catch (error) {
-      this.#abandon();
+      closeQuietly(this);
       throw error;
+    } finally {
+      this.#isReading = false;
     }
-    this.#isReading = false;
     return row ?? undefined;
-  }
-
-  #abandon(): void {
-    this.#isReading = false;
-    try {
-      this.return();
-    } catch {
-      // As in `for...of`, the error that ended the reading is the one to throw.
-    }
   }
 }
 
@@ -138,8 +137,7 @@ export class AsyncRows implements AsyncIterableIterator<object> {
         } else row = this.#table.add(step.value);
       }
     } catch (error) {
-      // As in `for await`, the error that ended the reading is the one to throw.
-      await this.return().catch(() => {});
+      await closeQuietly(this);
       throw error;
     } finally {
       this.#waiting--;

@@ -26,6 +26,11 @@ for await (const row of rows(later)) expectTypeOf(row).toEqualTypeOf<string[]>()
 for await (const row of rows(later, { header: { n: "number", size: (cell) => cell.length } }))
   expectTypeOf(row).toEqualTypeOf<{ n: number; size: number }>();
 
+declare const either: Iterable<string> | AsyncIterable<string>;
+for await (const row of rows(either)) expectTypeOf(row).toEqualTypeOf<string[]>();
+for await (const row of rows(either, { header: { n: "number" } }))
+  expectTypeOf(row).toEqualTypeOf<{ n: number }>();
+
 // @ts-expect-error Async lines give async rows.
 [...rows(later)];
 // @ts-expect-error There is no such type of cell.

@@ -100,6 +100,7 @@ describe("what is written reads back", () => {
 describe("the header", () => {
   test.each([
     '\ufeff"item",price\r\ntea,2.5\r\n"salt, fine",1\r\n',
+    'item\u200b,\u200eprice\ntea,2.5\n"salt, fine",1',
     "sep=;\nPRICE;Item\n2.5;tea\n1;salt, fine",
     'item,price,,\ntea,2.5\n,,,\n \n"salt, fine",1,,,,,',
     'item,price,\ntea,2.5,a note\n"salt, fine",1',
@@ -141,6 +142,22 @@ describe("the header", () => {
     expect(read("x,item,price,x\n,tea,2.5,", options)).toEqual([TEA]);
   });
 
+  test.each(['item,price,"size" (cm)', '"Item","Price","size', "item:price"])(
+    "that %j spoils is pointed at",
+    (line) => {
+      expect(failure(`A, title\n${line}\ntea,1,2`, { header }).message).toMatch(
+        /Line 2 has the names, but not as cells: check its quotes and its delimiter$/,
+      );
+    },
+  );
+
+  test("follows sep= where its own line leaves the choice open", () => {
+    expect(read("sep=;\nitem\na, b", { header: { item: "text" } })).toEqual([{ item: "a, b" }]);
+    for (const text of ["sep=:\nitem:price\ntea:2.5", "sep=;\nitem,price\ntea,2.5"])
+      expect(read(text, { header })).toEqual([TEA]);
+    expect(failure("sep=;\nitem;price", { header, delimiter: "," }).code).toBe("ERR_NO_HEADER");
+  });
+
   test("gives way to a delimiter that is named, or to a decimal comma", () => {
     expect(read("item::price\ntea::2.5", { header, delimiter: "::" })).toEqual([TEA]);
     expect(failure("item;price", { header, delimiter: "," }).code).toBe("ERR_NO_HEADER");
@@ -179,6 +196,29 @@ describe("a bad row", () => {
     });
   });
 
+  test("is not hidden by a delimiter at the end of every line", () => {
+    expect(failure("item,price,\ntea,2,5,", { header })).toMatchObject({
+      code: "ERR_CELL_COUNT",
+      column: 3,
+      cell: "5",
+    });
+  });
+
+  test.each([
+    ['"a";"b"', {}, 'pass delimiter: ";"'],
+    ['"a"\t"b"', {}, 'pass delimiter: "\\t"'],
+    ['item,price\n"a\\"\nb",2', { header }, 'pass escape: "backslash"'],
+    ["item,price,note\ntea,2", { header }, "pass no header"],
+    ["item,price,note\nTotal", { header }, "use onError"],
+    ["item,price,Price", { header }, "Rename one, or pass no header"],
+    ["item,price\na, 1", { header, trim: false }, "trim"],
+    ['item,price\na,"1 "', { header }, "spaces"],
+    ["data/prices.csv", { header }, "readLines(path)"],
+    ['"a\nb', {}, "the rest of the input"],
+  ])("in %j names its cause or its cure", (text, options, words) => {
+    expect(failure(text, options).message).toContain(words);
+  });
+
   test("gets no cure that belongs to another cell", () => {
     expect(failure('"C:\\""\n","b').message).toMatch(/^rows: line 2, column 2: .*quotes: \[\]$/);
   });
@@ -211,6 +251,14 @@ describe("a bad row", () => {
     '"stray,1\n"milk\nfalse,3\nend",4',
     '"a"b"c"d"e,"f\nfalse,1\n"',
     "[a]x,[b\nfalse,1\n]",
+    '"a"x,[b\nfalse,1\n]',
+    '[a]x, "b\nfalse,1\n"',
+    '[a]x,"b"y,[c]z,"d\nfalse,1\n"',
+    '[a]x,"b[",5" c',
+    '"a"x,"b,[c"',
+    '"5\\" pipe\nfalse,1\n6\\"\nfalse,2\nend",2',
+    '"5\\" pipe",3',
+    '"say \\"hi\\"",3',
   ])("gives one error and no false row in %j", (bad) => {
     expect(events(`${bad}\ngood,1`, { quotes: ['"', "[]"] })).toEqual([
       "ERR_TEXT_AFTER_QUOTE 1 1",
@@ -286,6 +334,16 @@ describe.each([false, true])("a source (async: %s)", (isAsync) => {
     await expect(async () => rows(watched(['"a'], isAsync)).next()).rejects.toThrow("not closed");
   });
 
+  test("is closed by a bad option, which a failure to close does not hide", () => {
+    const source = watched(LINES, isAsync);
+    source.return = () => {
+      source.closed++;
+      throw new Error("cannot close");
+    };
+    expect(() => rows(source, { trim: 1 })).toThrow("trim must be");
+    expect(source.closed).toBe(1);
+  });
+
   test("may be closed from onError, or by itself", async () => {
     const table = rows(watched(["item,price", "c,x", "d,1"], isAsync), {
       header,
@@ -312,6 +370,23 @@ test("readline's lines are read, and a stream's chunks are refused", async () =>
   expect(all).toEqual(CLEAN);
   await expect(rows(createReadStream(path)).next()).rejects.toThrow("each line must be a string");
   await expect(rows(createReadStream(path, "utf8")).next()).rejects.toThrow("not a chunk");
+});
+
+test("several lines in the place of one are refused, unless a quote holds the breaks", () => {
+  for (const chunks of [
+    ['"item",price,x\ntea,2.5,y\n'],
+    ['5" nails\nitem,price\n'],
+    ["Bob's prices\nitem,price\n"],
+    ["item,price\n", "tea,2.5\nsalt,1\n"],
+    ["item,price,x\rtea,2.5,y\r"],
+  ])
+    for (const options of [{}, { header }])
+      expect(() => read(chunks, options)).toThrow("not a chunk");
+  expect(read(['"a\nb",[c\rd]', '"e', 'f\ng"', "h\ri"], { quotes: ['"', "[]"] })).toEqual([
+    ["a\nb", "c\rd"],
+    ["e\nf\ng"],
+    ["h\ri"],
+  ]);
 });
 
 test("the user's code may call the library, but not read the table that is calling it", () => {

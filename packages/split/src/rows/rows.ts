@@ -1,5 +1,5 @@
 import { badArgument, isBytes } from "@ft/internal";
-import { AsyncRows, SyncRows, TextLines } from "./readers.js";
+import { AsyncRows, closeQuietly, SyncRows, TextLines } from "./readers.js";
 import { type CellType, type Header, type RowOptions, settingsOf } from "./settings.js";
 import { Table } from "./table.js";
 
@@ -12,6 +12,8 @@ type Cell<T extends CellType> = T extends "text"
       : number | null;
 
 type Row<H extends Header> = { -readonly [Name in keyof H]: Cell<H[Name]> } & {};
+
+type EitherIterator<T> = IterableIterator<T> | AsyncIterableIterator<T>;
 
 type Numbered = {
   /** The line where the last row starts, from 1. It is 0 before the first. */
@@ -60,15 +62,41 @@ export function rows(
   lines: AsyncIterable<string>,
   options?: RowOptions & { header?: undefined },
 ): AsyncIterableIterator<string[]> & Numbered;
+/** The rows of a table whose lines may be async or not, as arrays. Read them with `for await`. */
+export function rows(
+  lines: Iterable<string> | AsyncIterable<string>,
+  options?: RowOptions & { header?: undefined },
+): EitherIterator<string[]> & Numbered;
+// The compiler explains a mistake by the last overload, so this one takes any `lines`.
+/** The rows of a table whose lines may be async or not, as objects. Read them with `for await`. */
+export function rows<const H extends Header>(
+  lines: Iterable<string> | AsyncIterable<string>,
+  options: RowOptions & { header: H },
+): EitherIterator<Row<H>> & Numbered;
 export function rows(
   lines: Iterable<string> | AsyncIterable<string>,
   options?: RowOptions & { header?: Header | undefined },
 ): unknown {
-  const table = new Table(settingsOf(options));
-  if (typeof lines === "string") return new SyncRows(table, new TextLines(lines));
+  if (typeof lines === "string")
+    return new SyncRows(new Table(settingsOf(options)), new TextLines(lines));
   if (Object(lines) === lines && !isBytes(lines)) {
-    if (Symbol.iterator in lines) return new SyncRows(table, lines[Symbol.iterator]());
-    if (Symbol.asyncIterator in lines) return new AsyncRows(table, lines[Symbol.asyncIterator]());
+    if (Symbol.iterator in lines) return open(SyncRows, lines[Symbol.iterator](), options);
+    if (Symbol.asyncIterator in lines)
+      return open(AsyncRows, lines[Symbol.asyncIterator](), options);
   }
   throw badArgument("rows", "lines", "a string, or an iterable or async iterable of lines", lines);
+}
+
+/** A bad option closes `source` too, since the caller may have no other hold on it. */
+function open<Source extends { return?(): unknown }>(
+  Reader: new (table: Table, source: Source) => object,
+  source: Source,
+  options: Parameters<typeof settingsOf>[0],
+): object {
+  try {
+    return new Reader(new Table(settingsOf(options)), source);
+  } catch (error) {
+    closeQuietly(source);
+    throw error;
+  }
 }

@@ -60,10 +60,13 @@ const KNOWN: string[] = [
   "onError",
 ];
 
-/** What is left of a name without its case, its spacing and its Unicode form. */
+/** What is left of a name without its case, its spacing, its invisible marks and its Unicode form. */
 export function keyOf(name: string): string {
   const folded = name.normalize("NFKD").toLowerCase().toUpperCase().normalize("NFKD");
-  return folded.trim().replace(/\s+/g, " ");
+  return folded
+    .replace(/\p{Cf}/gu, "")
+    .trim()
+    .replace(/\s+/g, " ");
 }
 
 function wantedOf(header: Header): Map<string, Wanted> {

@@ -1,10 +1,15 @@
 import { badArgument } from "@ft/internal";
 import { MOST_PIECES } from "../most-pieces.js";
+import { type Quote, quoteAt, type Span, scanQuoted } from "../quote.js";
 import { Gatherer } from "./gatherer.js";
 import { HeaderSearch } from "./header-search.js";
 import { ArrayMaker, type Maker, ObjectMaker } from "./makers.js";
 import { badRow, type RowError } from "./row-error.js";
 import type { Settings } from "./settings.js";
+
+/** A wrong kind of source shows at once, so later lines do not pay for the check. */
+const CHECKED_LINES = 100;
+const ONE_LINE = "one line, as readLinesAsync gives, and not a chunk of a stream";
 
 /** The engine of `rows`: it is handed lines, and knows nothing of where they come from. */
 export class Table {
@@ -33,7 +38,7 @@ export class Table {
     const lineNumber = ++this.#lines;
     let line = given;
     if (line.length > 0 && line.charCodeAt(line.length - 1) <= 0x0d) line = withoutEnd(line);
-    if (lineNumber === 1) line = this.#firstLine(line);
+    if (lineNumber <= CHECKED_LINES) line = this.#earlyLine(line);
     const maker = this.#maker;
     if (maker === null) return this.#seekHeader(line);
     if (this.#open !== null || line.length > this.#safeLength || !maker.scan(line))
@@ -51,11 +56,15 @@ export class Table {
     this.#reportFlaw(this.#open);
   }
 
-  #firstLine(line: string): string {
-    // A stream's chunks would be misread as lines. A break after a quote may be a cell's own.
-    if (/^[^\n"']*\n/.test(line))
-      throw badArgument("rows", "each line", "one line, and not a chunk of a stream", line, true);
-    return line.startsWith("\ufeff") ? line.slice(1) : line;
+  /** A stream's chunks, or a text whose lines end in CR, would be misread as lines. */
+  #earlyLine(line: string): string {
+    const isFirst = this.#lines === 1;
+    if (
+      !this.#open &&
+      hasBareBreak(line, isFirst ? "\r\n" : "\n", this.#settings.dialects[0].quotes)
+    )
+      throw badArgument("rows", "each line", ONE_LINE, line, true);
+    return isFirst && line.startsWith("\ufeff") ? line.slice(1) : line;
   }
 
   #seekHeader(line: string): null {
@@ -97,4 +106,20 @@ export class Table {
 function withoutEnd(line: string): string {
   const end = line.endsWith("\n") ? line.length - 1 : line.length;
   return line.slice(0, line[end - 1] === "\r" ? end - 1 : end);
+}
+
+/** Whether `line` has one of `breaks` outside quotes. Inside them, it may be a cell's own. */
+function hasBareBreak(line: string, breaks: string, quotes: Quote | null): boolean {
+  if (!/[\r\n]/.test(line)) return false;
+  const span: Span = { start: 0, end: 0, escapes: null };
+  for (let at = 0; at < line.length; at++) {
+    if (breaks.includes(line[at])) return true;
+    const quote = quoteAt(line, at, line.charCodeAt(at), quotes);
+    // One that follows a word, as in `5" nails`, opens no cell.
+    if (!quote || /\w/.test(line.charAt(at - 1))) continue;
+    scanQuoted(span, line, at + quote.open.length, quote);
+    if (span.end < 0) break;
+    at = span.end;
+  }
+  return false;
 }
