@@ -1,7 +1,8 @@
 import { checkText, type SameKind, type Text } from "@ft/internal";
 import { type ColumnOptions, dialectOf } from "./dialect.js";
-import { checkCount, SAFE_LENGTH } from "./most-pieces.js";
+import { SAFE_LENGTH } from "./most-pieces.js";
 import { checkIndex } from "./options.js";
+import { checkCount } from "./pieces.js";
 import { badQuote } from "./quote.js";
 import { Columns, type Fault } from "./record.js";
 

@@ -1,8 +1,8 @@
 import { checkText, type SameKind, type Text } from "@ft/internal";
 import { fieldsOfString } from "./fast.js";
-import { checkCount, SAFE_LENGTH } from "./most-pieces.js";
+import { SAFE_LENGTH } from "./most-pieces.js";
 import { type FieldsOptions, wordRules } from "./options.js";
-import { collect } from "./pieces.js";
+import { checkCount, collect } from "./pieces.js";
 import { fieldRulesOf, QuotedFields } from "./quoted-fields.js";
 import { findSpace } from "./separators.js";
 

@@ -3,14 +3,7 @@ import { expect, test, vi } from "vitest";
 import { column, columns, countWords, fields, rows, split, splitAny, splitIter } from "./index.js";
 
 // The same check, at a size that takes no time.
-vi.mock("./most-pieces.js", async (original) => {
-  const real = await original();
-  return {
-    MOST_PIECES: 10,
-    SAFE_LENGTH: 4,
-    checkCount: (fn, pieces) => real.checkCount(fn, pieces, 10),
-  };
-});
+vi.mock("./most-pieces.js", () => ({ MOST_PIECES: 10, SAFE_LENGTH: 4 }));
 
 const QUOTES = { quotes: ['"'] };
 

@@ -1,5 +1,5 @@
 import type { SameKind, Text } from "@ft/internal";
-import { checkCount, SAFE_LENGTH } from "./most-pieces.js";
+import { MOST_PIECES, SAFE_LENGTH } from "./most-pieces.js";
 import type { Rules } from "./options.js";
 import type { Search, Sought } from "./separators.js";
 
@@ -56,6 +56,12 @@ export class Pieces<S extends Sought> {
     }
     return false;
   }
+}
+
+/** Passes all of `pieces` without making any, and throws if there are too many. */
+export function checkCount(fn: string, pieces: { advance(): boolean }): void {
+  for (let count = 0; pieces.advance(); )
+    if (++count > MOST_PIECES) throw new RangeError(`${fn}: s has over 100 million pieces`);
 }
 
 export function collect<T extends Text, S extends Sought>(
