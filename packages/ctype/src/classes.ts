@@ -25,7 +25,7 @@ export function isalpha(c: number | string): boolean {
 
 /** Whether `c` is one of `0` to `9`. */
 export function isdigit(c: number | string): boolean {
-  return digit(codeOf("isdigit", c));
+  return within(codeOf("isdigit", c), 0x30, 0x39);
 }
 
 /** Whether `c` is an ASCII letter or digit. */

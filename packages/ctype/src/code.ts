@@ -3,10 +3,15 @@ import { badArgument } from "@ft/internal";
 /** Narrows an argument to its code. */
 export function codeOf(fn: string, c: number | string): number {
   if (Number.isInteger(c)) return c as number;
-  const isString = typeof c === "string";
   // A surrogate pair is one character too. Like its first half, it is in no class.
-  if (isString && (c.length === 1 || /^.$/u.test(c))) return c.charCodeAt(0);
-  throw badArgument(fn, "c", "an integer or one character", c, isString || typeof c === "number");
+  if (typeof c === "string" && (c.length === 1 || /^.$/u.test(c))) return c.charCodeAt(0);
+  throw badArgument(
+    fn,
+    "c",
+    "an integer or one character",
+    c,
+    typeof c === "string" || typeof c === "number",
+  );
 }
 
 export function within(code: number, first: number, last: number): boolean {

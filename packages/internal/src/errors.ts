@@ -8,7 +8,7 @@ export function show(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shortened(value));
   // Even the first digits of a huge one take long to find.
   if (typeof value === "bigint")
-    return value < 1e40 && value > -1e40 ? `${value}n` : "a huge bigint";
+    return value > -1e40 && value < 1e40 ? `${value}n` : "a huge bigint";
   return shortened(Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value));
 }
 
@@ -23,8 +23,9 @@ export function badArgument(
   value: unknown,
   hasRightType?: boolean,
 ): Error {
-  const message = `${fn}: ${name} must be ${expected}, got ${show(value)}`;
-  return hasRightType ? new RangeError(message) : new TypeError(message);
+  return new (hasRightType ? RangeError : TypeError)(
+    `${fn}: ${name} must be ${expected}, got ${show(value)}`,
+  );
 }
 
 /** The `code` of a system error. */
