@@ -128,7 +128,12 @@ export class InputCursor implements Cursor {
       throw this.#tooLong();
     }
     const text = this.text();
-    if (isCut) this.endCall();
+    if (isCut) {
+      // To throw would break the one way past a refusal, but a cut line must not pass for a whole one.
+      const warning = `Scanner: line() gave only the first ${this.#tokenSize} bytes of line ${this.lineNumber}; raise maxTokenBytes to read all of it`;
+      globalThis.process?.emitWarning?.(warning, { code: "ERR_TOKEN_TOO_LONG" });
+      this.endCall();
+    }
     for (; code !== END && code !== LF; code = this.peekCharacter()) this.at += this.#size;
     if (code === LF) this.at += this.#size;
     return text;

@@ -1,4 +1,5 @@
 // The one grammar, for `sscanf` and `Scanner#scanf` alike.
+import { shortened } from "@ft/internal";
 import { type Cursor, END } from "./cursor.js";
 import { type Directive, Kind } from "./directive.js";
 import { scanFloat } from "./float.js";
@@ -22,7 +23,7 @@ function scan(cursor: Cursor, directive: Directive): ScanValue | null {
     case Kind.Integer: {
       const value = scanInteger(cursor, directive);
       if (value !== undefined) return value;
-      const expected = `${WITHIN_REACH} (with an l, ${directive.source} reads any)`;
+      const expected = `${WITHIN_REACH} (with an l, ${shortened(directive.source)} reads any)`;
       throw cursor.refuse(expected, "ERR_OUT_OF_RANGE");
     }
     case Kind.Float:

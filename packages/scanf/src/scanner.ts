@@ -1,4 +1,11 @@
-import { badArgument, checkInteger, checkLimit, checkOptions, isOwnTimeout } from "@ft/internal";
+import {
+  badArgument,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  isOwnTimeout,
+  show,
+} from "@ft/internal";
 import { END } from "./cursor.js";
 import { type Directive, Kind } from "./directive.js";
 import { floatOf } from "./float.js";
@@ -139,7 +146,7 @@ export class Scanner {
       const { kind, source } = directives[count];
       if (kind === Kind.Integer || kind === Kind.Float) cursor.takeRestOfToken();
       const position = matched.reduce((sum, directive) => sum + directive.source.length, 0);
-      throw cursor.refuse(`${JSON.stringify(source)} (at position ${position} of the format)`);
+      throw cursor.refuse(`${show(source)} (at position ${position} of the format)`);
     });
     this.#owesSpaces = directives.at(-1)?.kind === Kind.Spaces;
     return isMatched ? (values as ScanResult<F>) : null;

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { bytes, openPipe, outcome, posixTest, scratch, startNode } from "@ft/testing";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Scanner, sscanf } from "../src/index.js";
 import {
   LONGEST_FORMAT,
@@ -52,6 +52,12 @@ test("a format has a longest length", () => {
   );
 });
 
+test("a message shows only the start of a long conversion", () => {
+  const zeros = "0".repeat(1000);
+  expect(() => sscanf("9".repeat(20), `%${zeros}20d`)).toThrow(/^.{1,200}$/);
+  expect(() => new Scanner(bytes("b")).scanf(`%[${zeros}]`)).toThrow(/^.{1,200}$/);
+});
+
 test("a long format takes little memory", async () => {
   const program = `
     const sets = Array.from({ length: 20000 }, (_, i) => "%[" + String.fromCodePoint(0x4e00 + i) + "]");
@@ -69,12 +75,21 @@ test("an endless token in UTF-16 is refused by maxTokenBytes, and soon", () => {
   expect(() => new Scanner(source(), { maxTokenBytes: 100 }).word()).toThrow(/maxTokenBytes/);
 });
 
-test("line passes a refused line of any length, and gives the start that its refusal named", () => {
+test("line passes a refused line of any length, and warns if it gives only the start", () => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
   const data = Buffer.concat([Buffer.alloc(MAX_TOKEN_BYTES - 1, "x"), bytes("éé\r\n5 long\n")]);
   const input = new Scanner(data, { maxTokenBytes: 4 });
   expect(() => input.line()).toThrow(`gives up to ${MAX_TOKEN_BYTES} bytes`);
   expect([input.line().length, input.lineNumber, input.int()]).toEqual([MAX_TOKEN_BYTES - 1, 2, 5]);
   expect(() => input.line()).toThrow(withCode("ERR_TOKEN_TOO_LONG"));
+  expect(input.line()).toBe(" long");
+  expect(warn.mock.calls).toEqual([
+    [
+      expect.stringContaining(`first ${MAX_TOKEN_BYTES - 1} bytes of line 1;`),
+      { code: "ERR_TOKEN_TOO_LONG" },
+    ],
+  ]);
 });
 
 posixTest("a call that times out keeps only so much of the white space that it starts with", () => {
@@ -111,6 +126,7 @@ largeTest.each([
   const path = temp.file(Buffer.concat([Buffer.alloc(200 << 20, filler), bytes("\n5\n")]));
   const program = `
     const input = new Scanner(${JSON.stringify(path)}, { timeout: 1000, maxTokenBytes: 100 });
+    process.removeAllListeners("warning");
     const before = process.memoryUsage.rss();
     let most = 0;
     input.tie({ flush() { most = Math.max(most, process.memoryUsage.rss() - before); } });
