@@ -11,13 +11,15 @@ Prints the most frequent words of the files, counted together. A word is what
 lies between white space, if it has a letter or a digit. A FILE may be gzipped,
 and "-" is standard input. With no FILE, it counts this project's README.md.
 
-  -e, --encoding NAME  the files' encoding, such as windows-1252 or shift_jis
+  -e, --encoding NAME  the files' encoding, such as windows-1252 or shift_jis,
+                       or bytes to print the words as they are stored
                        (default: UTF-8, or what a byte-order mark says)
   -n, --top N          how many words to print (default: ${SHOWN})
   -h, --help           print this help
 
 Of exactly two arguments, the second is an ENCODING if it is the name of one.
-For a file with such a name, write ./NAME.
+For a file with such a name, write ./NAME. Put -- before files whose names
+start with a hyphen.
 
 A file that cannot be read to its end is reported, and none of its words are
 counted. The others still are, and the exit status is 1.`;
@@ -63,9 +65,15 @@ function parse(args: string[]): {
   }
 }
 
+/** Whether the arguments are `FILE [ENCODING]`, even if the file is named like an option. */
+function isOneFile([file, encoding, ...others]: (string | undefined)[]): boolean {
+  if (file === undefined || others.length > 0 || !existsSync(file)) return false;
+  return encoding === undefined || isEncoding(encoding);
+}
+
 /** What the arguments ask for, or `null` for the help. */
 export function requestOf(args: string[]): Request | null {
-  const { values, positionals: files } = parse(args);
+  const { values, positionals: files } = parse(isOneFile(args) ? ["--", ...args] : args);
   if (values.help) return null;
   let { encoding, top = `${SHOWN}` } = values;
   let note: string | undefined;
@@ -81,8 +89,7 @@ export function requestOf(args: string[]): Request | null {
   }
   if (!/^0*[1-9]\d*$/.test(top))
     throw misuse(`--top must be a whole number from 1 up, got "${top}"`);
-  // "bytes" gives no text to find words in.
-  if (encoding !== undefined && (encoding === "bytes" || !isEncoding(encoding)))
-    throw misuse(`"${encoding}" is not a text encoding that can be read here`);
+  if (encoding !== undefined && !isEncoding(encoding))
+    throw misuse(`"${encoding}" is not an encoding that can be read here`);
   return { files, encoding, top: Number(top), note };
 }

@@ -52,5 +52,5 @@ await runCommand(NAME, async () => {
   const request = requestOf(process.argv.slice(2));
   if (!request) return void putendl(HELP);
   if (request.note) putendlFd(`${NAME}: ${request.note}`, 2);
-  printTop(await countWords(request), request.top);
+  printTop(await countWords(request), request.top, request.encoding === "bytes");
 });

@@ -20,20 +20,26 @@ export function merged(a: WordCounts, b: WordCounts): WordCounts {
   return a;
 }
 
-/** Counts what lies between white space. */
-export function addWordsIn(counts: WordCounts, lines: Iterable<string>): void {
+/** Counts what lies between white space. A word of bytes is kept as one character for each. */
+export function addWordsIn(counts: WordCounts, lines: Iterable<string | Uint8Array>): void {
   for (const line of lines) {
-    for (const word of fields(line)) addWord(counts, word, 1);
+    const text = typeof line === "string" ? line : Buffer.from(line).toString("latin1");
+    for (const word of fields(text)) addWord(counts, word, 1);
   }
 }
 
 /** Prints the most frequent words that have a letter or a digit, with ties in code-unit order. */
-export function printTop(counts: WordCounts, shown: number = SHOWN): void {
+export function printTop(counts: WordCounts, shown: number = SHOWN, areBytes = false): void {
+  // With no encoding, any byte past ASCII may be part of a letter.
+  const letter = areBytes ? /[\da-z\x80-\xff]/i : /[\p{L}\p{N}]/u;
   const top = [...counts]
-    .filter(([word]) => /[\p{L}\p{N}]/u.test(word))
+    .filter(([word]) => letter.test(word))
     .sort(([a, x], [b, y]) => y.count - x.count || (a < b ? -1 : 1))
     .slice(0, shown);
   const out = new FdWriter(1);
-  for (const [word, { count }] of top) out.putendl(`${String(count).padStart(7)} ${word}`);
+  for (const [word, { count }] of top) {
+    const row = `${String(count).padStart(7)} ${word}`;
+    out.putendl(areBytes ? Buffer.from(row, "latin1") : row);
+  }
   out.flush();
 }

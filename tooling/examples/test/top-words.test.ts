@@ -52,6 +52,23 @@ test("a second argument is an encoding if it is the name of one", () => {
   expect(topWords(path, "./latin1").stdout).toBe("      1 a\n      1 b\n");
 });
 
+test("with bytes, equal words are counted together and printed as they are stored", () => {
+  const path = temp.file(
+    bytes("def caf", 0xe9, " --\r\n", 0x85, 0xa0, " a\0b def caf", 0xe9, " def"),
+  );
+  const { status, stdout } = spawnSync(process.execPath, ["dist/top-words.js", path, "bytes"]);
+  expect([status, stdout.toString("latin1")]).toEqual([
+    0,
+    "      3 def\n      2 caf\xe9\n      1 a\0b\n      1 \x85\xa0\n",
+  ]);
+});
+
+test.each(["-odd-name", "--odd", "-notes", "-e.txt"])("a file may be named %s", (name) => {
+  writeFileSync(join(temp.dir, name), "a");
+  for (const args of [[name], [name, "utf-8"], ["-n1", "--", name]])
+    expect(topWords(...args)).toMatchObject({ status: 0, stdout: "      1 a\n", stderr: "" });
+});
+
 test("a bad file is reported in the command's own terms, and none of its words count", () => {
   const bad = [
     [temp.file(bytes("lost\ncaf", 0xe9, " x\n")), "line 2 .*try --encoding windows-1252"],
@@ -77,7 +94,6 @@ test.each([
   [["--top"], "--top"],
   [["--colour"], "--colour"],
   [["-e", "klingon"], "klingon"],
-  [["-", "bytes"], "not a text encoding"],
 ])("%s is refused in one line", (args, text) => {
   expect(topWords(...args)).toMatchObject({
     status: 1,
