@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { decide } from "../src/follow/decide.js";
-import { kinTo, nameOf } from "../src/follow/names.js";
-import { orderOf } from "../src/follow/order.js";
+import { kinTo, nameOf, patternOf } from "../src/follow/names.js";
+import { isSince, orderOf } from "../src/follow/order.js";
 
 test.each([
   ["app.log", "home", "app.log app.log.gz"],
@@ -23,6 +23,30 @@ test.each([
   expect(names.split(" ").filter((name) => kinOf(name)?.kin !== kin)).toEqual([]);
 });
 
+test("a * skips dot files, and the rest of a pattern is taken as it is", () => {
+  const names = ["a.log", ".a.log", "a+log", "a.log.1"];
+  expect(names.filter((name) => patternOf("*.log").test(name))).toEqual(["a.log"]);
+});
+
+test("a time in whole seconds may stand for any in that second", () => {
+  expect([isSince(5000, 5999), isSince(5000, 6000), isSince(5001, 5999)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+test.each([
+  [8, ["a.1.log", "a.2.log"]],
+  [9, ["a.2.log", "a.1.log"]],
+])("a link's files that were born out of turn by %i ms are in the order %j", (apart, names) => {
+  const files = [
+    { ...nameOf("a.2.log", "sibling"), born: 100, modified: 300, name: "a.2.log" },
+    { ...nameOf("a.1.log", "sibling"), born: 100 + apart, modified: 200, name: "a.1.log" },
+  ];
+  expect(files.toSorted(orderOf(files)).map(({ name }) => name)).toEqual(names);
+});
+
 /** Times are in seconds, and a half is added so that they are not taken for rounded ones. */
 const at = (seconds) => seconds * 1000 + 0.5;
 
@@ -34,6 +58,7 @@ test.each([
   ["dates at one time", "a-2026-01-09.log 1-1, a-2026-01-10.log 1-1"],
   ["numbers at one time", "a.log.2 1-1, a.log.1 1-1"],
   ["numbers that wrap round", "a.log.30 1-2, a.log.31 2-3, a.log.1 3-4"],
+  ["hours that wrap round, and a late write", "a.log.23 1-9, a.log.00 2-3, a.log.01 3-4"],
   ["a folder that was copied with its times", "a.log.1 9-1, a.log.2 8-2"],
   ["a packed file that is born late", "a.log.3.gz 9-1, a.log.2.gz 8-2, a.log.1 2-3"],
   ["a packed file with a late write", "a.log.2.gz 9-8, a.log.1 2-3"],
@@ -56,7 +81,7 @@ function decided(listing, point = {}) {
   const rows = listing.split("; ").map((row) => row.split(" "));
   const home = rows.find((row) => row.includes("live"))?.[0] ?? "app.log";
   const files = rows.map(([name, times, text, ...flags]) => {
-    const [born, modified] = times.split("-").map(at);
+    const [born, modified] = times.split("-").map((time) => Number(time) && at(time));
     return {
       ...(kinTo(home, /\d/.test(home))(name) ?? nameOf(name, "other")),
       ...{
@@ -186,6 +211,21 @@ test.each([
   [
     "not an older copy that was born later",
     "app.log.2 6-6 x; app.log.1 5-11 a own; app.log 11-12 b live",
+    "app.log",
+  ],
+  [
+    "with no births, a file that seems older only because of a late write",
+    "app.log.3 0-5 x; app.log.2 0-15 a own; app.log.1 0-12 b; app.log 0-13 c live",
+    "app.log.1",
+  ],
+  [
+    "a packed file, if one that has its plain name was born later",
+    "app.log.3 1-11 a own; app.log.1.gz 12-12 b; app.log.1 13-14 c; app.log 14-15 d live",
+    "app.log.1.gz",
+  ],
+  [
+    "no gap for an empty file of another shape",
+    "app.log.1 1-11 a own; app.log-20260101 12-12 -; app.log 13-14 c live",
     "app.log",
   ],
   ["not another shape", "app.log.1 1-11 a own; app-2.log 12-12 x; app.log 13-14 b live", "app.log"],

@@ -5,7 +5,7 @@ import { needsPosix } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { followLines } from "../src/index.js";
-import { letLook, logs, pack, relink, rotate, tick } from "./following.js";
+import { editStats, letLook, logs, pack, relink, restoreFs, rotate, tick } from "./following.js";
 
 const { logWith } = logs();
 const HEADER = "id,text";
@@ -17,6 +17,7 @@ const styles = fc.record({
   isMovedAway: fc.nat(5).map((n) => n === 0),
   bufferSize: fc.constantFrom(60, undefined),
   padding: fc.constantFrom(0, 400),
+  hasBirths: fc.nat(3).map((n) => n > 0),
 });
 const actions = fc.array(
   fc.oneof(
@@ -123,6 +124,7 @@ const NEIGHBOURS = ["app-audit.log", "app-2.log", "app.env", "app.log.lock", "my
 async function play(style, history) {
   const writer = new Writer(style);
   const events = [];
+  if (!style.hasBirths) editStats((stats) => Object.assign(stats, { birthtimeNs: 0n }));
   const open = (resume) =>
     followLines(writer.path, {
       resume,
@@ -164,6 +166,7 @@ async function play(style, history) {
     await read(Infinity);
   } finally {
     await reader.close();
+    restoreFs();
   }
   return { events, writer };
 }

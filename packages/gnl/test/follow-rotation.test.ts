@@ -11,6 +11,7 @@ import { bytes, needsPosix, outcome, startNode } from "@ft/testing";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { formatCheckpoint, parseCheckpoint } from "../src/follow/checkpoint.js";
 import {
+  editStats,
   failing,
   follow,
   letLook,
@@ -318,6 +319,20 @@ describe("a gap", () => {
     expect(await through("d")).toBe("a GAP c GAP d");
   });
 
+  test("is a file that was at the path, could not be opened, and has gone", async () => {
+    const path = logWith("a\n");
+    const { through } = follow(path);
+    rotate(path);
+    append(path, "b\n");
+    replaceInFs("openSync", () => failing("EACCES"));
+    letLook();
+    restoreFs();
+    tick(path);
+    rmSync(path);
+    write(path, "c\n");
+    expect(await through("c")).toBe("a GAP c");
+  });
+
   test("is not reported again to one who resumes after it, or after a clean truncation", async () => {
     const path = logWith("a\n");
     const { goOn } = await afterOneLine(path, "stopped");
@@ -375,6 +390,25 @@ describe("a resume", () => {
     },
   );
 
+  test.each([
+    [2000, "c d"],
+    [1, "GAP d"],
+  ])(
+    "repeats nothing of a copy that is older than the last read, after %i bytes",
+    async (size, events) => {
+      const path = logWith(`${"a".repeat(size)}\n`);
+      const { reader, take } = follow(path);
+      await take(1);
+      append(path, "b\nc\n");
+      rotate(path, { by: "copy" });
+      append(path, "late\n");
+      await take(1);
+      await reader.close();
+      write(path, "d\n");
+      expect(await follow(path, { resume: reader.checkpoint }).through("d")).toBe(events);
+    },
+  );
+
   test("from before the log was there reads no neighbour, and all that was rotated since", async () => {
     const path = logWith();
     write(beside(path, "app.env"), "SECRET=1\n");
@@ -404,24 +438,29 @@ describe("a resume", () => {
     }
   });
 
-  test("does not take a new file with an old one's inode number for it", async () => {
-    const path = logWith("id\n");
-    const stats = fs.statSync(path, { bigint: true });
-    const { rest } = await afterOneLine(path, "stopped");
-    append(path, "b\n");
-    rotate(path, { packs: "at once" });
-    append(path, "id\nc\n");
-    const { ino } = fs.statSync(path, { bigint: true });
-    for (const call of ["statSync", "fstatSync"]) {
-      replaceInFs(call, (real, ...args) => {
-        const found = real(...args);
-        if (found?.ino === ino) found.ino = stats.ino;
-        else if (found?.ino === stats.ino) found.ino = ino;
-        return found;
+  test.each([
+    ["id\n", "b id c"],
+    ["", "GAP b id c"],
+  ])(
+    "after %j does not take a new file with that one's inode number for it",
+    async (text, events) => {
+      const path = logWith(text);
+      const stats = fs.statSync(path, { bigint: true });
+      const { reader, take } = follow(path);
+      await take(text ? 1 : 0);
+      await reader.close();
+      tick(path);
+      append(path, "b\n");
+      rotate(path, { packs: "at once" });
+      append(path, "id\nc\n");
+      const { ino } = fs.statSync(path, { bigint: true });
+      editStats((found) => {
+        if (found.ino === ino) found.ino = stats.ino;
+        else if (found.ino === stats.ino) found.ino = ino;
       });
-    }
-    expect(await rest("c")).toBe("b id c");
-  });
+      expect(await follow(path, { resume: reader.checkpoint }).through("c")).toBe(events);
+    },
+  );
 
   test("in a packed file goes on in it, and says which file it reads", async () => {
     const lines = Array.from({ length: 60_000 }, (_, i) => `line ${i}`);
@@ -438,11 +477,15 @@ describe("a resume", () => {
     ]);
   });
 
-  test.each(["", "a\n"])(
-    "after a line that was too long goes on at the next, with %j before it",
-    async (before) => {
-      const path = logWith(`${before}${"x".repeat(5000)}`);
-      const options = { maxLineBytes: 3000, bufferSize: 500 };
+  test.each([
+    ["", 3000],
+    ["a\n", 3000],
+    ["a\n", 30],
+  ])(
+    "after a line that was too long goes on at the next, with %j before it and a limit of %i",
+    async (before, maxLineBytes) => {
+      const path = logWith(`${before}${"x".repeat(maxLineBytes + 900)}`);
+      const options = { maxLineBytes, bufferSize: 500 };
       const { reader, take } = follow(path, options);
       await expect(take(2)).rejects.toMatchObject({ code: "ERR_LINE_TOO_LONG" });
       append(path, bytes("x\nb\n", 0xff, "\n"));
@@ -519,6 +562,45 @@ describe("a running follower", () => {
     await untilWaiting();
     append(`${path}.1`, "b\n");
     expect(await reading).toBe("a b c");
+  });
+
+  test("stays on an old file until a poll after its last write", async () => {
+    const path = logWith("a\n");
+    const { take } = follow(path, { pollInterval: 2000, timeout: 0 });
+    append(rotate(path), "b\n");
+    append(path, "c\n");
+    const now = Date.now();
+    fs.utimesSync(path, new Date(now - 2500), new Date(now - 2500));
+    const clock = vi.spyOn(Date, "now").mockReturnValue(now);
+    await take(2);
+    await expect(take(1)).rejects.toMatchObject({ code: "ETIMEDOUT" });
+    clock.mockReturnValue(now + 2001);
+    expect(await take(1)).toEqual(["c"]);
+  });
+
+  test("goes by a truncation that it has seen, though the log has begun alike again", async () => {
+    const path = logWith("a\n");
+    const { take, through } = follow(path);
+    await take(1);
+    rotate(path, { by: "copytruncate" });
+    letLook();
+    append(path, "a\nb\n");
+    expect(await through("b")).toBe("a a b");
+  });
+
+  test("holds a file once, however often a link comes back to it", async () => {
+    const link = logWith(undefined, "current.log");
+    for (const name of ["a", "b"]) write(beside(link, name), `${name}\n`);
+    relink(link, "a");
+    const { through } = follow(link);
+    const before = fs.readdirSync("/dev/fd").length;
+    for (let turn = 0; turn <= 10; turn++) {
+      relink(link, turn % 2 ? "a" : "b");
+      letLook();
+    }
+    append(link, "c\n");
+    expect(fs.readdirSync("/dev/fd").length - before).toBeLessThanOrEqual(2);
+    expect(await through("c")).toBe("a b c");
   });
 
   test("leaves an old file after five seconds, however long the poll", async () => {

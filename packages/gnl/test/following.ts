@@ -84,7 +84,8 @@ export function follow(path, options) {
   };
   /** Reads up to the line `last`, and gives all events so far. */
   const through = async (last) => {
-    while ((await take(1))[0] !== last);
+    // A closed reader gives `null` for ever.
+    while (![last, null].includes((await take(1))[0]));
     return events.join(" ");
   };
   return { reader, restarts, gaps, take, through };
@@ -94,6 +95,17 @@ export function replaceInFs(name, replacement) {
   const real = fs[name];
   vi.spyOn(fs, name).mockImplementation((...args) => replacement(real, ...args));
   syncBuiltinESMExports();
+}
+
+/** Has `change` edit all exact stats. It is told which call made them. */
+export function editStats(change) {
+  for (const call of ["statSync", "fstatSync"]) {
+    replaceInFs(call, (real, ...args) => {
+      const stats = real(...args);
+      if (args[1]?.bigint) change(stats, call);
+      return stats;
+    });
+  }
 }
 
 export function restoreFs() {

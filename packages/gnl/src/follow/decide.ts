@@ -185,7 +185,9 @@ function between(
     // What had ended while `previous` was still the log is older, even if it is a copy born later.
     const isTimed = !previous.isPacked && previous.kin !== "sibling" && !isCoarse(time);
     const isElder = isTimed && !isSince(file.modified, Math.min(time, previous.modified));
-    return !isElder && compare(previous, file) < 0;
+    // With no births, a late write to `previous` would make it seem the later of the two.
+    const hasOutlived = isTimed && previous.born === 0 && isAfter(file.modified, time);
+    return hasOutlived || (!isElder && compare(previous, file) < 0);
   };
   const isEarlier = (file: Entry): boolean => {
     if (!limit) return file.kin !== "sibling" || file.isClaimed;

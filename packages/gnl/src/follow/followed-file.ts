@@ -69,7 +69,7 @@ export class FollowedFile implements Fills {
     this.#piece = mark.tail;
     this.#time = time;
     this.#latest = { offset: 0, time };
-    this.glance();
+    this.noteGrowth();
   }
 
   /** Whether the content is known to go on past what has been read. */
@@ -102,7 +102,9 @@ export class FollowedFile implements Fills {
   }
 
   timeAt(offset: number): number {
-    return offset >= this.#latest.offset ? this.#latest.time : this.#time;
+    // A mark has the head too, which in a short file may reach past its offset.
+    const reach = Math.max(offset, this.#head.length);
+    return reach >= this.#latest.offset ? this.#latest.time : this.#time;
   }
 
   async read(): Promise<Reading> {
@@ -129,7 +131,7 @@ export class FollowedFile implements Fills {
     if (bytes.length === this.end && this.#head.length < Math.min(this.end, SAMPLE_SIZE))
       this.#head = memdup(bytes, Math.min(this.end, SAMPLE_SIZE));
     if (isFull) {
-      this.glance();
+      this.noteGrowth();
       this.#ahead = this.#readOn();
       // A failure waits for the next call.
       this.#ahead.catch(() => {});
@@ -138,7 +140,7 @@ export class FollowedFile implements Fills {
   }
 
   /** Notes what the file holds that has not been read, so that its loss would be noticed. */
-  glance(): void {
+  noteGrowth(): void {
     if (this.content.isPacked || this.#wasTruncated || this.#isFinished) return;
     const { file } = this.content;
     const { size } = file.refresh();
@@ -156,14 +158,16 @@ export class FollowedFile implements Fills {
   }
 
   /** Keeps only the overlap. Every byte must have been filled. */
-  rest(): void {
+  releaseBuffers(): void {
     if (this.#piece.buffer.byteLength > OVERLAP) this.#piece = memdup(this.#overlap);
     this.#spare = NO_BYTES;
   }
 
   /** Goes on in another file that holds the same content. No read may be under way. */
-  moveTo(copy: Content): void {
-    this.content = copy;
+  moveTo({ content, mark }: Place): void {
+    this.content = content;
+    // Only this much of the overlap is known to be the same there.
+    this.#piece = mark.tail;
     this.#wasTruncated = false;
   }
 

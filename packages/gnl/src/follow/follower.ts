@@ -7,15 +7,16 @@ import { refusing } from "../readers/refusal.js";
 import { noLines, type Supply } from "../readers/supply.js";
 import type { FollowOptions } from "../types.js";
 import { type Checkpoint, fingerprintOf, formatCheckpoint, NO_FILE } from "./checkpoint.js";
+import { foldersOf } from "./family.js";
 import { stampOf } from "./folder.js";
 import { FollowedFile, type Place } from "./followed-file.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
 import { type Layout, shownPath } from "./layout.js";
-import { foldersOf, type Known } from "./listing.js";
+import type { Known } from "./listing.js";
 import { isDenied, isMissing } from "./log-file.js";
 import { inheritedEncoding, type Mark, paddingUnit } from "./mark.js";
 import { PathWatch } from "./path-watch.js";
-import { type StartOptions, startOf } from "./start.js";
+import { findStart, type StartOptions } from "./start.js";
 import { type Outcome, Survey } from "./survey.js";
 
 export interface FollowSettings {
@@ -44,7 +45,8 @@ export class Follower implements Supply {
   readonly releases: boolean = true;
   readonly #settings: FollowSettings;
   readonly #watch: PathWatch;
-  readonly #failure: { error: unknown } | null;
+  /** Why it could not start, or what a handler has thrown. There is no going on after either. */
+  #failure: { error: unknown } | null;
   #current: FollowedFile | null = null;
   #point: Checkpoint;
   #path: string;
@@ -64,19 +66,19 @@ export class Follower implements Supply {
     this.#settings = settings;
     this.#path = layout.name;
     this.#watch = new PathWatch(layout, pollInterval);
-    this.#watch.onChange = (): void => this.#glance();
-    const { place, point, failure } = startOf(this.#watch, options, rules);
+    this.#watch.onChange = (): void => this.#whileUnread();
+    const { place, point, failure } = findStart(this.#watch, options, rules);
     this.#point = point;
     this.#failure = failure;
     this.#isRestart = point.file !== NO_FILE;
     this.#mayBeMissing = options.waitForFile;
     this.lines = noLines({ ...rules, cut: { ...rules.cut, start: point.offset } });
-    if (place) this.#read(place, place.mark.offset);
+    if (place) this.#startReading(place, place.mark.offset);
     if (failure) this.#watch.stop();
   }
 
   get checkpoint(): string {
-    this.#remember();
+    this.#updateCheckpoint();
     return formatCheckpoint(this.#point);
   }
 
@@ -87,7 +89,7 @@ export class Follower implements Supply {
 
   async wait(): Promise<void> {
     if (this.#failure) throw this.#failure.error;
-    this.#remember();
+    this.#updateCheckpoint();
     const { timeout } = this.#settings;
     const deadline = performance.now() + timeout;
     while (!this.done) {
@@ -97,7 +99,7 @@ export class Follower implements Supply {
         this.#stepping = null;
       });
       if (pause === PROGRESS) return;
-      this.#rest();
+      this.#releaseBuffers();
       const left = deadline - performance.now();
       if (left <= 0) throw timedOut(timeout);
       await this.#watch.next(Math.min(pause, left), this.#current?.isPadded ?? false);
@@ -105,16 +107,17 @@ export class Follower implements Supply {
   }
 
   recoversFrom(error: unknown): boolean {
+    if (this.#failure) return false;
     // A line that is refused before its end has come leaves the offset at its start.
     if (error instanceof LineError && error.offset === this.lines.position.offset) {
-      this.#remember(true);
+      this.#updateCheckpoint(true);
       this.#point = { ...this.#point, state: "refused" };
     }
-    return looksRecoverable(error) || (isDenied(error) && !this.#failure);
+    return looksRecoverable(error) || (isDenied(error) && error === this.#watch.trouble?.error);
   }
 
   async close(): Promise<void> {
-    this.#remember();
+    this.#updateCheckpoint();
     this.#path = this.path;
     this.done = true;
     this.lines.stop();
@@ -145,7 +148,7 @@ export class Follower implements Supply {
       this.#haveFoldersChanged();
     if (
       (!reading.isSequel || mayBeRefilled) &&
-      (await this.#followContent(current, reading.isSequel))
+      (await this.#followTruncation(current, reading.isSequel))
     )
       return PROGRESS;
     if (current.take(reading, file === this.#watch.live)) return PROGRESS;
@@ -159,23 +162,22 @@ export class Follower implements Supply {
     this.#mayBeMissing ||= watch.held.list.length > 0;
     if (!this.#mayBeMissing || watch.version === this.#surveyed) return this.#idle();
     const point = this.#point;
-    const outcome = watch.current
+    const { action, place, gaps, isOwnTruncated } = watch.current
       ? await this.#survey({ ...point, state: "ended" }, watch.current)
       : await this.#survey(point, point.state === "ended" ? null : point.file);
-    if (outcome.isOwnTruncated && !watch.current) this.#truncated = point.file;
-    if (outcome.action === "wait") return this.#idle();
-    if (outcome.action === "giveUp") {
-      this.#report(outcome.gaps[0]);
-      this.#point = { ...point, state: "ended" };
+    if (isOwnTruncated && !watch.current) this.#truncated = point.file;
+    if (action === "wait") return this.#idle();
+    if (!place) {
+      this.#report(gaps[0]);
+      // Closing may have kept the gap from being reported, so the checkpoint stays before it.
+      if (!this.done) this.#point = { ...point, state: "ended" };
       this.#surveyed = -1;
-    } else if (outcome.action === "goOn") {
-      const start = point.offset + Number(point.state === "refused");
-      const place = outcome.place as Place;
-      watch.held.found(place.content.file, place.mark.head);
-      this.#read(place, start, " counting from the checkpoint");
-    } else {
-      this.#begin(outcome);
+      return PROGRESS;
     }
+    watch.held.noteFound(place.content.file, place.mark.head);
+    const start = point.offset + Number(point.state === "refused");
+    if (action === "goOn") this.#startReading(place, start, " counting from the checkpoint");
+    else this.#begin(place, gaps);
     return PROGRESS;
   }
 
@@ -184,7 +186,6 @@ export class Follower implements Supply {
     const watch = this.#watch;
     const { file, isPacked } = current.content;
     watch.look();
-    if (watch.grown.length > 0) return PROGRESS;
     if (file === watch.live) return Infinity;
     // Nobody writes to a copy. Any other file stays until its writers have been quiet for a poll.
     const isCopy = isPacked || (this.#truncated ?? file.stats.identity) !== file.stats.identity;
@@ -212,7 +213,7 @@ export class Follower implements Supply {
    * Goes on in a copy of a truncated content if there is one, and otherwise ends it. Gives false if
    * the content, which `seemsIntact`, proves to be so.
    */
-  async #followContent(current: FollowedFile, seemsIntact: boolean): Promise<boolean> {
+  async #followTruncation(current: FollowedFile, seemsIntact: boolean): Promise<boolean> {
     const watch = this.#watch;
     const { file } = current.content;
     if (!seemsIntact) watch.held.add(file, 0);
@@ -223,7 +224,7 @@ export class Follower implements Supply {
     this.#truncated = file.stats.identity;
     this.#supersededAt = Infinity;
     watch.turnTo(place?.content.file ?? null);
-    if (place) current.moveTo(place.content);
+    if (place) current.moveTo(place);
     else this.#finish(current);
     return true;
   }
@@ -254,24 +255,24 @@ export class Follower implements Supply {
     return PROGRESS;
   }
 
-  #begin({ place, gaps }: Outcome): void {
-    const { content, mark } = place as Place;
+  /** Turns to the next content, and tells the handlers. */
+  #begin(place: Place, gaps: Cause[]): void {
+    const { content, mark } = place;
     const { held } = this.#watch;
     const isPastTruncated =
       this.#watch.current?.stats.identity === this.#truncated ||
       (held.has(content.file) && content.file.stats.identity !== this.#truncated);
     if (isPastTruncated) this.#truncated = null;
     const restart = this.#isRestart && (this.#truncated ? "truncated" : "replaced");
-    held.found(content.file, mark.head);
-    const hasMissed = held.passTo(content.file);
-    this.#read(place as Place, mark.offset);
+    const hasMissed = held.skipTo(content.file);
+    this.#startReading(place, mark.offset);
     for (const gap of gaps) this.#report(gap);
     if (hasMissed && gaps.length === 0) this.#report({ kind: "missed" });
-    if (restart && !this.done) this.#settings.onRestart?.(restart);
+    if (restart) this.#tell(this.#settings.onRestart, restart);
   }
 
   /** Makes the lines of a content from offset `start` on the current ones. */
-  #read(place: Place, start: number, counted?: string): void {
+  #startReading(place: Place, start: number, counted?: string): void {
     const { layout, bufferSize, rules: given } = this.#settings;
     const { file } = place.content;
     const encoding = given.encoding ?? inheritedEncoding(this.#encoding, place.mark.head);
@@ -309,32 +310,41 @@ export class Follower implements Supply {
 
   #haveFoldersChanged(): boolean {
     const before = this.#stamps;
-    const stamps = foldersOf(this.#watch).map(stampOf);
+    const stamps = foldersOf(this.#settings.layout, this.#watch.home).map(stampOf);
     this.#stamps = stamps.includes(null) ? null : stamps.join();
     return before === null || before !== this.#stamps;
   }
 
   #report(cause: Cause): void {
-    if (!this.done) this.#settings.onGap(gapOf(this.#settings.layout.name, cause));
+    this.#tell(this.#settings.onGap, gapOf(this.#settings.layout.name, cause));
+  }
+
+  #tell<News>(handler: ((news: News) => void) | undefined, news: News): void {
+    try {
+      if (!this.done) handler?.(news);
+    } catch (error) {
+      this.#failure = { error };
+      throw error;
+    }
   }
 
   /** While nobody reads: notes how far the file has grown, and lets go of memory if it can. */
-  #glance(): void {
+  #whileUnread(): void {
     if (this.#stepping) return;
     try {
-      this.#current?.glance();
+      this.#current?.noteGrowth();
       if (this.lines.position.offset === this.#current?.end && !this.#current.hasUnread)
-        this.#rest();
+        this.#releaseBuffers();
     } catch {
       // The next read meets the same failure, and throws it.
     }
   }
 
-  /** Lets go of the buffers. Every byte that was read must have been filled. */
-  #rest(): void {
+  /** Every byte that was read must have been filled. */
+  #releaseBuffers(): void {
     if (!this.#current || this.lines.done) return;
-    this.#remember();
-    this.#current.rest();
+    this.#updateCheckpoint();
+    this.#current.releaseBuffers();
     this.lines.reopen();
   }
 
@@ -356,7 +366,7 @@ export class Follower implements Supply {
    * Brings the checkpoint up to date, while the bytes before the last line's end are at hand. Until
    * new content has given a line, the end of the old is the better place: it has bytes to go by.
    */
-  #remember(evenAtStart = false): void {
+  #updateCheckpoint(evenAtStart = false): void {
     const current = this.#current;
     const { offset } = this.lines.position;
     if (!current || this.done || !(offset > 0 || evenAtStart) || !current.markAt(offset)) return;

@@ -77,7 +77,7 @@ export class HeldFiles {
   }
 
   /** Notes that a content is going to be read, so that it is not missed. */
-  found(file: LogFile, head: Uint8Array): void {
+  noteFound(file: LogFile, head: Uint8Array): void {
     this.refresh(false);
     const isThis = (missed: Missed): boolean =>
       missed.identity === file.stats.identity ||
@@ -87,7 +87,7 @@ export class HeldFiles {
   }
 
   /** Lets go of all up to `file`, which stays open. Says whether a content has not turned up. */
-  passTo(file: LogFile): boolean {
+  skipTo(file: LogFile): boolean {
     const passed = this.list.splice(0, this.list.findIndex((held) => held.file === file) + 1);
     for (const held of passed) if (held.file !== file) held.file.close();
     return passed.some(({ missed }) => missed.length > 0);

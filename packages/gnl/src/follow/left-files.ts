@@ -3,7 +3,7 @@ import { type FileStats, statFile } from "./log-file.js";
 
 interface Left {
   path: string;
-  size: number;
+  stats: FileStats;
   /** Where its reading ended, if it was read. */
   point: Checkpoint | null;
   isReported: boolean;
@@ -15,11 +15,17 @@ const MOST_REMEMBERED = 64;
 export class LeftFiles {
   readonly #files: Map<string, Left> = new Map();
 
-  add(path: string, { identity, size }: FileStats, point: Checkpoint | null): void {
-    this.#files.delete(identity);
-    this.#files.set(identity, { path, size, point, isReported: false });
+  add(path: string, stats: FileStats, point: Checkpoint | null): void {
+    this.forget(stats);
+    this.#files.set(stats.identity, { path, stats, point, isReported: false });
     const [oldest] = this.#files.keys();
     if (this.#files.size > MOST_REMEMBERED) this.#files.delete(oldest);
+  }
+
+  /** With no birth time, a new file may have an old one's identity, so it must be unchanged too. */
+  wasRead({ identity, born, modified }: FileStats): boolean {
+    const left = this.#files.get(identity);
+    return left?.point != null && (born > 0 || modified === left.stats.modified);
   }
 
   pointIn({ identity }: FileStats): Checkpoint | null {
@@ -39,7 +45,7 @@ export class LeftFiles {
     const grown: string[] = [];
     for (const [identity, left] of this.#files) {
       const stats = left.isReported ? undefined : statFile(left.path);
-      if (stats?.identity !== identity || stats.size <= left.size) continue;
+      if (stats?.identity !== identity || stats.size <= left.stats.size) continue;
       left.isReported = true;
       grown.push(left.path);
     }

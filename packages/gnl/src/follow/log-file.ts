@@ -18,11 +18,29 @@ export interface FileStats extends Times {
 
 const milliseconds = (nanoseconds: bigint): number => Number(nanoseconds / 1000n) / 1000;
 
-export function statsOf(stats: BigIntStats): FileStats {
+let areBirthsFalse: boolean | undefined;
+
+/** On Linux without `statx`, Node gives the change time for the birth, even of /proc, which has none. */
+function birthOf({ birthtimeNs, ctimeNs }: BigIntStats): bigint {
+  if (birthtimeNs !== ctimeNs || process.platform !== "linux") return birthtimeNs;
+  try {
+    if (areBirthsFalse === undefined) {
+      const proc = fs.statSync("/proc/self", { bigint: true });
+      areBirthsFalse = proc.birthtimeNs === proc.ctimeNs;
+    }
+  } catch {
+    areBirthsFalse = false;
+  }
+  return areBirthsFalse ? 0n : birthtimeNs;
+}
+
+function statsOf(stats: BigIntStats): FileStats {
+  const birth = birthOf(stats);
   return {
-    inode: `${stats.dev}:${stats.ino}`,
-    identity: digest(encode(`${stats.ino}:${stats.birthtimeNs}`)),
-    born: milliseconds(stats.birthtimeNs),
+    // On Windows, some versions of Node give one device for a path and another for its descriptor.
+    inode: `${process.platform === "win32" ? 0 : stats.dev}:${stats.ino}`,
+    identity: digest(encode(`${stats.ino}:${birth}`)),
+    born: milliseconds(birth),
     modified: milliseconds(stats.mtimeNs),
     changed: milliseconds(stats.ctimeNs),
     size: Number(stats.size),

@@ -25,12 +25,17 @@ export class Matches {
     this.#pattern = pattern;
   }
 
+  /** Whether the folder has to be listed again. */
+  isStale(stamp: string | null = stampOf(this.#pattern.folder)): boolean {
+    const isTrusted = performance.now() - this.#listedAt < LONGEST_TRUST;
+    return stamp === null || stamp !== this.#stamp || !isTrusted;
+  }
+
   /** Those that were not there at the last call, the oldest first. */
   takeNew(): Match[] {
     const { folder, matches } = this.#pattern;
     const stamp = stampOf(folder);
-    const isFresh = performance.now() - this.#listedAt < LONGEST_TRUST;
-    if (stamp !== null && stamp === this.#stamp && isFresh) return [];
+    if (!this.isStale(stamp)) return [];
     const all = namesIn(folder).flatMap((name) => {
       const path = paths.join(folder, name);
       const stats = matches(name) ? statFile(path) : undefined;

@@ -99,7 +99,7 @@ export class PathWatch {
    * With `polls`, a poll counts as one. The process stays alive until then.
    */
   async next(pause: number, polls: boolean): Promise<void> {
-    if (!this.#hasChanged) {
+    if (!this.#hasChanged && this.grown.length === 0) {
       await new Promise<void>((resolve) => {
         const timer = setTimeout(() => this.#wake(), Math.min(pause, LONGEST_TIMER));
         this.#waiting = { resolve, timer, polls };
@@ -143,11 +143,11 @@ export class PathWatch {
 
   #poll(): void {
     const before = this.#signature;
-    const { current, version } = this;
     try {
-      if (this.#matches) this.look();
+      if (this.#matches?.isStale()) this.#notice();
       const path = this.#matches ? this.#newest?.path : this.layout.path;
       this.#signature = signatureOf(path === undefined ? path : fs.statSync(path, IF_THERE));
+      const { current } = this;
       if (current && current !== this.live)
         this.#signature += signatureOf(fs.fstatSync(current.fd));
     } catch {
@@ -155,7 +155,7 @@ export class PathWatch {
       this.#signature = Number.NaN;
     }
     const isTroubled = this.trouble !== null && !isMissing(this.trouble.error);
-    const isQuiet = this.#signature === before && this.version === version && !isTroubled;
+    const isQuiet = this.#signature === before && !isTroubled;
     // A second change within the clock's tick may leave no sign, so each earns one more look.
     if (!isQuiet || !this.#wasQuiet || this.#waiting?.polls) this.#notice();
     this.#wasQuiet = isQuiet;
@@ -179,7 +179,7 @@ export class PathWatch {
     for (const unwatch of before) unwatch();
   }
 
-  #lookAtPath(): void {
+  #lookAtPath(isRetry = false): void {
     const { path } = this.layout;
     const stats = statFile(path);
     if (stats && stats.inode === this.#newest?.stats.inode) return;
@@ -192,10 +192,10 @@ export class PathWatch {
       if (stats && !isMissing(error)) this.held.addUnopened(stats);
       throw error;
     }
-    if (this.home !== path && statFile(this.home)?.inode !== file.stats.inode) {
-      // The link has moved again since it was read.
+    if (file.stats.inode !== stats?.inode && !isRetry) {
+      // The path has changed during this look, so `home` may be another file's.
       file.close();
-      this.#lookAtPath();
+      this.#lookAtPath(true);
     } else if (file.stats.inode === this.current?.stats.inode && this.held.begunAt === Infinity) {
       // The file that is being read is back, and nothing was written elsewhere meanwhile.
       file.close();
@@ -229,7 +229,7 @@ export class PathWatch {
     }
     if (found.length > 0) this.#watchFolders();
     this.home = this.#newest?.path ?? this.home;
-    if (this.grown.push(...this.left.takeGrown()) > 0) this.version++;
+    this.grown.push(...this.left.takeGrown());
     if (!this.#newest) {
       const error = new Error(`ENOENT: no file matches '${this.layout.path}'`);
       throw Object.assign(error, { code: "ENOENT", path: this.layout.path });

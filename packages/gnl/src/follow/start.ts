@@ -40,7 +40,7 @@ function startIn(file: LogFile, last: number | undefined, rules: LineRules): Sta
   };
 }
 
-export function startOf(watch: PathWatch, options: StartOptions, rules: LineRules): Start {
+export function findStart(watch: PathWatch, options: StartOptions, rules: LineRules): Start {
   const { resume, last, waitForFile } = options;
   const { live, trouble } = watch;
   const waiting = { place: null, point: resume ?? beforeAnyFile(now()), failure: null };

@@ -12,9 +12,9 @@ import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
 
 export interface Outcome {
+  action: Step["action"];
   /** Where to read, if that is anywhere new. Its file is open. */
   place: Place | null;
-  action: Step["action"];
   gaps: Cause[];
   /** Whether the checkpoint's file is still there, and is not the one that holds its content. */
   isOwnTruncated: boolean;
@@ -163,7 +163,11 @@ export class Survey {
         const head = file.head ?? (await sampleBefore(content, SAMPLE_SIZE));
         place = { content, mark: { offset: 0, head, tail: NO_BYTES }, time };
       }
+    } catch (error) {
+      if (!content.file.isClosed) throw error;
     } finally {
+      // A held file is closed as soon as the follower has no more use for it, even during a read.
+      if (content.file.isClosed) place = MOVED;
       if (place === MOVED) {
         this.#answers.clear();
         await this.#close(content, file);

@@ -1,0 +1,68 @@
+// Finds the files whose names say that they may be a log's.
+import { errorCode } from "@ft/internal";
+import { namesIn } from "./folder.js";
+import type { Cause } from "./gap.js";
+import { type Layout, paths } from "./layout.js";
+import { type FileStats, isDenied, statFile } from "./log-file.js";
+import { kinTo, type Name, nameOf } from "./names.js";
+
+export type Named = Name & { isClaimed: boolean };
+export type Found = Named & FileStats & { path: string };
+
+/** The folders where rotation may have put a log's files. `home` is where its path leads. */
+export function foldersOf({ rotated }: Layout, home: string): string[] {
+  return [...new Set([paths.dirname(home), ...(rotated ?? []).map(({ folder }) => folder)])];
+}
+
+/** Makes the function that tells what a name says, or `null` if it is of no interest. */
+export function namerOf(
+  layout: Layout,
+  home: string,
+): (folder: string, name: string) => Named | null {
+  const { pattern, rotated, path } = layout;
+  const kinOf = kinTo(paths.basename(home), !pattern && home !== path);
+  return (folder, name) => {
+    if (pattern?.folder === folder && pattern.matches(name))
+      return { ...nameOf(name, "sibling"), isClaimed: true };
+    const isClaimed =
+      rotated?.some((claim) => claim.folder === folder && claim.matches(name)) ?? false;
+    const kin = kinOf(name) ?? (isClaimed ? nameOf(name, "other") : null);
+    return kin && { ...kin, isClaimed };
+  };
+}
+
+/** The files by their inodes, and a folder or a file of the log's that may not be looked at. */
+export function findFamily(
+  layout: Layout,
+  home: string,
+  folders: string[],
+): { found: Map<string, Found>; unlisted: Cause | null } {
+  const describe = namerOf(layout, home);
+  const found = new Map<string, Found>();
+  let unlisted: Cause | null = null;
+  const ifAllowed = <T>(
+    look: (path: string) => T,
+    path: string,
+    matters: boolean,
+  ): T | undefined => {
+    try {
+      return look(path);
+    } catch (error) {
+      if (!isDenied(error) && errorCode(error) !== "ELOOP") throw error;
+      if (matters) unlisted = { kind: "unreadable", path, error: error as Error };
+      return undefined;
+    }
+  };
+  for (const folder of folders) {
+    for (const each of ifAllowed(namesIn, folder, true) ?? []) {
+      const name = describe(folder, each);
+      if (!name || (layout.rotated && !name.isClaimed)) continue;
+      const path = paths.join(folder, each);
+      const stats = ifAllowed(statFile, path, name.isClaimed || name.kin !== "other");
+      // A file with two names, as one that a link leads to has, goes by the one that says more.
+      if (stats && (!found.has(stats.inode) || name.kin !== "other"))
+        found.set(stats.inode, { ...name, ...stats, path });
+    }
+  }
+  return { found, unlisted };
+}
