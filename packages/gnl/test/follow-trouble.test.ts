@@ -11,6 +11,7 @@ import {
   logs,
   relink,
   replaceInFs,
+  restoreFs,
   rotate,
   tick,
   until,
@@ -198,3 +199,39 @@ test.runIf(process.platform === "linux")(
     expect(statFile(rotate(path))).toMatchObject({ identity, born: 0 });
   },
 );
+
+describe.each(["statSync", "fstatSync", "readSync"])("one failure of %s, at any call", (call) => {
+  test.each(["running", "resumed"])(
+    "is thrown or got over by a %s follower, which leaks nothing",
+    async (mode) => {
+      const descriptors = () => fs.readdirSync("/dev/fd").length;
+      for (let nth = 1, hasFailed = true; hasFailed; nth++) {
+        const path = logWith("a\nb\n");
+        const resume = await checkpointAfter(1, path);
+        const before = descriptors();
+        let left = nth;
+        const start = () => {
+          replaceInFs(call, (real, ...args) => (--left === 0 ? failing("EIO") : real(...args)));
+          return follow(path, {
+            pollInterval: 1,
+            ...(mode === "resumed" ? { resume } : { start: 2 }),
+          });
+        };
+        const early = mode === "running" && start();
+        // These use none of the calls that fail.
+        fs.renameSync(path, `${path}.1`);
+        write(path, "c\n");
+        const { reader, through } = early || start();
+        const result = await through("c").catch(({ code }) => code);
+        await reader.close();
+        restoreFs();
+        hasFailed = left <= 0;
+        expect([nth, result, descriptors()]).toEqual([
+          nth,
+          expect.stringMatching(/^(b c|EIO)$/),
+          before,
+        ]);
+      }
+    },
+  );
+});

@@ -73,8 +73,12 @@ export class Follower implements Supply {
     this.#isRestart = point.file !== NO_FILE;
     this.#mayBeMissing = options.waitForFile;
     this.lines = noLines({ ...rules, cut: { ...rules.cut, start: point.offset } });
-    if (place) this.#startReading(place, place.mark.offset);
-    if (failure) this.#watch.stop();
+    try {
+      if (place) this.#startReading(place, place.mark.offset);
+    } catch (error) {
+      this.#failure = { error };
+    }
+    if (this.#failure) this.#watch.stop();
   }
 
   get checkpoint(): string {
@@ -174,7 +178,12 @@ export class Follower implements Supply {
       this.#surveyed = -1;
       return PROGRESS;
     }
-    watch.held.noteFound(place.content.file, place.mark.head);
+    try {
+      watch.held.noteFound(place.content.file, place.mark.head);
+    } catch (error) {
+      await this.#discard(place);
+      throw error;
+    }
     const start = point.offset + Number(point.state === "refused");
     if (action === "goOn") this.#startReading(place, start, " counting from the checkpoint");
     else this.#begin(place, gaps);
@@ -204,9 +213,13 @@ export class Follower implements Supply {
     const { place } = await this.#survey(point, file);
     if (!place) return this.#idle();
     this.#supersededAt = Math.min(place.content.file.stats.modified, Date.now());
-    await place.content.close();
-    watch.release(place.content.file);
+    await this.#discard(place);
     return PROGRESS;
+  }
+
+  async #discard({ content }: Place): Promise<void> {
+    await content.close();
+    this.#watch.release(content.file);
   }
 
   /**

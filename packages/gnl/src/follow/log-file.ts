@@ -93,7 +93,12 @@ export class LogFile {
     checkRegular(fs.statSync(path), "followLines: path must be", path);
     this.fd = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
     this.path = path;
-    this.stats = statsOf(fs.fstatSync(this.fd, { bigint: true }));
+    try {
+      this.stats = this.refresh();
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   get isClosed(): boolean {
