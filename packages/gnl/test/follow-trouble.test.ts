@@ -32,11 +32,11 @@ describe.each(["onGap", "onRestart"])("%s", (handler) => {
   test.each(["EACCES", "a bad line"])(
     "closes the follower, and skips no line, if it throws for %s of its own",
     async (kind) => {
-      const bad = follow(logWith(Buffer.from([0xff, 10]))).take(1);
+      const bad = follow(logWith(Buffer.from([0xff, 10])));
       const error =
         kind === "EACCES"
           ? Object.assign(new Error("staged"), { code: kind })
-          : await bad.catch((thrown) => thrown);
+          : await bad.take(1).catch((thrown) => thrown);
       const path = logWith("a\n");
       const resume = await checkpointAfter(1, path);
       write(path, "b\nc\n");
