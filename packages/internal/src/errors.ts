@@ -5,11 +5,14 @@ export function shortened(text: string): string {
 
 /** A short description of any value, for an error message. */
 export function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(shortened(value));
+  // A call of `shortened` would take the smallest bundles past their budgets.
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
   // Even the first digits of a huge one take long to find.
   if (typeof value === "bigint")
     return value > -1e40 && value < 1e40 ? `${value}n` : "a huge bigint";
-  return shortened(Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value));
+  const name = Object(value) === value ? {}.toString.call(value).slice(8, -1) : String(value);
+  return name.slice(0, 40);
 }
 
 /**

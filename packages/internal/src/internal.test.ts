@@ -59,8 +59,8 @@ test("show is short, however large the value", () => {
     "a huge bigint",
     "a huge bigint",
     `"${"x".repeat(40)}..."`,
-    `Symbol(${"x".repeat(33)}...`,
-    `${"x".repeat(40)}...`,
+    `Symbol(${"x".repeat(33)}`,
+    "x".repeat(40),
   ]);
 });
 
