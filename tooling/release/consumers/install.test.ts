@@ -50,7 +50,7 @@ describe.each(packages)("the tarball of $short", ({ short, entries: own }) => {
   test("holds only what users need", async () => {
     const files = (await run(ROOT, "tar", ["-tzf", tarballs[short]])).trim().split("\n");
     const wanted =
-      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|README\.md|COOKBOOK\.md|LICENSE|dist\/([\w-]+\.(c?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
+      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|(README|COOKBOOK|FOLLOWING)\.md|LICENSE|dist\/([\w-]+\.(c?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
     expect(files.filter((file) => !wanted.test(file))).toEqual([]);
     expect(
       await run(ROOT, "tar", ["--exclude=*/dist/src/*", "-xzOf", tarballs[short]]),
