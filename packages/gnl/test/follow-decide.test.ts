@@ -17,6 +17,9 @@ test.each([
   ["app1.log", undefined, "app10.log app10.log.1"],
   ["10.0.0.1", undefined, "10.0.0.2 10.0.0.2.1 10.0.0.10 10.0.0.11.1"],
   ["link:app.7.log", "sibling", "app.6.log app.10.log.gz app.6.log.1"],
+  ["link:web1-20260102.log", undefined, "web2-20260101.log"],
+  ["link:web1.7.log", undefined, "web2.6.log"],
+  ["link:app-01-10-2026-12-30.log", "sibling", "app-30-09-2026-11-29.log"],
   ["link:app.7.log", undefined, "audit.6.log app-audit.6.log"],
 ])("to %s, these are %s: %s", (home, kin, names) => {
   const kinOf = kinTo(home.replace("link:", ""), home.startsWith("link:"));
@@ -62,6 +65,13 @@ test.each([
   ["a folder that was copied with its times", "a.log.1 9-1, a.log.2 8-2"],
   ["a packed file that is born late", "a.log.3.gz 9-1, a.log.2.gz 8-2, a.log.1 2-3"],
   ["a packed file with a late write", "a.log.2.gz 9-8, a.log.1 2-3"],
+  [
+    "a file that is packed just before the next rotation",
+    "a.log.20260101-2350.gz 8-8, a.log.20260102-0010 2-3",
+  ],
+  ["the same, with the day first", "a.log.31-01-2026.gz 8-8, a.log.01-02-2026 2-3"],
+  ["packing that was turned on later", "a.log.20260131-01 2-3, a.log.20260201-02.gz 8-8"],
+  ["the same, with its time kept", "a.log.31-01-2026 2-3, a.log.01-02-2026.gz 9-8"],
   ["a copy among renamed files", "a.log.4 1-2, a.log.3 2-3, a.log.2 5-5, a.log.1 3-6"],
 ])("rotated files are put in order: %s", (_, text) => {
   const files = text.split(", ").map((each) => {
@@ -105,6 +115,7 @@ function decided(listing, point = {}) {
     file: "f",
     time: at(10),
     state: "reading",
+    firstSeen: at(10),
     ...point,
   };
   const answer = ({ file: { text }, against }) => {
@@ -115,7 +126,7 @@ function decided(listing, point = {}) {
     if (!against?.text.startsWith(text)) return "different";
     return against.text === text ? "same" : "start";
   };
-  const deciding = decide({ files, unlisted: null }, checkpoint);
+  const deciding = decide({ files, unlisted: null, home }, checkpoint);
   let state = deciding.next();
   while (!state.done) state = deciding.next(answer(state.value));
   const { action, file, gap, gaps = gap ? [gap] : [] } = state.value;
@@ -301,4 +312,59 @@ test.each([
   ],
 ])("after a content comes %s", (_, listing, step) => {
   expect(decided(listing, { state: "ended" })).toBe(step);
+});
+
+test.each([
+  [
+    "a backup",
+    "app.log.20260101 10.5-10.5 a; app.log.20260102 1-11 ab own; app.log 11-12 c live",
+    {},
+    "app.log",
+  ],
+  [
+    "a file that is being packed",
+    "app.log.1 1-11 a own; app.log.1.tmp 12-12 x claimed; app.log 11-13 b live",
+    {},
+    "app.log",
+  ],
+  [
+    "the log, packed in the tick of its birth",
+    "app.log.2.gz 9-9 a own; app.log.1.gz 12-12 b; app.log 12-12 bc live",
+    {},
+    "app.log",
+  ],
+  [
+    "a sibling with the log's text",
+    "a.1.log.gz 11-11 a own; a.2.log.gz 13-13 a; a.3.log 12-13 a live",
+    {},
+    "a.2.log.gz",
+  ],
+  [
+    "a sibling, once the link has moved",
+    "a.2.log 11-12 b; a.3.log 12-13 c live",
+    { home: "a.1.log" },
+    "a.2.log",
+  ],
+  [
+    "a sibling, while it has not",
+    "a.2.log 11-12 b; a.3.log 12-13 c live",
+    { home: "a.3.log" },
+    "a.3.log",
+  ],
+  [
+    "a name that is used again",
+    "a.log.4 1-11 a own claimed; a.log.1.gz 13-13 b; a.log.5 14-15 c live",
+    {},
+    "a.log.1.gz",
+  ],
+])("what comes next is not misjudged beside %s", (_, listing, point, step) => {
+  expect(decided(listing, { state: "ended", ...point })).toBe(step);
+});
+
+test("a doubtful name that was there when the content was first seen is no copy of it", () => {
+  const listing = "app-2.log 11-11 ax; app.log 1-13 c own live";
+  expect([10, 12].map((seen) => decided(listing, { firstSeen: at(seen) }))).toEqual([
+    "app-2.log",
+    "(lost) giveUp",
+  ]);
 });

@@ -241,7 +241,7 @@ describe("a gap", () => {
   test.each([
     ["openSync", "app.log.1", "b GAP d"],
     ["openSync", "app.log.2", "GAP c d"],
-    ["readdirSync", "", "GAP GAP d"],
+    ["readdirSync", "", "GAP d"],
   ])("is what a refusal of %s for %j comes to", async (call, name, events) => {
     const { path, goOn } = await stoppedTwoBack();
     const denied = beside(path, name);
@@ -509,7 +509,13 @@ describe("a resume", () => {
   test("reads what it writes", () => {
     const point = { offset: 5, headSize: 9, head: "h", tail: "t", encoding: "utf-16be", file: "f" };
     for (const state of ["reading", "refused", "ended"]) {
-      const whole = { ...point, time: 1797755956963.981, state };
+      const whole = {
+        ...point,
+        time: 1797755956963.981,
+        state,
+        firstSeen: 1797755956000,
+        home: "abc",
+      };
       expect(parseCheckpoint("f", formatCheckpoint(whole))).toEqual(whole);
     }
   });
@@ -738,6 +744,26 @@ describe("a pattern", () => {
     write(beside(pattern, "app-a.log"), "a\n");
     expect([await through("a"), basename(reader.path)]).toEqual(["b a", "app-a.log"]);
     expect(await early.through("a")).toBe("z b a");
+  });
+
+  test("passes a match that may not be read with one gap, and has no * in its folder", async () => {
+    const first = logWith("a\n", "app-1.log");
+    const { through } = follow(beside(first, "app-*.log"));
+    const denied = beside(first, "app-2.log");
+    replaceInFs("openSync", (real, to, ...rest) =>
+      to === denied && rest[0] !== "w" ? failing("EACCES") : real(to, ...rest),
+    );
+    for (const [name, text] of [
+      ["app-2.log", "b\n"],
+      ["app-3.log", "c\n"],
+    ]) {
+      tick(first);
+      write(beside(first, name), text);
+    }
+    await through("c");
+    append(beside(first, "app-3.log"), "d\n");
+    expect(await through("d")).toBe("a GAP c d");
+    expect(() => follow(beside(first, "*/app.log"))).toThrow("in its last part only");
   });
 
   test("is a name, if a file has it", async () => {

@@ -176,7 +176,7 @@ describe("a checkpoint", () => {
 
   test.each([
     [1, "1.1e0.sg.uujhr5pdgp.bb03gnvkgt.0.21xp1c1ybat.tqbwaz.41ygxo8t21"],
-    [2, "2.1e0.sg.uujhr5pdgp.bb03gnvkgt.0.1uin9giuevx.hp92ddsuav.0.1po9aaivubf"],
+    [2, "2.1e0.sg.uujhr5pdgp.bb03gnvkgt.0.1uin9giuevx.hp932p8ebk.0.mxvna4h6.r3sfw.217xifa65ge"],
   ])("of format version %i opens", async (_, resume) => {
     const path = logWith(`${"a line of the log\n".repeat(100)}next\n`);
     const { take, gaps } = follow(path, { resume });

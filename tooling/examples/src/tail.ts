@@ -57,6 +57,7 @@ await runCommand("tail", () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
+      help: { type: "boolean" },
       lines: { type: "string", short: "n", default: "10" },
       follow: { type: "boolean", short: "F", default: false },
       checkpoint: { type: "string" },
@@ -64,6 +65,7 @@ await runCommand("tail", () => {
     },
   });
   const { lines, checkpoint, rotated } = values;
+  if (values.help) return void putendlFd(USAGE, 1);
   const isMisused = (checkpoint || rotated) && !values.follow;
   if (positionals.length !== 1 || !/^\d+$/.test(lines) || isMisused) throw new Error(USAGE);
   return values.follow

@@ -1,7 +1,7 @@
 // The checkpoint. Users store these, so every later release must read every version.
 //
 //   1.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.SECONDS.CHECK
-//   2.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MICROSECONDS.STATE.CHECK
+//   2.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MICROSECONDS.STATE.FIRST_SEEN.HOME.CHECK
 //
 // HEAD and TAIL are digests of the mark's samples, FILE one of the file's identity, and CHECK one
 // of all that comes before it. ENCODING and STATE are indexes into the lists below. Numbers are in
@@ -25,6 +25,8 @@ const STATES = ["reading", "refused", "ended"] as const;
 /** The identity in a checkpoint that was made before the log had a file. */
 export const NO_FILE = "0";
 
+const UNKNOWN = "0";
+
 /** A mark that holds none of the content's text. */
 export interface Fingerprint {
   offset: number;
@@ -41,6 +43,10 @@ export interface Checkpoint extends Fingerprint {
   /** In milliseconds: a time when the content was in that file, and all earlier files had ended. */
   time: number;
   state: (typeof STATES)[number];
+  /** When a follower began on the content, in milliseconds. What was born before is no copy of it. */
+  firstSeen: number;
+  /** The digest of the name under which the file was written, which shows that a link has moved on. */
+  home: string | undefined;
 }
 
 /** 53 bits from two multiplicative hashes. It guards against accidents, not against attackers. */
@@ -55,6 +61,9 @@ export function digest(bytes: Uint8Array): string {
   return ((high >>> 11) * 2 ** 32 + (low >>> 0)).toString(36);
 }
 
+export const digestOfName = (name: string): string =>
+  digest(encode(JSON.stringify(name))).slice(-5);
+
 export function fingerprintOf({ offset, head, tail }: Mark): Fingerprint {
   return { offset, headSize: head.length, head: digest(head), tail: digest(tail) };
 }
@@ -66,7 +75,15 @@ export function matches(print: Fingerprint, { head, tail }: Mark): boolean {
 /** The place before the first line of a log that has no file yet. */
 export function beforeAnyFile(time: number): Checkpoint {
   const print = fingerprintOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES });
-  return { ...print, encoding: undefined, file: NO_FILE, time, state: "ended" };
+  return {
+    ...print,
+    encoding: undefined,
+    file: NO_FILE,
+    time,
+    state: "ended",
+    firstSeen: 0,
+    home: digestOfName(""),
+  };
 }
 
 export function formatCheckpoint(point: Checkpoint): string {
@@ -74,7 +91,19 @@ export function formatCheckpoint(point: Checkpoint): string {
   const encoding = Math.max(ENCODINGS.indexOf(point.encoding), 0);
   const time = Math.max(Math.round(point.time * 1000), 0);
   const state = STATES.indexOf(point.state);
-  const body = [VERSION, offset, headSize, head, tail, encoding, file, time, state]
+  const body = [
+    VERSION,
+    offset,
+    headSize,
+    head,
+    tail,
+    encoding,
+    file,
+    time,
+    state,
+    Math.floor(point.firstSeen),
+    point.home ?? UNKNOWN,
+  ]
     .map((field) => field.toString(36))
     .join(".");
   return `${body}.${digest(encode(body))}`;
@@ -90,15 +119,30 @@ export function parseCheckpoint(fn: string, stored: unknown): Checkpoint {
     throw badArgument(fn, "resume", expected, stored, true);
   }
   const body = text.slice(0, text.lastIndexOf("."));
-  if (!/^(1|2\.[\da-z]+)(\.[\da-z]+){8}$/.test(text) || digest(encode(body)) !== fields.at(-1)) {
+  if (
+    !/^(1|2(\.[\da-z]+){3})(\.[\da-z]+){8}$/.test(text) ||
+    digest(encode(body)) !== fields.at(-1)
+  ) {
     throw badArgument(fn, "resume", "an undamaged checkpoint", stored, true);
   }
-  const [version, offset, headSize, , , encoding, , time, state] = fields.map((field) =>
+  const [version, offset, headSize, , , encoding, , time, state, firstSeen] = fields.map((field) =>
     Number.parseInt(field, 36),
   );
   const [, , , head, tail, , file] = fields;
   const place = { offset, headSize, head, tail, encoding: ENCODINGS[encoding], file };
   return version === 1
-    ? { ...place, time: time * 1000, state: file === NO_FILE ? "ended" : "reading" }
-    : { ...place, time: time / 1000, state: STATES[state] };
+    ? {
+        ...place,
+        time: time * 1000,
+        state: file === NO_FILE ? "ended" : "reading",
+        firstSeen: 0,
+        home: undefined,
+      }
+    : {
+        ...place,
+        time: time / 1000,
+        state: STATES[state],
+        firstSeen,
+        home: fields[10] === UNKNOWN ? undefined : fields[10],
+      };
 }

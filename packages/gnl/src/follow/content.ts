@@ -94,7 +94,9 @@ class PackedContent implements Content {
       while (!this.damage && this.#isWanted()) {
         const count = this.#source.fill(bytes, 0, bytes.length, this.#length);
         if (this.#source.staysPacked)
-          throw new Error(`this runtime cannot unpack ${this.#packing}`);
+          throw new Error(
+            `it is ${this.#packing}, and only gzip is unpacked, or zstd from Node 22.15 on`,
+          );
         if (count !== PENDING) {
           const last = bytes.subarray(Math.max(count - OVERLAP, 0), count);
           this.#recent = memjoin(this.#recent, last).subarray(-OVERLAP);

@@ -1,6 +1,6 @@
 // What to read next, or that there is a gap: a pure function of a listing and a checkpoint. A
 // file's content is costly to learn, so it is asked for with a `yield`, only where it matters.
-import { type Checkpoint, NO_FILE } from "./checkpoint.js";
+import type { Checkpoint } from "./checkpoint.js";
 import type { Cause } from "./gap.js";
 import { SAMPLE_SIZE } from "./mark.js";
 import { haveSameShape, withoutPacking } from "./names.js";
@@ -35,6 +35,8 @@ export interface Listing<File extends Entry = Entry> {
   files: File[];
   /** What could not be listed. */
   unlisted: Cause | null;
+  /** The digest of the name that the log's path leads to. */
+  home: string;
 }
 
 /** How a file's content compares with the checkpoint's or another file's, if it has any. */
@@ -68,7 +70,7 @@ const isRotatedOut = (file: Entry): boolean => !(file.isOwn || file.isHeld || fi
 const isBornSince = ({ born }: Entry, time: number): boolean => born === 0 || isSince(born, time);
 const inOrder = (files: Entry[]): Entry[] => files.toSorted(orderOf(files));
 
-/** Leaves out each `NAME.gz` that is still being made of `NAME`. */
+/** Leaves out each `NAME.gz` or `NAME.tmp` that is still being made of `NAME`. */
 function withoutHalfPacked(files: Entry[]): Entry[] {
   const plain = new Map(
     files
@@ -76,8 +78,9 @@ function withoutHalfPacked(files: Entry[]): Entry[] {
       .map((each) => [each.path, each]),
   );
   return files.filter((file) => {
-    const original = file.isPacked && isRotatedOut(file) && plain.get(withoutPacking(file.path));
-    return !original || file.born < original.born;
+    const original =
+      isRotatedOut(file) && plain.get(withoutPacking(file.path).replace(/\.tmp$/, ""));
+    return !original || original === file || file.born < original.born;
   });
 }
 
@@ -85,7 +88,10 @@ function withoutHalfPacked(files: Entry[]): Entry[] {
 function* withoutCopiesOf(live: Entry, files: Entry[]): Asking<Entry[]> {
   for (let count = files.length; count > 0; count--) {
     const file = files[count - 1];
-    const likeness = startOf(file) > live.born ? yield { file, against: live } : "different";
+    // Packing may begin within the clock tick in which the log was made.
+    const isNewer = file.isPacked ? startOf(file) >= live.born : startOf(file) > live.born;
+    const likeness =
+      isNewer && file.kin !== "sibling" ? yield { file, against: live } : "different";
     // A log that was written after the copy and is no longer than it has been filled anew.
     const isCopy =
       likeness === "same"
@@ -111,11 +117,14 @@ function* copyBeforeRefill(live: Entry, files: Entry[], point: Checkpoint): Aski
 }
 
 /** The files that may hold a checkpoint's content in place of its own file, the likeliest first. */
-function possibleHolders(files: Entry[], { time, offset, headSize }: Checkpoint): Set<Entry> {
+function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
+  const { time, offset, headSize, firstSeen } = point;
   // Any file holds an empty content, and a few bytes may be a header that all of them have.
   if (headSize === 0) return new Set();
-  const family = inOrder(files.filter((file) => isRotatedOut(file) && isFamily(file)));
   const isLong = offset >= SAMPLE_SIZE;
+  const mayBeCopy = (file: Entry): boolean =>
+    isUnmistakable(file) || (isFamily(file) && (isLong || isBornSince(file, firstSeen)));
+  const family = inOrder(files.filter((file) => isRotatedOut(file) && mayBeCopy(file)));
   const copies = family.filter(
     (file) => isSince(file.modified, time) && (isLong || isBornSince(file, time)),
   );
@@ -162,11 +171,11 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
 }
 
 /** Whether a file is named as one that follows `previous` would be. */
-function isOfSequence(file: Entry, previous: Entry | undefined, point: Checkpoint): boolean {
+function isOfSequence(file: Entry, previous: Entry | undefined, hasMoved: boolean): boolean {
   if (file.isClaimed) return true;
-  if (!previous || !isStamped(previous))
-    return isUnmistakable(file) || (point.file === NO_FILE && file.kin === "sibling");
   // Digits may differ only once a link has moved. Until then 10.0.0.2 is not 10.0.0.1's.
+  if (!previous || !isStamped(previous))
+    return isUnmistakable(file) || (!previous && hasMoved && file.kin === "sibling");
   const isKin =
     previous.kin === "sibling" ? isFamily(file) : isStamped(file) && file.kin !== "sibling";
   return isKin && haveSameShape(file, previous);
@@ -215,7 +224,7 @@ function* unplaced(files: Entry[], previous: Entry, next: Entry): Asking<Cause[]
   return gaps;
 }
 
-function* findNext({ files, unlisted }: Listing, point: Checkpoint): Asking<Step> {
+function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Asking<Step> {
   const own = files.find((file) => file.isOwn);
   const held = files.filter((file) => file.isHeld);
   const seen =
@@ -226,28 +235,31 @@ function* findNext({ files, unlisted }: Listing, point: Checkpoint): Asking<Step
   const limit = seen && (yield* standInFor(seen, rest));
   rest = rest.filter((file) => file !== limit);
 
-  const sequence = rest.filter((file) => isOfSequence(file, previous, point));
+  const hasMoved = point.home !== undefined && point.home !== home;
+  const sequence = rest.filter((file) => isOfSequence(file, previous, hasMoved));
   let unseen = between(sequence, previous, limit, point);
   if (seen?.isLive && seen.isHeld) unseen = yield* withoutCopiesOf(seen, unseen);
 
   const gaps: Cause[] = unlisted ? [unlisted] : [];
   let next = seen?.isHeld && seen.size > 0 ? seen : undefined;
   for (const file of unseen) {
-    const answer = yield { file, against: null };
+    // A backup that was made while the last file was being written holds only the start of that.
+    const mayBeBackup = own && !own.isPacked && !file.isPacked && file.modified < own.modified;
+    const answer = yield { file, against: mayBeBackup ? own : null };
     if (typeof answer !== "string")
       gaps.push({ kind: "unreadable", path: file.path, error: answer });
-    else if (answer !== "empty") {
+    else if (answer === "different") {
       next = file;
       break;
     }
   }
   if (!next) return { action: "wait" };
-  const others = rest.filter((file) => !isOfSequence(file, previous, point));
+  const others = rest.filter((file) => !isOfSequence(file, previous, hasMoved));
   if (previous) gaps.push(...(yield* unplaced(others, previous, next)));
   return { action: "begin", file: next, gaps };
 }
 
-export function decide({ files, unlisted }: Listing, point: Checkpoint): Asking<Step> {
-  const listing = { files: withoutHalfPacked(files), unlisted };
+export function decide(given: Listing, point: Checkpoint): Asking<Step> {
+  const listing = { ...given, files: withoutHalfPacked(given.files) };
   return point.state === "ended" ? findNext(listing, point) : findHolder(listing, point);
 }

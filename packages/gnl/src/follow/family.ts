@@ -26,7 +26,10 @@ export function namerOf(
       return { ...nameOf(name, "sibling"), isClaimed: true };
     const isClaimed =
       rotated?.some((claim) => claim.folder === folder && claim.matches(name)) ?? false;
-    const kin = kinOf(name) ?? (isClaimed ? nameOf(name, "other") : null);
+    const kin = kinOf(name);
+    // What the caller has claimed was named by a rotation, whatever its name looks like.
+    if (isClaimed && (kin?.kin ?? "other") === "other")
+      return { ...nameOf(name, "dated"), isClaimed };
     return kin && { ...kin, isClaimed };
   };
 }

@@ -6,17 +6,23 @@ import { looksRecoverable } from "../readers/failure.js";
 import { refusing } from "../readers/refusal.js";
 import { noLines, type Supply } from "../readers/supply.js";
 import type { FollowOptions } from "../types.js";
-import { type Checkpoint, fingerprintOf, formatCheckpoint, NO_FILE } from "./checkpoint.js";
+import {
+  type Checkpoint,
+  digestOfName,
+  fingerprintOf,
+  formatCheckpoint,
+  NO_FILE,
+} from "./checkpoint.js";
 import { foldersOf } from "./family.js";
 import { stampOf } from "./folder.js";
 import { FollowedFile, type Place } from "./followed-file.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
-import { type Layout, shownPath } from "./layout.js";
+import { type Layout, paths, shownPath } from "./layout.js";
 import type { Known } from "./listing.js";
 import { isDenied, isMissing } from "./log-file.js";
 import { inheritedEncoding, type Mark, paddingUnit } from "./mark.js";
 import { PathWatch } from "./path-watch.js";
-import { findStart, type StartOptions } from "./start.js";
+import { findStart, now, type StartOptions } from "./start.js";
 import { type Outcome, Survey } from "./survey.js";
 
 export interface FollowSettings {
@@ -50,6 +56,8 @@ export class Follower implements Supply {
   #current: FollowedFile | null = null;
   #point: Checkpoint;
   #path: string;
+  #firstSeen: number;
+  #lastGap = "";
   /** When a file that was not seen at the path is known to have followed the current one. */
   #supersededAt = Infinity;
   /** The identity of the file whose truncation has brought the reading to where it is. */
@@ -69,6 +77,7 @@ export class Follower implements Supply {
     this.#watch.onChange = (): void => this.#whileUnread();
     const { place, point, failure } = findStart(this.#watch, options, rules);
     this.#point = point;
+    this.#firstSeen = point.firstSeen;
     this.#failure = failure;
     this.#isRestart = point.file !== NO_FILE;
     this.#mayBeMissing = options.waitForFile;
@@ -155,8 +164,10 @@ export class Follower implements Supply {
       (await this.#followTruncation(current, reading.isSequel))
     )
       return PROGRESS;
-    if (current.take(reading, file === this.#watch.live)) return PROGRESS;
-    return this.#stayOrFinish(current, readAt);
+    if (!current.take(reading, file === this.#watch.live))
+      return this.#stayOrFinish(current, readAt);
+    this.#lastGap = "";
+    return PROGRESS;
   }
 
   /** With no content to read: finds the checkpoint's, or the one after it. */
@@ -277,6 +288,7 @@ export class Follower implements Supply {
       (held.has(content.file) && content.file.stats.identity !== this.#truncated);
     if (isPastTruncated) this.#truncated = null;
     const restart = this.#isRestart && (this.#truncated ? "truncated" : "replaced");
+    this.#firstSeen = now();
     const hasMissed = held.skipTo(content.file);
     this.#startReading(place, mark.offset);
     for (const gap of gaps) this.#report(gap);
@@ -329,7 +341,10 @@ export class Follower implements Supply {
   }
 
   #report(cause: Cause): void {
-    this.#tell(this.#settings.onGap, gapOf(this.#settings.layout.name, cause));
+    const gap = gapOf(this.#settings.layout.name, cause);
+    // One cause may hide both the checkpoint's file and the next.
+    if (gap.message !== this.#lastGap) this.#tell(this.#settings.onGap, gap);
+    this.#lastGap = gap.message;
   }
 
   #tell<News>(handler: ((news: News) => void) | undefined, news: News): void {
@@ -366,12 +381,17 @@ export class Follower implements Supply {
   }
 
   #pointAt(current: FollowedFile, offset: number): Checkpoint {
+    const [name, home] = [current.content.file.path, this.#watch.home].map((path) =>
+      paths.basename(path),
+    );
     return {
       ...fingerprintOf(current.markAt(offset) as Mark),
       encoding: this.#encoding,
       file: current.content.file.stats.identity,
       time: current.timeAt(offset),
       state: "reading",
+      firstSeen: this.#firstSeen,
+      home: digestOfName(name.startsWith(home) ? home : name),
     };
   }
 

@@ -23,7 +23,7 @@ function explain(cause: Cause): string {
     case "grown":
       return `${cause.path} has grown, though a later match is being read. The matches of a pattern are taken for one log; if they are several, follow each file by itself`;
     case "unreadable":
-      return `${cause.path} cannot be read (${cause.error.message}). Make it readable, and resume from an earlier checkpoint`;
+      return `${cause.path} cannot be read (${cause.error.message}). To get its lines, mend that and resume from an earlier checkpoint`;
   }
 }
 

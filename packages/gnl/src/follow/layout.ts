@@ -51,6 +51,8 @@ export function layoutOf(fn: string, given: unknown, rotated: unknown): Layout {
   if (name === undefined) throw badArgument(fn, "path", "a string or a URL", given);
   const path = paths.resolve(name);
   const folder = paths.dirname(path);
+  if (folder.includes("*") && !fs.existsSync(folder))
+    throw badArgument(fn, "path", "one with * in its last part only", name, true);
   // A writer whose file is full before its date has changed adds a counter to the name.
   const pattern = hasStar(path) && !fs.existsSync(path) ? claimOf(path, "(?:\\.\\d+)?") : null;
   return { name, path, folder, pattern, rotated: rotatedOf(fn, rotated, folder) };

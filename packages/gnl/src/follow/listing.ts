@@ -1,5 +1,6 @@
 // Joins the files that a follower has open and those that it finds by name into one listing.
 import { fs } from "@ft/input";
+import { digestOfName } from "./checkpoint.js";
 import type { Entry, Listing } from "./decide.js";
 import { type Found, findFamily, foldersOf, namerOf } from "./family.js";
 import { paths } from "./layout.js";
@@ -81,5 +82,5 @@ export function list(watch: PathWatch, { own, truncated }: Known): Listing<Liste
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())
     if (!watch.left.wasRead(file)) files.push(entryOf(file, null, null));
-  return { files, unlisted };
+  return { files, unlisted, home: digestOfName(paths.basename(home)) };
 }

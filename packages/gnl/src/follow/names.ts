@@ -18,11 +18,13 @@ export type Kin =
 export interface Name {
   kin: Kin;
   isPacked: boolean;
-  /** The name without its packing, and with `#` for each number, or `@` for a date's or time's. */
+  /** The name without its packing, and with `#` for each number of its stamp, or `@` for a long one. */
   shape: string;
   numbers: string[];
   /** Whether a higher number is an older file by custom, as logrotate's is. */
   countsDown: boolean;
+  /** Whether its date starts with the year, so that its numbers rise with time. */
+  sortsByDate: boolean;
 }
 
 const PACKING = /\.(gz|zst)$/;
@@ -30,6 +32,10 @@ const PACKING = /\.(gz|zst)$/;
 const STAMP = /^[-_.]*\d+(?:(?:[-_.:]+|[T ])\d+)*Z?[-_.]*$/;
 /** A stamp that starts with a year, or with a day, a month and a year. */
 const DATE = /^(?=(?:\D*\d){8})\D*(?:\d\d\D?\d\d\D?)?(?:19|20)\d\d/;
+/** A date that starts with its year, unless a day and a month come before that. */
+const YEAR_FIRST = /(?<!\d|\d\d\D\d\d\D)(?:19|20)\d\d(\D?)[01]\d\1[0-3]\d/;
+/** A number in a word that a last counter follows, as in `web1.7.log`. */
+const WORD_NUMBER = /(?<=[a-z]\d{1,3})[-_.]\d+(?![-_.]?\d)/;
 /** A counter at the end of a shape, or before its extension. */
 const LAST_COUNTER = /\.#(?=(?:\.[a-z]\w*)?$)/i;
 
@@ -37,8 +43,14 @@ export const withoutPacking = (name: string): string => name.replace(PACKING, ""
 
 export function nameOf(name: string, kin: Kin, countsDown = false): Name {
   const bare = withoutPacking(name);
-  const shape = bare.replace(/\d+/g, (digits) => (digits.length < 8 ? "#" : "@"));
-  return { kin, isPacked: bare !== name, shape, numbers: bare.match(/\d+/g) ?? [], countsDown };
+  // A number before the stamp tells one log from another: `web1` from `web2`.
+  const dateAt = bare.search(YEAR_FIRST);
+  const stampAt = dateAt >= 0 ? dateAt : bare.search(WORD_NUMBER);
+  const shape = bare.replace(/\d+/g, (digits, at) =>
+    at < stampAt ? digits : digits.length < 8 ? "#" : "@",
+  );
+  const numbers = bare.match(/\d+/g) ?? [];
+  return { kin, isPacked: bare !== name, shape, numbers, countsDown, sortsByDate: dateAt >= 0 };
 }
 
 /** Whether two names differ only in their numbers, and perhaps in a counter that one has gained. */

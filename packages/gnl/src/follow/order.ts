@@ -1,5 +1,5 @@
 // Puts a log's files in the order in which they were written. There is no I/O here.
-import { byCounter, type Name } from "./names.js";
+import { byCounter, haveSameShape, type Name } from "./names.js";
 
 /** In milliseconds. `born` is 0 where the file system does not say. */
 export interface Times {
@@ -13,6 +13,7 @@ export type Compare = (a: Dated, b: Dated) => number;
 
 /** A writer that opens several files at once may see them born out of turn, by this much. */
 const SAME_MOMENT = 8;
+const PROMPTLY = 250;
 
 /**
  * When a file began. One that was written before it was born is a copy that has kept its time. So
@@ -65,17 +66,31 @@ function directionOf(files: Dated[]): number {
   return Math.sign(votes.reduce((sum, vote) => sum + vote, 0));
 }
 
+/**
+ * A packed file's time says only that it had ended by then: it may have had a late writer, or have
+ * been packed long after its rotation. Where that leaves the order open, the names break the tie.
+ */
+function byPacked(packed: Dated, plain: Dated, byCustom: number): number {
+  const lateness = endOf(packed) - endOf(plain);
+  // A writer that names its own files packs each at once, and may use a name again after a restart.
+  if (lateness < 0 || (hasSibling(packed, plain) && lateness > PROMPTLY))
+    return Math.sign(lateness);
+  const areDated = packed.sortsByDate && haveSameShape(packed, plain);
+  const hasKeptTime = packed.modified < packed.born;
+  const isFirstByHabit = isStamped(plain) && !hasKeptTime;
+  return (
+    byCustom || (areDated && byNumbers(packed, plain)) || (isFirstByHabit ? -1 : lateness || -1)
+  );
+}
+
 /** Compares two of `files`, the older first. Time decides, and counters only where it is unclear. */
 export function orderOf(files: Dated[]): Compare {
   const direction = directionOf(files);
   return (a, b) => {
     const counter = byStamp(a, b);
     const byCustom = counter * (direction || (a.countsDown && b.countsDown ? -1 : 1));
-    if (a.isPacked !== b.isPacked) {
-      // A packed file's time is late if it was written to, or packed, after the next had ended.
-      const packedFirst = a.isPacked ? -1 : 1;
-      return byEnd(a, b) === packedFirst ? packedFirst : byCustom || byEnd(a, b) || packedFirst;
-    }
+    if (a.isPacked !== b.isPacked)
+      return a.isPacked ? byPacked(a, b, byCustom) : -byPacked(b, a, -byCustom);
     const apart = Math.abs(startOf(a) - startOf(b));
     if (counter && hasSibling(a, b) && apart <= SAME_MOMENT) return byCustom;
     if (apart === 0) return byCustom || byEnd(a, b) || a.changed - b.changed || byNumbers(a, b);

@@ -5,7 +5,7 @@ import { poll, type Unsubscribe, watchFolder } from "./changes.js";
 import { HeldFiles } from "./held-files.js";
 import { type Layout, paths, targetOf } from "./layout.js";
 import { LeftFiles } from "./left-files.js";
-import { isMissing, LogFile, statFile } from "./log-file.js";
+import { isDenied, isMissing, LogFile, statFile } from "./log-file.js";
 import { Matches, matchOf } from "./matches.js";
 import { isSince, orderOf, startOf } from "./order.js";
 
@@ -223,6 +223,8 @@ export class PathWatch {
         this.#hold(file, held.findLastIndex((each) => compare(each, match) <= 0) + 1);
       } catch (error) {
         if (isMissing(error)) continue;
+        // One that a later match has followed is not waited for, and is a gap when its turn comes.
+        if (isDenied(error) && at < found.length - 1) continue;
         for (const each of found.slice(at)) matches.forget(each);
         throw error;
       }

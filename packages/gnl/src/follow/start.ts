@@ -1,9 +1,10 @@
 // Where a follower starts. That is settled at the call, so that "what is new" means new since then.
 import type { LineRules } from "../lines/rules.js";
-import { beforeAnyFile, type Checkpoint, fingerprintOf } from "./checkpoint.js";
+import { beforeAnyFile, type Checkpoint, digestOfName, fingerprintOf } from "./checkpoint.js";
 import { plainContent } from "./content.js";
 import type { Place } from "./followed-file.js";
 import { startOfLast } from "./last-lines.js";
+import { paths } from "./layout.js";
 import { isMissing, type LogFile } from "./log-file.js";
 import { withoutPadding } from "./mark.js";
 import type { PathWatch } from "./path-watch.js";
@@ -23,7 +24,7 @@ export interface Start {
 }
 
 /** The present by the file system's clock, which may be this many milliseconds behind. */
-const now = (): number => Date.now() - 10.5;
+export const now = (): number => Date.now() - 10.5;
 
 function startIn(file: LogFile, last: number | undefined, rules: LineRules): Start {
   const { size, modified, identity } = file.stats;
@@ -35,7 +36,15 @@ function startIn(file: LogFile, last: number | undefined, rules: LineRules): Sta
   const print = fingerprintOf({ ...mark, head: withoutPadding(mark.head, offset) });
   return {
     place: { content: plainContent(file), mark, time },
-    point: { ...print, encoding: undefined, file: identity, time, state: "reading" },
+    point: {
+      ...print,
+      encoding: undefined,
+      file: identity,
+      time,
+      state: "reading",
+      firstSeen: now(),
+      home: digestOfName(paths.basename(file.path)),
+    },
     failure: null,
   };
 }
