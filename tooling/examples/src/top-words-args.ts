@@ -22,7 +22,8 @@ For a file with such a name, write ./NAME. Put -- before files whose names
 start with a hyphen.
 
 A file that cannot be read to its end is reported, and none of its words are
-counted. The others still are, and the exit status is 1.`;
+counted. The others still are, and the exit status is 1. npm then adds that
+status to the output as JSON, unless you run: npm start -s --no-json -- FILE...`;
 
 export interface Request {
   files: string[];

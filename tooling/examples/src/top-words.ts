@@ -48,9 +48,18 @@ async function countWords({ files, encoding }: Request): Promise<WordCounts> {
   return merged(total, current.counts);
 }
 
+function hasNul(counts: WordCounts): boolean {
+  for (const word of counts.keys()) if (word.includes("\0")) return true;
+  return false;
+}
+
 await runCommand(NAME, async () => {
   const request = requestOf(process.argv.slice(2));
   if (!request) return void putendl(HELP);
   if (request.note) putendlFd(`${NAME}: ${request.note}`, 2);
-  printTop(await countWords(request), request.top, request.encoding === "bytes");
+  const counts = await countWords(request);
+  const areBytes = request.encoding === "bytes";
+  if (!areBytes && hasNul(counts))
+    putendlFd(`${NAME}: some words have NUL bytes, so a file may be binary`, 2);
+  printTop(counts, request.top, areBytes);
 });

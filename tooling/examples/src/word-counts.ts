@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import { FdWriter } from "@ft/fd-put";
 import { fields } from "@ft/split";
 import { strdup } from "@ft/str";
@@ -28,6 +29,15 @@ export function addWordsIn(counts: WordCounts, lines: Iterable<string | Uint8Arr
   }
 }
 
+/** A terminal would obey the control characters of a word, so there they are spelt out. */
+function spelt(word: string, areBytes: boolean): string {
+  // Among bytes, those past ASCII may be parts of UTF-8.
+  return word.replace(
+    areBytes ? /[^ -~\x80-\xff]/g : /\p{Cc}/gu,
+    (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
+
 /** Prints the most frequent words that have a letter or a digit, with ties in code-unit order. */
 export function printTop(counts: WordCounts, shown: number = SHOWN, areBytes = false): void {
   // With no encoding, any byte past ASCII may be part of a letter.
@@ -36,9 +46,10 @@ export function printTop(counts: WordCounts, shown: number = SHOWN, areBytes = f
     .filter(([word]) => letter.test(word))
     .sort(([a, x], [b, y]) => y.count - x.count || (a < b ? -1 : 1))
     .slice(0, shown);
+  const isTerminal = isatty(1);
   const out = new FdWriter(1);
   for (const [word, { count }] of top) {
-    const row = `${String(count).padStart(7)} ${word}`;
+    const row = `${String(count).padStart(7)} ${isTerminal ? spelt(word, areBytes) : word}`;
     out.putendl(areBytes ? Buffer.from(row, "latin1") : row);
   }
   out.flush();

@@ -131,6 +131,20 @@ test.runIf(isLinux)("long work shows its progress on a terminal, and Ctrl-C wipe
   expect(screen.split("\r\x1b[K").slice(-1)).toEqual([""]);
 });
 
+test("NULs bring a warning, and a pipe still gets the word as it is", () => {
+  expect(topWords(temp.file("name\0\0\0ustar\n"))).toMatchObject({
+    status: 0,
+    stdout: "      1 name\0\0\0ustar\n",
+    stderr: expect.stringContaining("binary"),
+  });
+});
+
+test.runIf(isLinux).each(["utf-8", "bytes"])("a terminal is sent no control in %s", (encoding) => {
+  const command = `"${process.execPath}" dist/top-words.js "${temp.file("\x1b[31mÉté")}" ${encoding}`;
+  const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], { encoding: "utf8" });
+  expect(stdout).toBe("      1 \\x1b[31mÉté\r\n");
+});
+
 test("access-log passes a bad byte, a blank line, CRLF and a missing file", () => {
   const request = (path) =>
     bytes('::1 - - [1/Jan/2026] "GET /', path, ' HTTP/1.1" 200 5 "-" "a"\r\n\r\n');
