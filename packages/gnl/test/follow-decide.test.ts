@@ -72,6 +72,7 @@ test.each([
   ["the same, with the day first", "a.log.31-01-2026.gz 8-8, a.log.01-02-2026 2-3"],
   ["packing that was turned on later", "a.log.20260131-01 2-3, a.log.20260201-02.gz 8-8"],
   ["the same, with its time kept", "a.log.31-01-2026 2-3, a.log.01-02-2026.gz 9-8"],
+  ["a counter before the name, packed late", "01-a.log.gz 8-8, 02-a.log 2-3"],
   ["a copy among renamed files", "a.log.4 1-2, a.log.3 2-3, a.log.2 5-5, a.log.1 3-6"],
 ])("rotated files are put in order: %s", (_, text) => {
   const files = text.split(", ").map((each) => {
@@ -352,8 +353,20 @@ test.each([
     "a.3.log",
   ],
   [
+    "a name that is packed late",
+    "a.log.4 1-11 a own claimed; a.log.1.gz 15-15 x; a.log.5 18-19 c live",
+    {},
+    "a.log.5",
+  ],
+  [
+    "a twin with the same text as its elder",
+    "a.2.log 11-12 a own deleted; a.1.log.gz 13-13 a; a.2.log.gz 15-15 a; a.3.log 14-14 b live",
+    {},
+    "a.3.log",
+  ],
+  [
     "a name that is used again",
-    "a.log.4 1-11 a own claimed; a.log.1.gz 13-13 b; a.log.5 14-15 c live",
+    "a.log.4 1-11 a own claimed; a.log.1.gz 17-17 b; a.log.5 18-19 c live",
     {},
     "a.log.1.gz",
   ],

@@ -16,8 +16,9 @@ const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const entries: string[] = Object.keys(manifest.exports)
   .filter((subpath) => subpath !== "./package.json")
   .map((subpath) => subpath.slice("./".length) || "index");
-/** These stay imports. Any other @ft package is inlined. */
 const dependencies: string[] = Object.keys(manifest.dependencies ?? {});
+/** Each package that a program has to find and load costs it a millisecond or two. */
+const imported: string[] = process.argv.includes("--inline-dependencies") ? [] : dependencies;
 
 for (const folder of ["dist", DECLARED]) rmSync(folder, { recursive: true, force: true });
 try {
@@ -26,7 +27,7 @@ try {
   // tsc has said what is wrong.
   process.exit(1);
 }
-await bundleCode(entries, dependencies);
+await Promise.all(entries.map((entry) => bundleCode(entry, imported)));
 await bundleDeclarations(entries, dependencies, DECLARED);
 shipSources();
 rmSync(DECLARED, { recursive: true });

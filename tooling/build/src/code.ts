@@ -1,5 +1,6 @@
 // The JavaScript of a package: ES modules, and a CommonJS copy for loaders that cannot take those.
-import { realpathSync } from "node:fs";
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { type OutputOptions, type Plugin, type RenderedChunk, rolldown } from "rolldown";
 import { minify } from "terser";
 
@@ -7,7 +8,7 @@ import { minify } from "terser";
 const inlinePackages: Plugin = {
   name: "inline-packages",
   resolveId: (id: string): string | null =>
-    id.startsWith("@ft/") ? realpathSync(`node_modules/${id}/src/index.ts`) : null,
+    id.startsWith("@ft/") ? resolve("..", id.slice("@ft/".length), "src/index.ts") : null,
 };
 
 /** Rolldown writes `class X` as `var X = class`. This undoes it, and moves nothing that follows. */
@@ -53,35 +54,53 @@ function hiddenGlobalsOf(code: string): string {
     .join("");
 }
 
-/** One file for each entry, and a shared one for what several entries use. */
-function layout(extension: string): OutputOptions {
-  return {
-    dir: "dist",
-    entryFileNames: `[name]${extension}`,
-    chunkFileNames: `shared${extension}`,
-    // Rolldown would print the shortened code again.
-    minify: false,
-    sourcemap: true,
-    sourcemapExcludeSources: true,
-  };
-}
+/** A class must be the same whichever entry gave it, so the others take theirs from the main one. */
+const classesFromMain = (extension: string): Plugin => ({
+  name: "classes-from-main",
+  resolveId(id: string, importer: string | undefined): { id: string; external: true } | null {
+    const exports = readFileSync("src/index.ts", "utf8").matchAll(
+      /^export \{ [A-Z].* from "(.*)"/gm,
+    );
+    const isShared = Array.from(exports, ([, from]) => resolve("src", from)).includes(
+      resolve(dirname(importer ?? ""), id),
+    );
+    return isShared ? { id: `./index${extension}`, external: true } : null;
+  },
+});
 
-export async function bundleCode(entries: string[], dependencies: string[]): Promise<void> {
+async function bundleAs(
+  entry: string,
+  imported: string[],
+  extension: string,
+  output: OutputOptions,
+): Promise<void> {
   const build = await rolldown({
-    input: Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`])),
-    external: [/^node:/, ...dependencies],
+    input: `src/${entry}.ts`,
+    external: imported,
     platform: "neutral",
     preserveEntrySignatures: "strict",
     treeshake: { moduleSideEffects: false },
     checks: { pluginTimings: false },
-    plugins: [inlinePackages, shorten],
+    plugins: [entry !== "index" && classesFromMain(extension), inlinePackages, shorten],
     onwarn(warning: { message: string }): never {
       throw new Error(warning.message);
     },
   });
-  await build.write(layout(".js"));
   await build.write({
-    ...layout(".cjs"),
+    ...output,
+    file: `dist/${entry}${extension}`,
+    // Rolldown would print the shortened code again.
+    minify: false,
+    sourcemap: true,
+    sourcemapExcludeSources: true,
+  });
+  await build.close();
+}
+
+/** Makes one file of an entry, and of every @ft package that it uses but those that are `imported`. */
+export async function bundleCode(entry: string, imported: string[]): Promise<void> {
+  await bundleAs(entry, imported, ".js", {});
+  await bundleAs(entry, imported, ".cjs", {
     format: "cjs",
     strict: true,
     intro: (chunk: RenderedChunk): string =>
@@ -91,5 +110,4 @@ export async function bundleCode(entries: string[], dependencies: string[]): Pro
           .join(),
       ),
   });
-  await build.close();
 }

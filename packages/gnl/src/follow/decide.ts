@@ -160,7 +160,8 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   const mayBeCopy = (file: Entry): boolean =>
     isFamily(file) && isBornSince(file, original.born) && isSince(file.modified, startOf(original));
   let partial: Entry | undefined;
-  for (const file of inOrder(files.filter(mayBeCopy))) {
+  const namesake = files.filter((file) => withoutPacking(file.path) === original.path);
+  for (const file of new Set([...namesake, ...inOrder(files)].filter(mayBeCopy))) {
     const likeness = yield { file, against: original };
     if (likeness === "same" && isSince(file.modified, original.modified)) return file;
     // The copy is still being made, or else it, or only its time, is from before the last write.

@@ -85,7 +85,7 @@ export function kinTo(home: string, isLink: boolean): (name: string) => Name | n
     const stamp = stampInside(bare);
     if (DATE.test(stamp ?? stampInside(bare.replace(/\.\d+$/, "")) ?? ""))
       return nameOf(name, "dated");
-    if (stamp) return nameOf(name, "numbered", true);
+    if (stamp) return nameOf(name, "numbered", !bare.endsWith(home));
     const sibling = nameOf(name, "sibling");
     if (isLink && haveSameShape(sibling, own)) return sibling;
     const at = name.indexOf(stem);
