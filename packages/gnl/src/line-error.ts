@@ -14,6 +14,19 @@ export class LineError extends Error {
    */
   declare readonly looksLike?: string | undefined;
 
+  // `@ft/gnl/sync` has a copy of this class, so that it is one file. `instanceof` takes both for one.
+  static {
+    const brand = Symbol.for("@ft/gnl.LineError");
+    Object.defineProperty(LineError.prototype, brand, { value: true });
+    Object.defineProperty(LineError, Symbol.hasInstance, {
+      value(this: typeof LineError, value: object): boolean {
+        return this === LineError
+          ? brand in Object(value)
+          : {}.isPrototypeOf.call(this.prototype, value);
+      },
+    });
+  }
+
   constructor(
     message: string,
     details: Pick<LineError, "code" | "lineNumber" | "offset" | "path" | "looksLike">,

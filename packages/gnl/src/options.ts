@@ -35,13 +35,6 @@ export function readerOptions(...others: string[]): string[] {
   return [...BASIC_OPTIONS, ...lines, "unfinishedLine", "timeout", ...others];
 }
 
-export const ALL_OPTIONS: string[] = /* @__PURE__ */ readerOptions(
-  "start",
-  "end",
-  "signal",
-  "keepOpen",
-);
-
 /** Each asynchronous read is a trip to the thread pool, so fewer and larger ones pay. */
 export const ASYNC_BUFFER_SIZE: number = 4 * FILL_SIZE;
 const MAX_LINE_BYTES = 0x10000000;
@@ -53,6 +46,29 @@ export interface Checked {
   rules: LineRules;
   reading: ReadSettings;
   signal: AbortSignal | undefined;
+}
+
+/** What no options come to. Most calls have none, and a short program would notice the checks. */
+export function defaultsFor(fn: string): Checked {
+  return {
+    rules: {
+      encoding: undefined,
+      notation: { fn, delimiter: undefined, bareCr: "end", decoder: undefined },
+      cut: {
+        keepEnds: false,
+        tidy: false,
+        hold: false,
+        maxLineBytes: MAX_LINE_BYTES,
+        longLine: "throw",
+        start: 0,
+        end: Infinity,
+        containing: undefined,
+      },
+      make: { replace: false, detach: false },
+    },
+    reading: { bufferSize: FILL_SIZE, seeks: false, timeout: Infinity, keepOpen: false },
+    signal: undefined,
+  };
 }
 
 /** A copy, since the caller may change its bytes. */
@@ -121,7 +137,7 @@ export function checked(
   defaults?: AsyncLineOptions,
 ): Checked {
   checkOptions(fn, given, known);
-  const options = defaults ? withDefaults(given, defaults) : given;
+  const options = defaults ? withDefaults(given, known, defaults) : given;
   const { invalid = "throw", detach = false, signal } = options;
   checkChoice(fn, "invalid", invalid, ["throw", "replace"]);
   checkBoolean(fn, "detach", detach);
@@ -139,9 +155,13 @@ export function checked(
 }
 
 /** An option may be inherited, and one that is `undefined` counts as left out. */
-function withDefaults(given: AsyncLineOptions, defaults: AsyncLineOptions): AsyncLineOptions {
+function withDefaults(
+  given: AsyncLineOptions,
+  known: string[],
+  defaults: AsyncLineOptions,
+): AsyncLineOptions {
   const options: Record<string, unknown> = { ...defaults };
-  for (const name of ALL_OPTIONS) {
+  for (const name of known) {
     const value = given[name as keyof AsyncLineOptions];
     if (value !== undefined) options[name] = value;
   }

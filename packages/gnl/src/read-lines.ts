@@ -1,15 +1,10 @@
 import type { Source } from "@ft/input";
 import { fileOf, openSource } from "@ft/input";
 import { Lines } from "./lines/lines.js";
-import { type Checked, checked, readerOptions } from "./options.js";
+import { checked, defaultsFor, readerOptions } from "./options.js";
 import { refusing } from "./readers/refusal.js";
 import { syncReader } from "./readers/sync-reader.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
-
-const OPTIONS: string[] = /* @__PURE__ */ readerOptions("start", "end");
-
-/** What a call with no options comes to. A program may open very many files that way. */
-const plain: Record<string, Checked> = {};
 
 /** Checks the arguments, and then opens the source. */
 export function openLines(
@@ -17,8 +12,8 @@ export function openLines(
   input: unknown,
   options: LineOptions | undefined,
 ): { lines: Lines; source: Source } {
-  plain[fn] ??= checked(fn, {}, OPTIONS);
-  const { rules, reading } = options === undefined ? plain[fn] : checked(fn, options, OPTIONS);
+  const { rules, reading } =
+    options === undefined ? defaultsFor(fn) : checked(fn, options, readerOptions("start", "end"));
   const file = fileOf(fn, input);
   const source = openSource(fn, input, file, reading);
   return { lines: new Lines(source, rules, refusing(fn, file, rules.cut.start)), source };

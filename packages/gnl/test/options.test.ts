@@ -15,6 +15,7 @@ import {
   readLinesReverse,
   release,
 } from "../src/index.js";
+import { checked, defaultsFor } from "../src/options.js";
 import { FIRST_READ } from "../src/sources/async-descriptor.js";
 import { collect, streamed, thrownBy } from "./model.js";
 
@@ -133,4 +134,8 @@ test("a synchronous reader inherits what the runtime's iterators do", () => {
     expect(Object.prototype.isPrototypeOf.call(iteratorPrototype, reader)).toBe(true);
     reader.close();
   }
+});
+
+test("no options come to the same as an empty object", () => {
+  expect(defaultsFor("f")).toStrictEqual(checked("f", {}, []));
 });

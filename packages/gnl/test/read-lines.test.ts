@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { LONG_SAMPLE } from "@ft/input";
-import { bytes, posixTest, scratch } from "@ft/testing";
+import { bytes, isLarge, posixTest, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
 import { LineError, readLines, readLinesReverse } from "../src/index.js";
 import { BLOCK_SIZE } from "../src/simd/kernel.js";
@@ -271,12 +271,13 @@ describe("ranges and reverse reads", () => {
     const reversed = readLinesReverse(path);
     expect([reversed.readLine(), reversed.offset]).toEqual(["last", far + 4]);
     expect(lines(path, { start: 100, end: 200 })).toEqual([]);
+    for (const reader of [ranged, reversed]) reader.close();
+    if (!isLarge) return;
     const skipping = readLines(path, { maxLineBytes: 10, longLine: "skip", bufferSize: 1 << 20 });
     expect(Array.from(skipping, (line) => [line, skipping.lineNumber, skipping.offset])).toEqual([
       ["head", 1, 5],
       ["é", 3, far + 4],
       ["last", 4, far + 9],
     ]);
-    for (const reader of [ranged, reversed]) reader.close();
   });
 });

@@ -12,21 +12,21 @@ const MARKS: Signature[] = [
   ["utf-16be", "\xfe\xff"],
 ];
 
-/** "?" is any byte. zstd may start with any of 16 frames to skip, and bzip2 and zip may be empty. */
-const PACKINGS: Signature[] = /* @__PURE__ */ ((): Signature[] => [
+/** "?" is any character, and "_" is any of zstd's 16 kinds of frame to skip. bzip2 and zip may be empty. */
+const PACKINGS: Signature[] = [
   ["gzip", "\x1f\x8b"],
   ["zstd", "\x28\xb5\x2f\xfd"],
-  ...Array.from("PQRSTUVWXYZ[\\]^_", (first): Signature => ["zstd", `${first}\x2a\x4d\x18`]),
+  ["zstd", "_\x2a\x4d\x18"],
   ["xz", "\xfd7zXZ"],
   ["bzip2", "BZh?1AY&SY"],
   ["bzip2", "BZh?\x17rE8P"],
   ["zip", "PK\x03\x04"],
   ["zip", "PK\x05\x06"],
-])();
+];
 
-/** The bytes that those start with. Most inputs are cleared by their first. */
-const FIRST_BYTES: Set<number> = /* @__PURE__ */ (() =>
-  new Set([...MARKS, ...PACKINGS].map(([, bytes]) => bytes.charCodeAt(0))))();
+function fits(byte: number, char: string): boolean {
+  return char === "_" ? byte >> 4 === 5 : char === "?" ? byte > 0x20 : byte === char.charCodeAt(0);
+}
 
 /** The first that `head` starts with, or `null`; `undefined` if only more bytes can tell. */
 function match(
@@ -34,16 +34,11 @@ function match(
   head: Uint8Array,
   ended: boolean,
 ): Signature | null | undefined {
-  if (head.length > 0 && !FIRST_BYTES.has(head[0])) return null;
   for (let i = 0; i < signatures.length; i++) {
     const bytes = signatures[i][1];
     const size = Math.min(bytes.length, head.length);
     let at = 0;
-    while (
-      at < size &&
-      (head[at] === bytes.charCodeAt(at) || (bytes[at] === "?" && head[at] > 0x20))
-    )
-      at++;
+    while (at < size && fits(head[at], bytes[at])) at++;
     if (at === bytes.length) return signatures[i];
     if (at === size && !ended) return undefined;
   }

@@ -5,7 +5,7 @@ export interface NodeBuffer {
   Buffer: {
     compare(a: Uint8Array, b: Uint8Array): number;
     prototype: {
-      indexOf(this: Uint8Array, byte: number, from: number): number;
+      indexOf(this: Uint8Array, sought: number | Uint8Array, from: number): number;
       lastIndexOf(this: Uint8Array, byte: number): number;
       latin1Slice: Slice;
       utf8Slice: Slice;

@@ -13,9 +13,10 @@ export function lazyKernel<Exports>(base64: string, startSize: number): LazyKern
     toGo -= size;
     if (toGo > 0) return null;
     try {
-      const { exports } = new WebAssembly.Instance(
-        new WebAssembly.Module(Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))),
-      );
+      const text = atob(base64);
+      const bytes = new Uint8Array(text.length);
+      for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
       kernel = {
         ...(exports as Exports),
         heap: new Uint8Array((exports.memory as WebAssembly.Memory).buffer),

@@ -4,6 +4,13 @@ import { dirname, resolve } from "node:path";
 import { type OutputOptions, type Plugin, type RenderedChunk, rolldown } from "rolldown";
 import { minify } from "terser";
 
+export interface Entry {
+  name: string;
+  /** The @ft packages that stay imports. Any other is inlined. */
+  imported: string[];
+  ownsClasses: boolean;
+}
+
 /** From its sources, so that its enums are inlined too. */
 const inlinePackages: Plugin = {
   name: "inline-packages",
@@ -18,12 +25,12 @@ function withClassDeclarations(code: string): string {
   );
 }
 
-/** Less text is parsed sooner. Nothing is rewritten, so the code that runs is the code as written. */
+/** Less text is parsed sooner. No function is merged into another, so a stack trace shows them all. */
 const shorten: Plugin = {
   name: "shorten",
   async renderChunk(code: string): Promise<{ code: string; map: string }> {
     const short = await minify(withClassDeclarations(code), {
-      compress: false,
+      compress: { passes: 2, inline: false, reduce_funcs: false, sequences: false },
       toplevel: true,
       keep_classnames: true,
       keep_fnames: true,
@@ -69,26 +76,25 @@ const classesFromMain = (extension: string): Plugin => ({
 });
 
 async function bundleAs(
-  entry: string,
-  imported: string[],
+  { name, imported, ownsClasses }: Entry,
   extension: string,
   output: OutputOptions,
 ): Promise<void> {
   const build = await rolldown({
-    input: `src/${entry}.ts`,
+    input: `src/${name}.ts`,
     external: imported,
     platform: "neutral",
     preserveEntrySignatures: "strict",
     treeshake: { moduleSideEffects: false },
     checks: { pluginTimings: false },
-    plugins: [entry !== "index" && classesFromMain(extension), inlinePackages, shorten],
+    plugins: [!ownsClasses && classesFromMain(extension), inlinePackages, shorten],
     onwarn(warning: { message: string }): never {
       throw new Error(warning.message);
     },
   });
   await build.write({
     ...output,
-    file: `dist/${entry}${extension}`,
+    file: `dist/${name}${extension}`,
     // Rolldown would print the shortened code again.
     minify: false,
     sourcemap: true,
@@ -97,10 +103,10 @@ async function bundleAs(
   await build.close();
 }
 
-/** Makes one file of an entry, and of every @ft package that it uses but those that are `imported`. */
-export async function bundleCode(entry: string, imported: string[]): Promise<void> {
-  await bundleAs(entry, imported, ".js", {});
-  await bundleAs(entry, imported, ".cjs", {
+/** Makes one file of an entry, as an ES module and as CommonJS. */
+export async function bundleCode(entry: Entry): Promise<void> {
+  await bundleAs(entry, ".js", {});
+  await bundleAs(entry, ".cjs", {
     format: "cjs",
     strict: true,
     intro: (chunk: RenderedChunk): string =>

@@ -11,7 +11,7 @@ export const tarballs = inject("tarballs");
 export const entries = packages.flatMap((each) => each.entries);
 /** The entries that need no Node. */
 export const portableEntries = entries.filter(
-  (entry) => !["fd-put", "gnl", "printf", "scanf"].includes(entry),
+  (entry) => !["fd-put", "gnl", "gnl/sync", "printf", "scanf"].includes(entry),
 );
 export const PNPM = [
   "--yes",

@@ -61,3 +61,26 @@ describe.each(packages)("the built $short", ({ dir, manifest }) => {
     ).toEqual([]);
   });
 });
+
+test("gnl's sync entry is one file, and its LineError passes for the main one's", async () => {
+  const [main, sync] = [await import("@ft/gnl"), await import("@ft/gnl/sync")];
+  const errors = [main, sync].map(({ readLines }) => {
+    try {
+      return readLines(Uint8Array.of(255, 10)).readLine();
+    } catch (error) {
+      return error;
+    }
+  });
+  class Special extends main.LineError {}
+  const classesOf = (value) =>
+    [main.LineError, sync.LineError, Special].map((each) => value instanceof each).join();
+  expect([...errors, new Special("", {}), new Error(), null].map(classesOf)).toEqual([
+    "true,true,false",
+    "true,true,false",
+    "true,true,true",
+    "false,false,false",
+    "false,false,false",
+  ]);
+  const { dir } = packages.find(({ short }) => short === "gnl");
+  expect(readFileSync(join(dir, "dist/sync.js"), "utf8")).not.toMatch(/^import/m);
+});

@@ -10,10 +10,10 @@ import {
   type Surroundings,
   startsNarrow,
 } from "@ft/input";
-import { memchr } from "@ft/mem";
 import { appendedUtf8, type Fault, unmarked } from "../text/diagnose.js";
 import type { Format } from "../text/format.js";
 import type { Block } from "./block.js";
+import { indexOf } from "./finder.js";
 
 export interface EncodingCheck {
   /** Whether all the block's lines are fine, so that none needs `check`. */
@@ -27,6 +27,9 @@ export interface EncodingCheck {
   checkStart(input: Surroundings, from: number, to: number): Fault | null;
 }
 
+const hasNulIn = (data: Uint8Array, from: number, to: number): boolean =>
+  indexOf(data.subarray(0, to), 0, from) >= 0;
+
 /** Looks for wide text in UTF-8. */
 const wideCheck = (seesPastCr: boolean): EncodingCheck => ({
   acceptsAll: ({ hasNul, bytes, bounds }, isFirst): boolean =>
@@ -34,12 +37,12 @@ const wideCheck = (seesPastCr: boolean): EncodingCheck => ({
   check(input, from, to, next): Fault | null | undefined {
     const { data } = input;
     const isCrThenNul = seesPastCr && data[to] === CR && data[to + 1] === 0 && next > to;
-    const sign = checkLine(input, from, to, next, isCrThenNul || memchr(data, 0, to, from) >= 0);
+    const sign = checkLine(input, from, to, next, isCrThenNul || hasNulIn(data, from, to));
     return sign && unmarked(sign);
   },
   checkStart(input, from, to): Fault | null {
     const end = Math.min(to, from + LONGEST_LOOK);
-    if (end - from < LONG_SAMPLE || memchr(input.data, 0, end, from) < 0) return null;
+    if (end - from < LONG_SAMPLE || !hasNulIn(input.data, from, end)) return null;
     const sign = checkUnended(input, from, end);
     return sign && unmarked(sign);
   },

@@ -2,13 +2,14 @@
 
 import { isUnicode } from "@ft/input";
 import type { Text } from "@ft/internal";
-import { memjoin, memmem } from "@ft/mem";
+import { memjoin } from "@ft/mem";
 import { addressOf, KEPT_AT, LARGEST_BLOCK, LONGEST_NEEDLE, NEEDLE_AT } from "../simd/kernel.js";
 import type { Codec, Decoded } from "../text/codecs/codec.js";
 import { isMultiByte } from "../text/encodings.js";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
 import { type Block, endAt } from "./block.js";
+import { Finder } from "./finder.js";
 import { type RawLine, textOf } from "./raw-line.js";
 
 export interface Filter {
@@ -37,11 +38,13 @@ function keep(
 /** Searches the bytes. A match starts at a multiple of `unit`. */
 class ByteFilter implements Filter {
   readonly #needle: Uint8Array;
+  readonly #finder: Finder;
   readonly #unit: number;
   readonly #keepEnds: boolean;
 
   constructor(needle: Uint8Array, unit: number, keepEnds: boolean) {
     this.#needle = needle;
+    this.#finder = new Finder(needle, unit);
     this.#unit = unit;
     this.#keepEnds = keepEnds;
   }
@@ -80,8 +83,8 @@ class ByteFilter implements Filter {
 
   /** The first match from `from` on, or `Infinity`. */
   #find(bytes: Uint8Array, from: number): number {
-    let at = memmem(bytes, this.#needle, from);
-    while (at >= 0 && at % this.#unit !== 0) at = memmem(bytes, this.#needle, at + 1);
+    this.#finder.restart();
+    const at = this.#finder.next({ data: bytes, origin: 0 }, from);
     return at < 0 ? Infinity : at;
   }
 }

@@ -1,9 +1,15 @@
-import type { ByteWindow } from "@ft/input";
-import { memmem } from "@ft/mem";
 import { bordersOf } from "../text/borders.js";
+import { node } from "../text/codecs/codec.js";
 
-/** So much of a sequence is sought with `memmem`, which starts afresh at each call. */
+/** So much of a sequence is left to Node's search, which starts afresh at each call. */
 const LONGEST_PREFIX = 16;
+
+/** Where `sought` is, from `from` on, or -1. It must be one byte, unless Node is there. */
+export function indexOf(data: Uint8Array, sought: number | Uint8Array, from: number): number {
+  return node
+    ? node.Buffer.prototype.indexOf.call(data, sought, from)
+    : data.indexOf(sought as number, from);
+}
 
 /**
  * Finds one byte sequence in a moving window. It carries a partial match from one call to the
@@ -22,13 +28,18 @@ export class Finder {
   constructor(sequence: Uint8Array, unit: number) {
     this.size = sequence.length;
     this.#sequence = sequence;
-    this.#prefix = sequence.subarray(0, LONGEST_PREFIX);
+    this.#prefix = sequence.subarray(0, node ? LONGEST_PREFIX : 1);
     this.#borders = bordersOf(sequence);
     this.#unit = unit;
   }
 
+  /** Forgets what it has seen, for other bytes. */
+  restart(): void {
+    this.#reached = 0;
+  }
+
   /** The index of the first match from `from` on, or -1. `from` may never move backwards. */
-  next({ data, origin }: ByteWindow, from: number): number {
+  next({ data, origin }: { data: Uint8Array; origin: number }, from: number): number {
     const { size } = this;
     const sequence = this.#sequence;
     const prefix = this.#prefix;
@@ -42,7 +53,7 @@ export class Finder {
       } else if (matched === size || at >= data.length) {
         break;
       } else if (matched === 0 && at + prefix.length <= data.length) {
-        const found = memmem(data, prefix, at);
+        const found = indexOf(data, prefix.length === 1 ? prefix[0] : prefix, at);
         matched = found < 0 ? 0 : prefix.length;
         at = found < 0 ? data.length - prefix.length + 1 : found + matched;
       } else {
