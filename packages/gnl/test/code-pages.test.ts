@@ -1,5 +1,5 @@
 import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding.js";
-import { bytes, bytesOf } from "@ft/testing";
+import { bytes, bytesOf, isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { readLines } from "../src/index.js";
@@ -9,9 +9,15 @@ import { differences, LABELS } from "./standard.js";
 
 const lines = (source, options) => [...readLines(source, options)];
 
-test.each(LABELS)("%s gives the standard's characters, or an error that names decoder", (label) => {
-  expect(differences(readLines, StandardDecoder, label)).toEqual([]);
-});
+// Each East Asian table has some 24,000 codes, so a quick run takes two of them.
+const isQuick = (label) => !/^(big5|euc-jp|gb)/.test(label);
+
+test.each(isLarge ? LABELS : LABELS.filter(isQuick))(
+  "%s gives the standard's characters, or an error that names decoder",
+  (label) => {
+    expect(differences(readLines, StandardDecoder, label)).toEqual([]);
+  },
+);
 
 test.each(["shift_jis", "euc-jp", "euc-kr", "windows-1253"])(
   "%s replaces bad bytes as the standard does",

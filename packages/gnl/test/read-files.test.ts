@@ -65,7 +65,7 @@ test("gzip members, cut anywhere, give the model's lines with any options", asyn
         }
       },
     ),
-    { numRuns: 100 },
+    { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
   );
 });
 

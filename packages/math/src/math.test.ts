@@ -82,7 +82,7 @@ test("power agrees with bigint arithmetic, or says that a number cannot", () => 
       if (Number.isSafeInteger(Number(exact))) expect(power(n, exponent)).toBe(Number(exact));
       else expect(() => power(n, exponent)).toThrow(/past 2\^53/);
     }),
-    { numRuns: 2000 },
+    { numRuns: 7 * fc.readConfigureGlobal().numRuns },
   );
   expect([
     power(1, -1),

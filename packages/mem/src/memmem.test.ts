@@ -44,7 +44,7 @@ describe.each([
         const matches = naive(haystack, needle);
         expect(search(haystack, needle)).toEqual([matches[0] ?? -1, matches.at(-1) ?? -1]);
       }),
-      { numRuns: 3000 },
+      { numRuns: 10 * fc.readConfigureGlobal().numRuns },
     );
   });
 

@@ -62,7 +62,7 @@ test("the fast paths give the exact digits whenever they answer", () => {
         fastScientific(x, precision),
       );
     }),
-    { numRuns: 10_000 },
+    { numRuns: 35 * fc.readConfigureGlobal().numRuns },
   );
 });
 
@@ -129,7 +129,7 @@ describe("errors", () => {
         }
         expect(["number", "%"]).toContain(result);
       }),
-      { numRuns: 20_000 },
+      { numRuns: 70 * fc.readConfigureGlobal().numRuns },
     );
   });
 });

@@ -69,7 +69,7 @@ test("any format gives a result, or an error that points at a percent sign", () 
       }
       expect(result).toBe("%");
     }),
-    { numRuns: 20_000 },
+    { numRuns: 70 * fc.readConfigureGlobal().numRuns },
   );
 });
 

@@ -28,9 +28,14 @@ function withClassDeclarations(code: string): string {
 /** Less text is parsed sooner. No function is merged into another, so a stack trace shows them all. */
 const shorten: Plugin = {
   name: "shorten",
-  async renderChunk(code: string): Promise<{ code: string; map: string }> {
+  async renderChunk(
+    code: string,
+    _chunk: RenderedChunk,
+    { format }: { format: string },
+  ): Promise<{ code: string; map: string }> {
     const short = await minify(withClassDeclarations(code), {
-      compress: { passes: 2, inline: false, reduce_funcs: false, sequences: false },
+      // Only test runners load the CommonJS copy, and this step is slow.
+      compress: format === "es" && { inline: false, reduce_funcs: false, sequences: false },
       toplevel: true,
       keep_classnames: true,
       keep_fnames: true,
