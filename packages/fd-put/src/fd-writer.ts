@@ -70,7 +70,7 @@ export class FdWriter {
       return this.#take(1);
     }
     // Whether half a pair may be written is for the setting to say.
-    const isHalfPair = typeof c === "string" && /^\p{Cs}$/u.test(c);
+    const isHalfPair = typeof c === "string" && /^[\ud800-\udfff]$/u.test(c);
     return this.#put("FdWriter.putchar", isHalfPair ? c : renderChar("FdWriter.putchar", c));
   }
 

@@ -14,12 +14,12 @@ let decoder: TextDecoder | undefined;
 const SHORT_TEXT = 64;
 
 export function isWellFormed(text: string): boolean {
-  return text.isWellFormed?.() ?? !/\p{Cs}/u.test(text);
+  return text.isWellFormed?.() ?? !/[\ud800-\udfff]/u.test(text);
 }
 
 /** `text` with U+FFFD for each lone surrogate. */
 export function toWellFormed(text: string): string {
-  return text.toWellFormed?.() ?? text.replace(/\p{Cs}/gu, "\ufffd");
+  return text.toWellFormed?.() ?? text.replace(/[\ud800-\udfff]/gu, "\ufffd");
 }
 
 /** Refuses half a surrogate pair, which has no UTF-8 and would silently become U+FFFD. */

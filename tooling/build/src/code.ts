@@ -25,7 +25,8 @@ function withClassDeclarations(code: string): string {
   );
 }
 
-/** Less text is parsed sooner. No function is merged into another, so a stack trace shows them all. */
+/** Less text is parsed sooner. Neither functions nor branches are merged: a stack trace shows
+ * every function, and V8 learns about each branch by itself.  */
 const shorten: Plugin = {
   name: "shorten",
   async renderChunk(
@@ -35,7 +36,12 @@ const shorten: Plugin = {
   ): Promise<{ code: string; map: string }> {
     const short = await minify(withClassDeclarations(code), {
       // Only test runners load the CommonJS copy, and this step is slow.
-      compress: format === "es" && { inline: false, reduce_funcs: false, sequences: false },
+      compress: format === "es" && {
+        conditionals: false,
+        inline: false,
+        reduce_funcs: false,
+        sequences: false,
+      },
       toplevel: true,
       keep_classnames: true,
       keep_fnames: true,

@@ -27,6 +27,10 @@ describe.each(packages)("the built $short", ({ dir, manifest }) => {
     expect(code.match(/\[[\w$]+\["\w+"\]=\d+\]=|\bvar [\w$]+=class\b/g)).toBeNull();
   });
 
+  test("has no literal for a Unicode property, whose table would be read as it loads", () => {
+    expect(code.match(/(?<!`)\\p\{\w+\}/g)).toBeNull();
+  });
+
   test("keeps the names of its functions and classes", async () => {
     const functions = Object.entries(await import(manifest.name)).filter(
       ([, value]) => typeof value === "function",

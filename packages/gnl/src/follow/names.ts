@@ -69,7 +69,7 @@ function stampIn(name: string, before: string, after: string): string | undefine
 /** Makes the function that tells a name's kin to `home`, or `null` if it has nothing in common. */
 export function kinTo(home: string, isLink: boolean): (name: string) => Name | null {
   // A stamp goes in before a word and never before a number: 10.0.0.2.1 is not 10.0.0.1's.
-  const inside = Array.from(home.matchAll(/(?<=.)[-_.]\p{L}/gu), ({ index }) => index);
+  const inside = Array.from(home.matchAll(/(?<=.)[-_.][a-z\x80-\uffff]/gi), ({ index }) => index);
   const stem = home.slice(0, inside.at(-1));
   const shared = home.slice(0, inside[0]).split(isLink ? /[-_.]?\d/ : "/")[0];
   const own = nameOf(home, "home");

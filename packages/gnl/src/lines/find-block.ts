@@ -14,7 +14,7 @@ export function allowsBlocks({ grammar, terminators }: Format): boolean {
 
 /** Turns the marks of byte `key` of each possible terminator into the true ones. Counts them. */
 function confirm(bytes: Uint8Array, { bounds, count }: Marks, key: number, format: Format): number {
-  const { terminators, carriageReturn, unit, bareCr } = format;
+  const { terminators, crBytes, unit, bareCr } = format;
   const terminator = terminators[0];
   let lines = 0;
   let start = 0;
@@ -23,7 +23,7 @@ function confirm(bytes: Uint8Array, { bounds, count }: Marks, key: number, forma
     if (at < start || (at & (unit - 1)) !== 0) continue;
     if (holdsAt(bytes, at, terminator)) {
       start = at + terminator.length;
-    } else if (!carriageReturn || !holdsAt(bytes, at, carriageReturn)) {
+    } else if (!crBytes || !holdsAt(bytes, at, crBytes)) {
       continue;
     } else if (holdsAt(bytes, at + unit, terminator)) {
       start = at + 2 * unit;
@@ -46,9 +46,9 @@ export function findBlock(bytes: Uint8Array, format: Format, simd: Simd | null):
   let key = 0;
   while (terminator[key] === 0 && key < terminator.length - 1) key++;
   const first = terminator[key];
-  const second = format.carriageReturn ? CR : first;
+  const second = format.crBytes ? CR : first;
   const marks = simd ? markWithSimd(simd, bytes, first, second) : markPlainly(bytes, first, second);
-  const hasCr = marks.hasSecond && format.carriageReturn !== null;
+  const hasCr = marks.hasSecond && format.crBytes !== null;
   const lines = terminator.length > 1 || hasCr ? confirm(bytes, marks, key, format) : marks.count;
   const { isAscii, hasNul } = marks;
   const isShared = format.codec?.isStandard !== false;
@@ -74,7 +74,7 @@ const NO_BOUNDS: Int32Array = /* @__PURE__ */ new Int32Array(0);
 export function countBlock(bytes: Uint8Array, simd: Simd): Block | null {
   const lines = simd.count(addressOf(simd, bytes), bytes.length);
   if (lines < 0) return null;
-  const size = lines > 0 ? bytes.lastIndexOf(LF) + 1 : 0;
+  const size = bytes.lastIndexOf(LF) + 1;
   return {
     bytes,
     lines,

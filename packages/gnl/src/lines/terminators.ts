@@ -34,16 +34,16 @@ export class Terminators {
   #size = 0;
 
   constructor(format: Format, dropsCtrlZ: boolean) {
-    const { terminators, carriageReturn, bareCr, unit, grammar, encoding, codec } = format;
+    const { terminators, crBytes, bareCr, unit, grammar, encoding, codec } = format;
     this.#format = format;
     this.#finders = terminators.map((terminator) => new Finder(terminator, unit));
-    this.#crFinder = carriageReturn && bareCr !== "data" ? new Finder(carriageReturn, unit) : null;
+    this.#crFinder = crBytes && bareCr !== "data" ? new Finder(crBytes, unit) : null;
     this.#endMark = dropsCtrlZ ? spell("\x1a", encoding, codec)[0] : null;
     this.walk = grammar && new CharacterWalk(grammar);
   }
 
   find(window: ByteWindow): Ending {
-    const { unit, bareCr, carriageReturn } = this.#format;
+    const { unit, bareCr, crBytes } = this.#format;
     const at = this.#findTerminator(window);
     const cr = this.#crFinder ? this.#crFinder.next(window, window.start) : -1;
     if (cr >= 0 && (at < 0 || cr < at)) {
@@ -55,7 +55,7 @@ export class Terminators {
       return this.#report(cr, unit, window.ended ? Ending.OpenCr : Ending.Unknown);
     }
     if (at < 0) return this.#unterminated(window);
-    const isPair = this.#endsWith(window, at, carriageReturn);
+    const isPair = this.#endsWith(window, at, crBytes);
     return this.#report(isPair ? at - unit : at, isPair ? 2 * unit : this.#size, Ending.Terminator);
   }
 
@@ -67,7 +67,7 @@ export class Terminators {
   }
 
   #unterminated(window: ByteWindow): Ending {
-    const { unit, carriageReturn, terminators } = this.#format;
+    const { unit, crBytes, terminators } = this.#format;
     const { start, end } = window;
     if (window.ended) {
       const hasMark =
@@ -78,10 +78,7 @@ export class Terminators {
     const whole = end - ((window.origin + end) % unit);
     let sure = whole;
     for (const { length } of terminators) sure = Math.min(sure, end - length + 1);
-    if (
-      this.#endsWith(window, whole, carriageReturn) ||
-      this.#endsWith(window, whole, this.#endMark)
-    ) {
+    if (this.#endsWith(window, whole, crBytes) || this.#endsWith(window, whole, this.#endMark)) {
       sure = Math.min(sure, whole - unit);
     }
     return this.#report(Math.max(sure, start), 0, Ending.Unknown);
@@ -106,7 +103,7 @@ export class Terminators {
         this.#size = finder.size;
       }
       // LF always starts a character, and the walk may not pass a CR that comes before it.
-      const isSure = first < 0 || !this.walk || this.#format.carriageReturn;
+      const isSure = first < 0 || !this.walk || this.#format.crBytes;
       if (isSure || this.walk?.startsCharacter(window, first)) return first;
       this.#rejected = window.origin + first + 1;
     }

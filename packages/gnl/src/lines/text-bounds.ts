@@ -31,9 +31,9 @@ export function searchText(
   text: string,
   format: Format,
 ): Int32Array {
-  const { unit, carriageReturn } = format;
+  const { unit, crBytes } = format;
   const terminator = format.terminatorText as string;
-  const crAt = carriageReturn ? carriageReturn.indexOf(CR) : 0;
+  const crAt = crBytes ? crBytes.indexOf(CR) : 0;
   plainTable ??= new Int32Array(LENGTH);
   for (let at = 2, start = 0; at <= 2 * lines; at += 2) {
     const isBareCr = hasCr && bytes[bounds[at + 1] - unit + crAt] === CR;

@@ -61,7 +61,7 @@ export function tooLong(maxLineBytes: number, start: Uint8Array): Fault {
 export function packed(packing: string): Fault {
   const cures: Record<string, string> = {
     gzip: "read it with readFiles, or pipe it through zlib.createGunzip()",
-    zstd: "read it with readFiles, on a runtime that has zstd",
+    zstd: "only readFiles unpacks it, from Node 22.15 on",
   };
   return faultOf(packedSign(packing), cures[packing] ?? "unpack it first");
 }

@@ -30,7 +30,7 @@ export interface Format {
   /** The terminator as text, where it can be found again in decoded lines. */
   terminatorText: string | null;
   /** CR's bytes, unless there is a delimiter. */
-  carriageReturn: Uint8Array | null;
+  crBytes: Uint8Array | null;
   bareCr: BareCr;
   /** Set where only reading from the start tells whether a match is a terminator. */
   grammar: Grammar | null;
@@ -60,14 +60,14 @@ function create({ fn, delimiter, bareCr, decoder }: Notation, encoding: string):
   const codec = encoding === "bytes" ? null : codecOf(fn, encoding, decoder);
   if (delimiter === undefined && !decoder && encoding === "utf-8") {
     // The usual format is known, and working it out would cost a short program more than its lines.
-    const [lf, carriageReturn] = [Uint8Array.of(LF), Uint8Array.of(CR)];
+    const [lf, crBytes] = [Uint8Array.of(LF), Uint8Array.of(CR)];
     return {
       encoding,
       codec,
       unit: 1,
       terminators: [lf],
       terminatorText: "\n",
-      carriageReturn,
+      crBytes,
       bareCr,
       grammar: null,
     };
@@ -80,7 +80,7 @@ function create({ fn, delimiter, bareCr, decoder }: Notation, encoding: string):
     unit: unitOf(encoding),
     terminators,
     terminatorText: typeof text === "string" && !text.includes("\ufffd") ? text : null,
-    carriageReturn: delimiter === undefined ? spell("\r", encoding, codec)[0] : null,
+    crBytes: delimiter === undefined ? spell("\r", encoding, codec)[0] : null,
     bareCr,
     grammar: grammarFor(encoding, terminators[0]),
   };

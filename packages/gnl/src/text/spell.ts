@@ -73,7 +73,7 @@ export function spell(text: string, encoding: string, codec: Codec | null): Uint
   if (unitOf(encoding) > 1) return [spellWide(text, unitOf(encoding), encoding.endsWith("le"))];
   let spellings: Uint8Array[] = [new Uint8Array(0)];
   // ASCII spells itself, so a run of it goes in one step.
-  for (const [char] of text.matchAll(/\p{ASCII}+|./gsu)) {
+  for (const [char] of text.matchAll(/[^\x80-\u{10ffff}]+|./gsu)) {
     const ways = searchCodePage(encoding, codec, char);
     spellings = spellings.flatMap((before) => ways.map((way) => memjoin(before, way)));
     if (spellings.length > MOST_SPELLINGS) return [];

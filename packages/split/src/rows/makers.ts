@@ -2,10 +2,11 @@
 import { show } from "@ft/internal";
 import { afterBlanks } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
-import { backslashCure, type Span, textOf } from "../quote.js";
+import { backslashCure, textOf } from "../quote.js";
 import { Columns } from "../record.js";
 import type { Layout } from "./header-search.js";
 import { numberOrProblem, quickNumber } from "./number.js";
+import { type Place, QuickScanner } from "./quick-scan.js";
 import { badRow, type RowError } from "./row-error.js";
 import type { Settings, Wanted } from "./settings.js";
 
@@ -59,10 +60,7 @@ function isAllBlanks(text: string): boolean {
   return afterBlanks(text, 0, text.length) === text.length;
 }
 
-/** A wanted column, and where its cell lies in the row that was scanned. */
-interface Slot extends Wanted, Span {
-  readonly position: number;
-}
+type Slot = Wanted & Place;
 
 type Row = Record<string, unknown>;
 
@@ -82,6 +80,9 @@ function put(row: Row, index: number, name: string, value: unknown): void {
   else row[name] = value;
 }
 
+/** How many properties V8 has room for in `{}`. */
+const ROOM_IN_EMPTY = 4;
+
 const REFUSED: unique symbol = /* @__PURE__ */ Symbol();
 
 export class ObjectMaker implements Maker {
@@ -93,10 +94,15 @@ export class ObjectMaker implements Maker {
   /** In the order of `header`, and in the order of the table. */
   readonly #slots: Slot[];
   readonly #inOrder: Slot[];
-  /** Each row is a copy of this. Its properties are its own, so `__proto__` is only a name. */
-  readonly #template: Row;
+  /**
+   * Each row is a copy of this. Its properties are its own, so `__proto__` is only a name. It is
+   * `null` for a few ordinary names, which are added to an empty object sooner than it is copied.
+   */
+  readonly #template: Row | null;
   readonly #point: number;
-  /** How many cells the row has without the empty ones at its end. */
+  readonly #quick: QuickScanner | null;
+  /** How many cells the row has, and how many without the empty ones at its end. */
+  #count = 0;
   #filled = 0;
 
   constructor(layout: Layout, settings: Settings, report: (error: RowError) => void) {
@@ -111,11 +117,23 @@ export class ObjectMaker implements Maker {
       return { name: each.name, type: each.type, position, start: 0, end: 0, escapes: null };
     });
     this.#inOrder = [...this.#slots].sort((a, b) => a.position - b.position);
-    this.#template = Object.fromEntries(this.#slots.map(({ name }) => [name, null]));
+    this.#quick = QuickScanner.of(layout.dialect, this.#inOrder);
+    const names = this.#slots.map(({ name }) => name);
+    const areOrdinary = names.length <= ROOM_IN_EMPTY && !names.some((name) => name in {});
+    this.#template = areOrdinary ? null : Object.fromEntries(names.map((name) => [name, null]));
     this.#point = decimalPoint.length === 1 ? decimalPoint.charCodeAt(0) : -1;
   }
 
   scan(text: string): boolean {
+    const { width } = this.#layout;
+    if (!this.#quick?.scan(text, width)) return this.#scanAny(text);
+    // In a row that is as wide as the header, it matters only that some cell is filled.
+    this.#count = width;
+    this.#filled = 1;
+    return true;
+  }
+
+  #scanAny(text: string): boolean {
     const columns = this.#columns;
     const slots = this.#inOrder;
     let filled = 0;
@@ -130,19 +148,20 @@ export class ObjectMaker implements Maker {
       slot.end = columns.end;
       slot.escapes = columns.escapes;
     }
+    this.#count = columns.count;
     this.#filled = filled;
     return columns.fault === null;
   }
 
   make(text: string, lineNumber: number): Row | null {
     if (this.#filled === 0) return null;
-    const { count } = this.#columns;
+    const count = this.#count;
     const { named, width } = this.#layout;
     // Text past the last name is a note in a column of its own unless the row is wider than the header.
     if (count < named || (this.#filled > named && count > width))
       return this.#refuseCount(text, lineNumber);
     const slots = this.#slots;
-    const row = { ...this.#template };
+    const row: Row = this.#template === null ? {} : { ...this.#template };
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
       const { type } = slot;

@@ -63,10 +63,9 @@ const KNOWN: string[] = [
 /** What is left of a name without its case, its spacing, its invisible marks and its Unicode form. */
 export function keyOf(name: string): string {
   const folded = name.normalize("NFKD").toLowerCase().toUpperCase().normalize("NFKD");
-  return folded
-    .replace(/\p{Cf}/gu, "")
-    .trim()
-    .replace(/\s+/g, " ");
+  // A literal would have Unicode's tables read whenever this package is loaded.
+  const invisible = /\p{Cf}/gu;
+  return folded.replace(invisible, "").trim().replace(/\s+/g, " ");
 }
 
 function wantedOf(header: Header): Map<string, Wanted> {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { devNull } from "node:os";
 import { countLines } from "@ft/gnl";
 import { countOfLines } from "../corpora.js";
@@ -21,6 +21,15 @@ async function wcAlone(path: string): Promise<Timing> {
   return { seconds: seconds - Math.min(...starts.map((start) => start.seconds)), answer };
 }
 
+function readOnly(path: string): number {
+  const fd = openSync(path, "r");
+  const buffer = new Uint8Array(0x3f000);
+  let size = 0;
+  for (let count = 1; count > 0; size += count) count = readSync(fd, buffer);
+  closeSync(fd);
+  return size;
+}
+
 export const races: Race[] = [
   {
     id: "countLines",
@@ -29,6 +38,10 @@ export const races: Race[] = [
     contestants: {
       countLines: { run: (corpora) => once(() => countLines(corpora("log"))), expected },
       warm: { run: (corpora) => again(() => countLines(corpora("log"))), expected },
+      reading: {
+        run: (corpora) => once(() => readOnly(corpora("log"))),
+        expected: (corpora) => statSync(corpora("log")).size,
+      },
       [WC]: {
         run: (corpora) => wcAlone(corpora("log")),
         expected,
@@ -38,6 +51,7 @@ export const races: Race[] = [
     rows: [
       speedup("`countLines`, 128 MiB", "countLines", [WC], 0.9),
       floor("a second call, with nothing left to compile", "warm", [WC]),
+      floor("`readSync` alone, which counts nothing", "reading", [WC]),
     ],
   },
 ];

@@ -1,9 +1,9 @@
 import { once as nextEvent } from "node:events";
-import { appendFileSync, createReadStream, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, createReadStream, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as pause } from "node:timers/promises";
-import { createGunzip } from "node:zlib";
+import { createGunzip, gunzipSync } from "node:zlib";
 import { followLines, readFiles } from "@ft/gnl";
 import TailFile from "@logdna/tail-file";
 import split2 from "split2";
@@ -169,7 +169,10 @@ export const races: Race[] = [
           );
         },
       },
-      (path, tally) => tallyWhole(path.replace(/\.gz$/, ""), tally),
+      (path, tally) => {
+        for (const line of `${gunzipSync(readFileSync(path))}`.split("\n").slice(0, -1))
+          tally.add(line);
+      },
     ),
     rows: [speedup("`readFiles` on the log, gzipped", "readFiles", [GUNZIP])],
   },

@@ -85,6 +85,8 @@ function smallAndLarge(
 
 const total = (numbers: number[]): number => numbers.reduce((sum, n) => sum + n, 0);
 
+const SYNC = "gnl/sync";
+const MAIN = "gnl";
 const WHOLE = "`readFileSync` and `split`";
 const SPLIT = "readline and `split`";
 const INCLUDES = "readline and `includes`";
@@ -113,15 +115,19 @@ function everyLine(
       return `${lines} ${bytes.length - lines}\n`;
     },
     programs: {
-      readLines: "lines-ft",
+      [SYNC]: "lines-sync",
+      [MAIN]: "lines-ft",
+      bare: "lines-bare",
       readline: "lines-readline",
       [WHOLE]: "lines-whole",
       split2: "lines-split2",
       "n-readlines": "lines-n-readlines",
     },
     rows: (work) => [
-      speedup(work, "readLines", ["readline"], target),
-      ...others.map((peers) => speedup(work, "readLines", peers)),
+      speedup(work, SYNC, ["readline"], target),
+      speedup(`${work}, imported from \`@ft/gnl\``, MAIN, ["readline"], target),
+      floor("a `readSync` loop that loads no package and checks nothing", "bare", ["readline"]),
+      ...others.map((peers) => speedup(work, SYNC, peers)),
     ],
   });
 }

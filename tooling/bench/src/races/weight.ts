@@ -47,12 +47,15 @@ export const races: Race[] = [
     runs: 30,
     contestants: {
       gnl: importing("@ft/gnl", "readLines"),
+      "gnl/sync": importing("@ft/gnl/sync", "readLines"),
       scanf: importing("@ft/scanf", "Scanner"),
       printf: importing("@ft/printf", "printf"),
       readline: importing("node:readline", "createInterface"),
     },
     rows: [
-      ...["gnl", "scanf", "printf"].map((name) => time(`Importing \`@ft/${name}\``, name)),
+      ...["gnl", "gnl/sync", "scanf", "printf"].map((name) =>
+        time(`Importing \`@ft/${name}\``, name),
+      ),
       { ...time("Importing `node:readline`", "readline"), ours: [] },
     ],
   },

@@ -1,0 +1,73 @@
+// The fast path beside `Columns`, for the rows that most tables are made of.
+import { mayBeBlank } from "../blanks.js";
+import type { Dialect } from "../dialect.js";
+import { type Quote, type Span, scanQuoted } from "../quote.js";
+
+/** A wanted column's position, from 1, and where its cell lies in the row that was scanned. */
+export interface Place extends Span {
+  readonly position: number;
+}
+
+/** Scans rows whose delimiter and only quote are one unit each, and whose cells have no blanks at their start. */
+export class QuickScanner {
+  readonly #delimiter: string;
+  readonly #quote: Quote | null;
+  readonly #places: Place[];
+  readonly #unwanted: Span = { start: 0, end: 0, escapes: null };
+
+  /** `places` are in the order of the table. It is `null` for a dialect of any other kind. */
+  static of({ delimiter, quotes }: Dialect, places: Place[]): QuickScanner | null {
+    const isSimple =
+      !quotes || (!quotes.next && quotes.open.length === 1 && quotes.close.length === 1);
+    return isSimple && delimiter.length === 1
+      ? new QuickScanner(delimiter as string, quotes, places)
+      : null;
+  }
+
+  constructor(delimiter: string, quote: Quote | null, places: Place[]) {
+    this.#delimiter = delimiter;
+    this.#quote = quote;
+    this.#places = places;
+  }
+
+  /** Sets the places, and says whether the row is such a one, with `width` cells that are not all empty. */
+  scan(text: string, width: number): boolean {
+    const delimiter = this.#delimiter;
+    const quote = this.#quote;
+    const places = this.#places;
+    let from = 0;
+    let found = 0;
+    let isFilled = false;
+    for (let position = 1; position <= width; position++) {
+      if (from > text.length) return false;
+      const isWanted = found < places.length && places[found].position === position;
+      const span = isWanted ? places[found++] : this.#unwanted;
+      const first = from < text.length ? text.charCodeAt(from) : -1;
+      let end: number;
+      if (quote !== null && first === quote.firstUnit) {
+        scanQuoted(span, text, from + 1, quote);
+        end = span.end + 1;
+        if (end === 0 || (end < text.length && text[end] !== delimiter)) return false;
+      } else {
+        end = text.indexOf(delimiter, from);
+        if (end < 0) end = text.length;
+        if (
+          end > from &&
+          (isBlankLike(first) || (isWanted && isBlankLike(text.charCodeAt(end - 1))))
+        )
+          return false;
+        span.start = from;
+        span.end = end;
+        span.escapes = null;
+      }
+      isFilled ||= span.end > span.start;
+      from = end + 1;
+    }
+    return isFilled && from > text.length;
+  }
+}
+
+/** True of every blank, and of few letters. */
+function isBlankLike(unit: number): boolean {
+  return mayBeBlank(unit) && (unit <= 0xa0 || unit >> 8 === 0x20);
+}
