@@ -1,3 +1,4 @@
+import { countBlock } from "./lines/count-block.js";
 import { openLines } from "./read-lines.js";
 import type { FileHandleLike, LineOptions } from "./types.js";
 
@@ -18,7 +19,7 @@ export function countLines(
   source: number | string | URL | FileHandleLike | Uint8Array | Iterable<Uint8Array>,
   options?: LineOptions,
 ): number {
-  const opened = openLines("countLines", source, options);
+  const opened = openLines("countLines", source, options, { countBlock });
   try {
     return opened.lines.count();
   } finally {

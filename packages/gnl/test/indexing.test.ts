@@ -1,7 +1,8 @@
 import { bytes, bytesOf, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { countBlock, findBlock } from "../src/lines/find-block.js";
+import { countBlock } from "../src/lines/count-block.js";
+import { findBlock } from "../src/lines/find-block.js";
 import { markPlainly, markWithSimd } from "../src/lines/marks.js";
 import { BLOCK_SIZE, LARGEST_BLOCK, START_SIZE, simdFor } from "../src/simd/kernel.js";
 import { formatOf } from "../src/text/format.js";

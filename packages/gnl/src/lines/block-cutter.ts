@@ -4,7 +4,7 @@ import type { Format } from "../text/format.js";
 import { type Block, isSparse } from "./block.js";
 import type { EncodingCheck } from "./encoding-check.js";
 import type { Filter } from "./filter.js";
-import { allowsBlocks, countBlock, findBlock } from "./find-block.js";
+import { allowsBlocks, findBlock } from "./find-block.js";
 import type { CutRules } from "./rules.js";
 import type { TidyPrefix } from "./tidy.js";
 
@@ -29,33 +29,35 @@ export class BlockCutter {
   #searched = -1;
   /** Blocks whose lines are not decoded together may be larger. */
   #wasSparse = false;
-  /** Whether no line is going to be made, and whether a count of LFs may then be enough. */
-  #countsOnly = false;
-  #countsLfs = false;
+  /** Whether a count of LFs is enough. It is not tried again once it has met a CR or a NUL. */
+  #countsLfs: boolean;
 
   constructor(format: Format, rules: CutRules, checks: LineChecks) {
     this.#format = format;
     this.#rules = rules;
     this.#checks = checks;
     this.#plainUntil = allowsBlocks(format) ? 0 : Infinity;
+    this.#countsLfs = !checks.tidyPrefix && !checks.filter && `${format.terminators}` === `${LF}`;
   }
 
   /** The whole lines at the start of the window, or `null` if the next must go by itself. */
   find(window: ByteWindow): Block | null {
     const { origin, start } = window;
     if (origin + start < this.#plainUntil || start === window.end) return null;
-    const { maxLineBytes, end } = this.#rules;
+    const { maxLineBytes, end, countBlock } = this.#rules;
     // No line inside these bounds can be too long, or start past the range.
     const size = Math.min(
       window.end - start,
-      this.#wasSparse || this.#countsOnly ? LARGEST_BLOCK : BLOCK_SIZE,
+      this.#wasSparse || countBlock ? LARGEST_BLOCK : BLOCK_SIZE,
       maxLineBytes,
       end - origin - start,
     );
     const bytes = window.view(start, start + size);
     const simd = simdFor(size);
-    const counted = this.#countsLfs && simd ? countBlock(bytes, simd) : null;
-    if (simd && !counted) this.#countsLfs = false;
+    // The first line has checks of its own.
+    const counted =
+      this.#countsLfs && simd && origin + start > 0 ? countBlock?.(bytes, simd) : undefined;
+    if (counted === null) this.#countsLfs = false;
     const block = counted ?? findBlock(bytes, this.#format, simd);
     if (block.lines === 0) {
       if (size > LONGEST_RETRY) this.#plainUntil = origin + start + 1;
@@ -75,14 +77,6 @@ export class BlockCutter {
     this.#wasSparse = isSparse(block);
     this.#searched = origin + start + size;
     return block;
-  }
-
-  /** Says that no more lines are going to be made. The first must have been cut. */
-  countOnly(): void {
-    if (this.#countsOnly) return;
-    const { tidyPrefix, filter } = this.#checks;
-    this.#countsOnly = true;
-    this.#countsLfs = !tidyPrefix && !filter && this.#format.terminators[0].join() === `${LF}`;
   }
 
   /** Whether the window is known to hold no more than the start of a line, and not too much. */

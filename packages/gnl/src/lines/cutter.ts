@@ -114,7 +114,6 @@ export class Cutter {
   /** Moves past the line or the block, unmade, and says how many wanted lines that is. */
   skip(): number {
     const { block } = this;
-    this.#blocks.countOnly();
     if (block) this.acceptBlock(block);
     else this.accept();
     return block ? block.wanted : 1;

@@ -1,5 +1,6 @@
 import type { Text } from "@ft/internal";
 import type { Notation } from "../text/format.js";
+import type { countBlock } from "./count-block.js";
 
 export type Line = string | Uint8Array;
 
@@ -14,6 +15,8 @@ export interface CutRules {
   start: number;
   end: number;
   containing: Text | undefined;
+  /** Set where no line is going to be made, so that a block needs no bounds. */
+  countBlock?: typeof countBlock;
 }
 
 /** What those bytes become. */

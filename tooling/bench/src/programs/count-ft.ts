@@ -1,3 +1,3 @@
-import { countLines } from "@ft/gnl";
+import { countLines } from "@ft/gnl/sync";
 
 console.log(`${countLines(process.argv[2])}`);
