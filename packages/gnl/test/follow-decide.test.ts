@@ -155,9 +155,14 @@ describe("a checkpoint's place", () => {
       "(lost) giveUp",
     ],
     [
-      "or in an elder that is still written to",
-      "app.log.1 1-11 ax; app.log 5-12 c own live",
+      "or in a doubtful elder that is still written to",
+      "app.1.log 1-11 ax; app.log 5-12 c own live",
       "(lost) giveUp",
+    ],
+    [
+      "but in an old file that it was copied onto",
+      "app.log.1 1-11 ab; app.log 5-12 c own live",
+      "app.log.1",
     ],
     [
       "or in a name with other letters",

@@ -181,9 +181,10 @@ test("no foreign line, no repeat, order kept, and a gap before a loss and only a
       let next = 0;
       for (const [i, line] of events.entries()) {
         if (line === null) continue;
+        // After a gap, a header is placed by the line that follows it, unless that is a gap too.
+        const placing = line === HEADER ? events[i + 1] : null;
         if (events[i - 1] === null)
-          next = writer.lines.indexOf(line === HEADER ? events[i + 1] : line, next);
-        if (events[i - 1] === null && line === HEADER && next > 0) next--;
+          next = writer.lines.indexOf(placing ?? line, next) - Number(placing !== null);
         expect(line, events.map((each) => each?.slice(0, 7) ?? "GAP").join(" ")).toBe(
           writer.lines[next++],
         );

@@ -201,6 +201,35 @@ describe.each(["behind", "busy", "stopped"])("a follower that is %s", (mode) => 
     expect(await rest("d")).toBe("b c d");
   });
 
+  test("follows copies that are made onto the old files", async () => {
+    const path = logWith("a\n");
+    for (const n of [1, 2]) {
+      write(`${path}.${n}`, "old\n");
+      tick(path);
+    }
+    append(path, "b\n");
+    const copyAndTruncate = (line) => {
+      for (const [from, to] of [
+        [`${path}.1`, `${path}.2`],
+        [path, `${path}.1`],
+      ]) {
+        tick(path);
+        fs.copyFileSync(from, to);
+      }
+      write(path, `${line}\n`);
+    };
+    const { pause, goOn } = await afterOneLine(path, mode, { bufferSize: 2 });
+    for (const line of ["c", "d"]) {
+      copyAndTruncate(line);
+      pause();
+    }
+    const { through } = goOn();
+    await through("d");
+    append(path, "e\n");
+    copyAndTruncate("f");
+    expect(await through("f")).toMatch(/^(a )?b c d e f$/);
+  });
+
   test("keeps UTF-16 through two truncations", async () => {
     const path = logWith(Buffer.from("\ufeffa\n", "utf16le"));
     const { pause, rest } = await afterOneLine(path, mode);
@@ -504,6 +533,23 @@ describe("a resume", () => {
     await untilWaiting();
     write(path, "c\n");
     expect(await reading).toBe("b c");
+  });
+
+  test("finds a file that was packed before its reading began", async () => {
+    const link = logWith(undefined, "current.log");
+    const turnTo = (n) => {
+      tick(link);
+      write(beside(link, `app.${n}.log`), `${n}a\n${n}b\n`);
+      relink(link, `app.${n}.log`);
+      letLook();
+    };
+    turnTo(1);
+    const { reader, through } = follow(link);
+    for (const n of [2, 3]) turnTo(n);
+    pack(beside(link, "app.2.log"), false);
+    await until(() => Date.now() > fs.statSync(dirname(link)).mtimeMs + 20);
+    await through("2a");
+    expect(await follow(link, { resume: reader.checkpoint }).through("3a")).toBe("2b 3a");
   });
 
   test("reads what it writes", () => {

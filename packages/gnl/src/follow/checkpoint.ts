@@ -43,7 +43,7 @@ export interface Checkpoint extends Fingerprint {
   /** In milliseconds: a time when the content was in that file, and all earlier files had ended. */
   time: number;
   state: (typeof STATES)[number];
-  /** When a follower began on the content, in milliseconds. What was born before is no copy of it. */
+  /** When a follower began on the content at the log's path, or else 0. What was born before is no copy of it. */
   firstSeen: number;
   /** The digest of the name under which the file was written, which shows that a link has moved on. */
   home: string | undefined;

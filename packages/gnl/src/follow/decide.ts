@@ -132,6 +132,8 @@ function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
     ...copies.filter(isUnmistakable),
     ...copies,
     ...files.filter((file) => file.isHeld && !file.isOwn),
+    // `cp` onto an old file leaves it its birth.
+    ...family.filter((file) => isUnmistakable(file) && isSince(file.modified, time)),
     ...family.filter((file) => file.born > time || (isLong && isCoarse(time))).reverse(),
   ]);
 }

@@ -19,7 +19,7 @@ import { FollowedFile, type Place } from "./followed-file.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
 import { type Layout, paths, shownPath } from "./layout.js";
 import type { Known } from "./listing.js";
-import { isDenied, isMissing } from "./log-file.js";
+import { isDenied, isMissing, type LogFile } from "./log-file.js";
 import { inheritedEncoding, type Mark, paddingUnit } from "./mark.js";
 import { PathWatch } from "./path-watch.js";
 import { findStart, now, type StartOptions } from "./start.js";
@@ -208,7 +208,7 @@ export class Follower implements Supply {
     watch.look();
     if (file === watch.live) return Infinity;
     // Nobody writes to a copy. Any other file stays until its writers have been quiet for a poll.
-    const isCopy = isPacked || (this.#truncated ?? file.stats.identity) !== file.stats.identity;
+    const isCopy = isPacked || this.#isCopy(file);
     const since = Math.min(watch.held.begunAt, this.#supersededAt);
     const quietAt = Math.max(since, current.grownAt) + this.#settings.pollInterval;
     const stay = Math.min(quietAt, since + LONGEST_STAY) - readAt;
@@ -226,6 +226,10 @@ export class Follower implements Supply {
     this.#supersededAt = Math.min(place.content.file.stats.modified, Date.now());
     await this.#discard(place);
     return PROGRESS;
+  }
+
+  #isCopy({ stats }: LogFile): boolean {
+    return this.#truncated !== null && this.#truncated !== stats.identity;
   }
 
   async #discard({ content }: Place): Promise<void> {
@@ -269,7 +273,8 @@ export class Follower implements Supply {
     const { file } = current.content;
     const point = this.#pointAt(current, current.end);
     const isGone = this.#watch.current !== file;
-    if (!isGone) this.#watch.left.add(file.path, current.stats, point);
+    // The next copy may be made onto this one.
+    if (!isGone && !this.#isCopy(file)) this.#watch.left.add(file.path, current.stats, point);
     this.#point = isGone ? { ...point, state: "ended" } : point;
     this.#path = this.path;
     this.#current = null;
@@ -288,7 +293,8 @@ export class Follower implements Supply {
       (held.has(content.file) && content.file.stats.identity !== this.#truncated);
     if (isPastTruncated) this.#truncated = null;
     const restart = this.#isRestart && (this.#truncated ? "truncated" : "replaced");
-    this.#firstSeen = now();
+    // A file that has left the path may have been copied already.
+    this.#firstSeen = content.file === this.#watch.live ? now() : 0;
     const hasMissed = held.skipTo(content.file);
     this.#startReading(place, mark.offset);
     for (const gap of gaps) this.#report(gap);

@@ -18,7 +18,7 @@ export interface Listed extends Entry, FileStats {
 export interface Known {
   /** The checkpoint's file: open, or else its identity, or `null` if it has been truncated. */
   own: LogFile | string | null;
-  /** The identity of a file that has been truncated, whose birth says nothing of its content. */
+  /** Set once the log has been truncated. Its files are then copies, which may be made onto old ones, so births say nothing. */
   truncated: string | null;
 }
 
@@ -53,7 +53,7 @@ export function list(watch: PathWatch, { own, truncated }: Known): Listing<Liste
 
   const entryOf = (file: Found, open: LogFile | null, head: Uint8Array | null): Listed => ({
     ...file,
-    born: file.identity === truncated && open !== live ? file.modified : file.born,
+    born: truncated !== null && open !== live ? file.modified : file.born,
     open,
     head,
     isOwn: ownFile ? open === ownFile && !head : file.identity === own,
