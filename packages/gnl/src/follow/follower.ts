@@ -57,6 +57,8 @@ export class Follower implements Supply {
   #point: Checkpoint;
   #path: string;
   #firstSeen: number;
+  /** The checkpoint's file, if it was at the path when the follower was made. */
+  #resumed: LogFile | null;
   #lastGap = "";
   /** When a file that was not seen at the path is known to have followed the current one. */
   #supersededAt = Infinity;
@@ -78,6 +80,8 @@ export class Follower implements Supply {
     const { place, point, failure } = findStart(this.#watch, options, rules);
     this.#point = point;
     this.#firstSeen = point.firstSeen;
+    const { live } = this.#watch;
+    this.#resumed = !place && live?.stats.identity === point.file ? live : null;
     this.#failure = failure;
     this.#isRestart = point.file !== NO_FILE;
     this.#mayBeMissing = options.waitForFile;
@@ -176,7 +180,10 @@ export class Follower implements Supply {
     watch.look();
     this.#mayBeMissing ||= watch.held.list.length > 0;
     if (!this.#mayBeMissing || watch.version === this.#surveyed) return this.#idle();
-    const point = this.#point;
+    // Some systems move a birth time with each write, but an open file is the same file.
+    const resumed = this.#resumed?.isClosed === false && this.#resumed.refresh();
+    const point = resumed ? { ...this.#point, file: resumed.identity } : this.#point;
+    this.#resumed = null;
     const { action, place, gaps, isOwnTruncated } = watch.current
       ? await this.#survey({ ...point, state: "ended" }, watch.current)
       : await this.#survey(point, point.state === "ended" ? null : point.file);
