@@ -17,7 +17,7 @@ test("every row names contestants that exist, in a race with its own id", () => 
 
 test.each([
   ["`memchr`, 16 B", "ours"],
-  ["every line, 1 KiB", "readLines"],
+  ["every line, 1 KiB", "gnl/sync"],
 ])("a time counts only with the right answer: %s", (id, ours) => {
   const race = races.find((each) => each.id === id);
   const heat = { node: process.execPath, runs: 1, folder: temp.dir };

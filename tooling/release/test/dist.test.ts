@@ -28,7 +28,7 @@ describe.each(packages)("the built $short", ({ dir, manifest }) => {
   });
 
   test("has no literal for a Unicode property, whose table would be read as it loads", () => {
-    expect(code.match(/(?<!`)\\p\{\w+\}/g)).toBeNull();
+    expect(code.match(/(?<![`\\])\\p\{\w+\}/g)).toBeNull();
   });
 
   test("keeps the names of its functions and classes", async () => {

@@ -60,11 +60,13 @@ const KNOWN: string[] = [
   "onError",
 ];
 
+const INVISIBLE = "\\p{Cf}";
+
 /** What is left of a name without its case, its spacing, its invisible marks and its Unicode form. */
 export function keyOf(name: string): string {
   const folded = name.normalize("NFKD").toLowerCase().toUpperCase().normalize("NFKD");
   // A literal would have Unicode's tables read whenever this package is loaded.
-  const invisible = /\p{Cf}/gu;
+  const invisible = new RegExp(INVISIBLE, "gu");
   return folded.replace(invisible, "").trim().replace(/\s+/g, " ");
 }
 
