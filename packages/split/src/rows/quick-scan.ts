@@ -1,5 +1,5 @@
 // The fast path beside `Columns`, for the rows that most tables are made of.
-import { mayBeBlank } from "../blanks.js";
+import { afterBlanks, mayBeBlank } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { type Quote, type Span, scanQuoted } from "../quote.js";
 
@@ -19,7 +19,9 @@ export class QuickScanner {
   static of({ delimiter, quotes }: Dialect, places: Place[]): QuickScanner | null {
     const isSimple =
       !quotes || (!quotes.next && quotes.open.length === 1 && quotes.close.length === 1);
-    return isSimple && delimiter.length === 1
+    // `trim` drops a blank before it can open a quote.
+    const isBlank = quotes !== null && afterBlanks(quotes.open, 0, 1) > 0;
+    return isSimple && !isBlank && delimiter.length === 1
       ? new QuickScanner(delimiter as string, quotes, places)
       : null;
   }
