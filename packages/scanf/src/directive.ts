@@ -1,10 +1,9 @@
 export enum Kind {
   /** White space in the format, which matches any amount of it. */
   Spaces,
-  Literal,
   Integer,
   Float,
-  /** `s`, `c` and `[`. */
+  /** `s`, `c` and `[`, and a literal, which is one character that is not stored. */
   Characters,
   /** `n` */
   Count,
@@ -26,6 +25,6 @@ export interface Directive {
   /** For an integer: the size of C's type. At 64 it gives a `bigint`. */
   bits: number;
   isUnsigned: boolean;
-  /** For a literal or characters: whether a code point belongs. */
+  /** For characters: whether a code point belongs. */
   accepts: (code: number) => boolean;
 }

@@ -3,7 +3,7 @@
 import { digitValue, exactDecimal } from "@ft/internal";
 import { strtod } from "@ft/str";
 import type { Cursor } from "./cursor.js";
-import { MINUS, PLUS, ZERO } from "./integer.js";
+import { MINUS, takeSign, ZERO } from "./integer.js";
 
 const POINT = 0x2e;
 
@@ -25,18 +25,8 @@ function takeName(cursor: Cursor, width: number): boolean {
 function takeExponent(cursor: Cursor, most: number): void {
   let width = most - 1;
   cursor.advance();
-  const sign = width > 0 ? cursor.peek() : 0;
-  if (sign === PLUS || sign === MINUS) {
-    cursor.advance();
-    width--;
-  }
+  if (width > 0 && takeSign(cursor)) width--;
   for (; width > 0 && digitValue(cursor.peek()) < 10; width--) cursor.advance();
-}
-
-/** The value of a token, or `null` unless all of it is a number. */
-export function floatOf(token: Uint8Array): number | null {
-  const { value, end } = strtod(token);
-  return end === token.length ? value : null;
 }
 
 function valueOfToken(cursor: Cursor): number | null {
@@ -87,12 +77,9 @@ function scanDigits(cursor: Cursor, most: number): number | null {
 
 /** `f e g a`, and their capitals. It gives `null` if there is no number. */
 export function scanFloat(cursor: Cursor, most: number): number | null {
-  let width = most;
-  const sign = cursor.peek();
-  if (sign === PLUS || sign === MINUS) {
-    cursor.advance();
-    if (--width === 0) return null;
-  }
+  const sign = takeSign(cursor);
+  const width = sign ? most - 1 : most;
+  if (width === 0) return null;
   const letter = cursor.peek() | 0x20;
   const isName = letter === 0x6e || letter === 0x69;
   if (isName && !takeName(cursor, width)) return null;

@@ -115,27 +115,22 @@ export class InputCursor implements Cursor {
   /** Takes the rest of the line. If its start was refused as too long, only so much is kept. */
   takeLine(): string {
     const isRefused = this.#offset === this.#overlong;
-    const most = isRefused ? Math.max(this.limit, MAX_TOKEN_BYTES) : this.limit;
+    const most = isRefused ? this.#refusedLimit : this.limit;
     this.begin();
-    let code = this.peekCharacter();
-    for (; code !== END && code !== LF; code = this.peekCharacter()) {
-      if (this.#tokenSize + this.#size > most) break;
-      this.at += this.#size;
-    }
-    const isCut = code !== END && code !== LF;
-    if (isCut && !isRefused) {
+    const isWhole = this.#passLine(most);
+    if (!isWhole && !isRefused) {
       this.at += this.#size;
       throw this.#tooLong();
     }
     const text = this.text();
-    if (isCut) {
+    if (!isWhole) {
       // To throw would break the one way past a refusal, but a cut line must not pass for a whole one.
       const warning = `Scanner: line() gave only the first ${this.#tokenSize} bytes of line ${this.lineNumber}; raise maxTokenBytes to read all of it`;
       globalThis.process?.emitWarning?.(warning, { code: "ERR_TOKEN_TOO_LONG" });
       this.endCall();
+      this.#passLine(Infinity);
     }
-    for (; code !== END && code !== LF; code = this.peekCharacter()) this.at += this.#size;
-    if (code === LF) this.at += this.#size;
+    if (this.peekCharacter() === LF) this.at += this.#size;
     return text;
   }
 
@@ -219,10 +214,28 @@ export class InputCursor implements Cursor {
     return this.#origin + this.at - this.#tokenStart;
   }
 
+  /** The most that `line()` gives of a line that was refused as too long. */
+  get #refusedLimit(): number {
+    return Math.max(this.limit, MAX_TOKEN_BYTES);
+  }
+
   /** The earliest offset that the cursor may go back to. */
   get #firstKept(): number {
     if (this.#saved !== NONE) return this.#saved;
     return this.#tokenStart === NONE ? this.#offset : this.#tokenStart;
+  }
+
+  /** Moves to the line's end, and returns true, unless the token would grow past `most` bytes. */
+  #passLine(most: number): boolean {
+    for (
+      let code = this.peekCharacter();
+      code !== END && code !== LF;
+      code = this.peekCharacter()
+    ) {
+      if (this.#tokenSize + this.#size > most) return false;
+      this.at += this.#size;
+    }
+    return true;
   }
 
   #view(from: number, to: number): Uint8Array {
@@ -244,8 +257,7 @@ export class InputCursor implements Cursor {
   #tooLong(): ScanError {
     this.#overlong = this.#tokenStart;
     const expected = `a token of at most ${this.limit} bytes (maxTokenBytes)`;
-    const most = Math.max(this.limit, MAX_TOKEN_BYTES);
-    const cure = `: line() passes the rest of the line, and gives up to ${most} bytes of it`;
+    const cure = `: line() passes the rest of the line, and gives up to ${this.#refusedLimit} bytes of it`;
     return this.refuse(expected, "ERR_TOKEN_TOO_LONG", cure);
   }
 

@@ -2,13 +2,21 @@ import { digitValue } from "@ft/internal";
 import type { Cursor } from "./cursor.js";
 import type { Directive } from "./directive.js";
 
-export const PLUS = 0x2b;
+const PLUS = 0x2b;
 export const MINUS = 0x2d;
 export const ZERO = 0x30;
 
 const PREFIXES: Record<number, string> = { 8: "0o0", 10: "0", 16: "0x0" };
 
 export const WITHIN_REACH = "an integer within 2^53 of zero";
+
+/** Takes a sign if one is next, and gives it, or else 0. */
+export function takeSign(cursor: Cursor): number {
+  const sign = cursor.peek();
+  if (sign !== PLUS && sign !== MINUS) return 0;
+  cursor.advance();
+  return sign;
+}
 
 /** The digits of the token, which may have a sign and `0x` before them. */
 function exactMagnitude(cursor: Cursor, base: number): bigint {
@@ -29,11 +37,8 @@ export function scanInteger(
   directive: Directive,
 ): number | bigint | null | undefined {
   let { width, base } = directive;
-  const sign = cursor.peek();
-  if (sign === PLUS || sign === MINUS) {
-    cursor.advance();
-    width--;
-  }
+  const sign = takeSign(cursor);
+  if (sign) width--;
   let hasDigit = base !== 10 && width > 0 && cursor.peek() === ZERO;
   if (hasDigit) {
     cursor.advance();

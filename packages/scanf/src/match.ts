@@ -7,7 +7,7 @@ import { scanInteger, WITHIN_REACH } from "./integer.js";
 import type { ScanValue } from "./scan-result.js";
 
 /** Takes characters while they belong and there is width left. The last is always taken whole. */
-function takeCharacters(cursor: Cursor, { accepts }: Directive, most: number): boolean {
+function takeCharacters(cursor: Cursor, { accepts, width: most }: Directive): boolean {
   let width = most;
   while (width > 0) {
     const code = cursor.peekCharacter();
@@ -29,10 +29,8 @@ function scan(cursor: Cursor, directive: Directive): ScanValue | null {
     case Kind.Float:
       return scanFloat(cursor, directive.width);
     case Kind.Characters:
-      if (!takeCharacters(cursor, directive, directive.width)) return null;
+      if (!takeCharacters(cursor, directive)) return null;
       return directive.stores ? cursor.text() : "";
-    case Kind.Literal:
-      return takeCharacters(cursor, directive, 1) ? "" : null;
     default:
       return directive.bits === 64 ? BigInt(cursor.taken()) : cursor.taken();
   }

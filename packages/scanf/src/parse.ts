@@ -14,23 +14,21 @@ const NO_WIDTH = 0x3fffffff;
 const anything = (): boolean => true;
 const notSpace = (code: number): boolean => !isSpace(code);
 
-/** What sets a conversion apart, or else what is wrong with it. */
+/** What sets a conversion apart from one that takes any characters, or else what is wrong with it. */
 function conversionOf(conversion: string, width: number): Partial<Directive> | string {
   if (conversion === "") return "has no conversion; write %% for a percent sign";
   if (Object.hasOwn(BASES, conversion)) {
     return { kind: Kind.Integer, base: BASES[conversion], isUnsigned: !"di".includes(conversion) };
   }
   if (FLOATS.includes(conversion)) return { kind: Kind.Float };
-  if (conversion === "s") return { kind: Kind.Characters, accepts: notSpace };
-  if (conversion === "c") return { kind: Kind.Characters, skipsSpaces: false, width: width || 1 };
+  if (conversion === "s") return { accepts: notSpace };
+  if (conversion === "c") return { skipsSpaces: false, width: width || 1 };
   if (conversion === "n") return { kind: Kind.Count, skipsSpaces: false };
-  if (conversion === "%")
-    return { kind: Kind.Literal, stores: false, accepts: (code) => code === 0x25 };
+  if (conversion === "%") return { stores: false, width: 1, accepts: (code) => code === 0x25 };
   if (conversion[0] !== "[")
     return `has an unknown conversion; the known ones are diuoxX${FLOATS}sc[n%`;
   if (!conversion.endsWith("]") || /^\[\^?\]$/.test(conversion)) return "has no ] to end its set";
   return {
-    kind: Kind.Characters,
     skipsSpaces: false,
     accepts: charClassOf(conversion.slice(1, -1)),
   };
@@ -43,7 +41,7 @@ function directiveOf(fn: string, match: RegExpExecArray): Directive {
   let particular: Partial<Directive> | string;
   if (spaces) particular = { kind: Kind.Spaces };
   else if (conversion !== undefined) particular = conversionOf(conversion, width);
-  else particular = { skipsSpaces: false, accepts: (code) => code === literal };
+  else particular = { skipsSpaces: false, width: 1, accepts: (code) => code === literal };
   if (typeof particular === "string") {
     throw new RangeError(
       `${fn}: ${show(source)} at position ${match.index} of the format ${particular}`,
@@ -51,7 +49,7 @@ function directiveOf(fn: string, match: RegExpExecArray): Directive {
   }
   // Every directive has the same shape, which keeps the matcher fast.
   const directive: Directive = {
-    kind: Kind.Literal,
+    kind: Kind.Characters,
     source,
     skipsSpaces: true,
     stores: star === "",

@@ -6,9 +6,9 @@ import {
   isOwnTimeout,
   show,
 } from "@ft/internal";
+import { strtod } from "@ft/str";
 import { END } from "./cursor.js";
 import { type Directive, Kind } from "./directive.js";
-import { floatOf } from "./float.js";
 import { Input } from "./input.js";
 import { InputCursor } from "./input-cursor.js";
 import { scanInteger, WITHIN_REACH } from "./integer.js";
@@ -264,8 +264,9 @@ export class Scanner {
 
   readonly #float = (): number => {
     this.#takeToken("a number");
-    const value = floatOf(this.#cursor.token());
-    if (value === null) throw this.#cursor.refuse("a number");
+    const token = this.#cursor.token();
+    const { value, end } = strtod(token);
+    if (end < token.length) throw this.#cursor.refuse("a number");
     return value;
   };
 
