@@ -1,5 +1,5 @@
 // The JavaScript of a package: ES modules, and a CommonJS copy for loaders that cannot take those.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type OutputOptions, type Plugin, type RenderedChunk, rolldown } from "rolldown";
 import { minify } from "terser";
@@ -25,23 +25,18 @@ function withClassDeclarations(code: string): string {
   );
 }
 
+/** Terser would put the annotation before `return`, where Rollup and Vite warn of it. */
+function withoutPureReturns(code: string): string {
+  return code.replace(/\breturn \/\* @__PURE__ \*\//g, (text) => "return".padEnd(text.length));
+}
+
 /** Less text is parsed sooner. Neither functions nor branches are merged: a stack trace shows
  * every function, and V8 learns about each branch by itself.  */
 const shorten: Plugin = {
   name: "shorten",
-  async renderChunk(
-    code: string,
-    _chunk: RenderedChunk,
-    { format }: { format: string },
-  ): Promise<{ code: string; map: string }> {
-    const short = await minify(withClassDeclarations(code), {
-      // Only test runners load the CommonJS copy, and this step is slow.
-      compress: format === "es" && {
-        conditionals: false,
-        inline: false,
-        reduce_funcs: false,
-        sequences: false,
-      },
+  async renderChunk(code: string): Promise<{ code: string; map: string }> {
+    const short = await minify(withoutPureReturns(withClassDeclarations(code)), {
+      compress: { conditionals: false, inline: false, reduce_funcs: false, sequences: false },
       toplevel: true,
       keep_classnames: true,
       keep_fnames: true,
@@ -50,6 +45,20 @@ const shorten: Plugin = {
       sourceMap: true,
     });
     return { code: short.code as string, map: short.map as string };
+  },
+};
+
+const MAIN_REQUIRE = "(globalThis as Host).process?.mainModule?.require";
+
+/** `findBuiltin` falls back on the main module's `require`. The CommonJS copy always has its own. */
+const ownRequire: Plugin = {
+  name: "own-require",
+  transform: {
+    filter: { id: /node-builtins\.ts$/ },
+    handler: (code: string): { code: string; map: null } => ({
+      code: code.replace(MAIN_REQUIRE, "requireBuiltin".padEnd(MAIN_REQUIRE.length)),
+      map: null,
+    }),
   },
 };
 
@@ -65,10 +74,7 @@ const HIDDEN_GLOBALS: Record<string, string> = {
 function hiddenGlobalsOf(code: string): string {
   return Object.entries(HIDDEN_GLOBALS)
     .filter(([name]) => code.includes(name))
-    .map(
-      ([name, id]) =>
-        `const ${name} = globalThis.${name} ?? globalThis.process?.getBuiltinModule?.("${id}").${name};`,
-    )
+    .map(([name, id]) => `const ${name} = globalThis.${name} ?? module.require?.("${id}").${name};`)
     .join("");
 }
 
@@ -86,11 +92,13 @@ const classesFromMain = (extension: string): Plugin => ({
   },
 });
 
+/** Gives the names that the file exports. */
 async function bundleAs(
   { name, imported, ownsClasses }: Entry,
   extension: string,
+  forFormat: Plugin,
   output: OutputOptions,
-): Promise<void> {
+): Promise<string[]> {
   const build = await rolldown({
     input: `src/${name}.ts`,
     external: imported,
@@ -98,12 +106,12 @@ async function bundleAs(
     preserveEntrySignatures: "strict",
     treeshake: { moduleSideEffects: false },
     checks: { pluginTimings: false },
-    plugins: [!ownsClasses && classesFromMain(extension), inlinePackages, shorten],
+    plugins: [!ownsClasses && classesFromMain(extension), inlinePackages, forFormat],
     onwarn(warning: { message: string }): never {
       throw new Error(warning.message);
     },
   });
-  await build.write({
+  const written = await build.write({
     ...output,
     file: `dist/${name}${extension}`,
     // Rolldown would print the shortened code again.
@@ -112,14 +120,25 @@ async function bundleAs(
     sourcemapExcludeSources: true,
   });
   await build.close();
+  return written.output[0].exports;
 }
 
-/** Makes one file of an entry, as an ES module and as CommonJS. */
+/**
+ * Node 21 to 22.11 cannot `require` an ES module, so there `import` gets the CommonJS copy too, through
+ * this. Its condition is `node-addons`, which Node sets and, unlike `node`, bundlers and vitest do not.
+ */
+function wrapperOf(entry: string, names: string[]): string {
+  return `import copy from "./${entry}.cjs"\nexport const {${names.join()}}=copy\n`;
+}
+
+/** Makes one file of an entry, as an ES module and as CommonJS, and the wrapper of the latter. */
 export async function bundleCode(entry: Entry): Promise<void> {
-  await bundleAs(entry, ".js", {});
-  await bundleAs(entry, ".cjs", {
+  const names = await bundleAs(entry, ".js", shorten, {});
+  // Not shortened, since that is slow and no current runtime loads this copy.
+  await bundleAs(entry, ".cjs", ownRequire, {
     format: "cjs",
     strict: true,
+    comments: false,
     intro: (chunk: RenderedChunk): string =>
       hiddenGlobalsOf(
         Object.values(chunk.modules)
@@ -127,4 +146,5 @@ export async function bundleCode(entry: Entry): Promise<void> {
           .join(),
       ),
   });
+  writeFileSync(`dist/${entry.name}.mjs`, wrapperOf(entry.name, names));
 }

@@ -1,9 +1,10 @@
-// Jest and `tsc --module node16` need CommonJS. Whatever can load the ES modules must get only those.
-import { writeFileSync } from "node:fs";
+// Jest, `tsc --module node16` and Node 21 to 22.11 need CommonJS. All else must get only the ES modules.
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { entries, projectWithEverything, run, tool, workspaceTool } from "./project.js";
+import { OLDER_NODES } from "./runtimes.js";
 
 const JEST_TESTS = `
   const { appendFileSync, writeFileSync } = require("node:fs");
@@ -43,7 +44,7 @@ const JEST_TESTS = `
     expect((await readable.getReader().read()).value).toBe("a");
   });`;
 
-const NODES = ["node@20.19.0", "node@22.23.3"];
+const NODES = ["node@20.19.0", "node@22.2.0", "node@22.23.3"];
 const specifiers = entries.map((entry) => `@ft/${entry}`);
 const FILES = {
   "package.json": "{}",
@@ -64,6 +65,17 @@ const FILES = {
     import { vector } from "./use.js";
     const same: Vector = vector;
     console.log(same instanceof Vector);`,
+  "imports.mjs": `import { readLines } from "@ft/gnl";
+    test("reads", () => expect([...readLines("package.json")][0]).toMatch(/^{/));`,
+  "errors.mjs": `import { createRequire } from "node:module";
+    const names = ["@ft/gnl", "@ft/gnl/sync", "@ft/gnl/web"];
+    const loaded = names.map((name) => createRequire(import.meta.url)(name));
+    for (const name of names) loaded.push(await import(name));
+    const errors = await Promise.all(loaded.map(async (gnl) =>
+      (gnl.readLines ?? gnl.readLinesAsync)(Uint8Array.of(255, 10)).readLine()
+    ).map((line) => line.catch((error) => error)));
+    console.log(errors.flatMap((error) => loaded.filter((gnl) => error instanceof gnl.LineError)).length);`,
+  "count.mjs": 'import { countLines } from "@ft/gnl"; console.log(countLines("count.mjs"));',
   "required.cjs": 'exports.Required = require("@ft/vct").Vector;',
   "both.mjs": `import { Vector } from "@ft/vct";
     import required from "./required.cjs";
@@ -93,6 +105,21 @@ describe.each(["29.7.0", "30.5.2"])("Jest %s, with no configuration,", (version)
       success: true,
     });
   });
+
+  // Jest 30 takes the ES module whatever the Node, and that needs `process.getBuiltinModule`.
+  const importing = version.startsWith("29")
+    ? NODES
+    : NODES.filter((spec) => spec !== "node@22.2.0");
+  test.each(importing)("imports as an ES module on %s", async (spec) => {
+    const jest = [
+      "node_modules/jest/bin/jest.js",
+      "--json",
+      "--testMatch",
+      "<rootDir>/imports.mjs",
+    ];
+    const output = await run(dir, await tool(spec, "node"), ["--experimental-vm-modules", ...jest]);
+    expect(JSON.parse(output)).toMatchObject({ numPassedTests: 1, success: true });
+  });
 });
 
 test.each([
@@ -104,8 +131,43 @@ test.each([
   expect(await run(dir, "node", ["mixed.mjs"])).toBe("007\ntrue\n");
 });
 
+test.each(OLDER_NODES)("import gives the same names on %s", async (spec) => {
+  expect(await run(dir, await tool(spec, "node"), ["names.mjs"])).toBe(
+    readFileSync(join(dir, "names.json"), "utf8"),
+  );
+});
+
+test.each(NODES)("a LineError of any entry is every entry's on %s", async (spec) => {
+  expect(await run(dir, await tool(spec, "node"), ["errors.mjs"])).toBe("36\n");
+});
+
+describe("a bundle for Node", () => {
+  const bundle = (options) =>
+    buildSync({
+      absWorkingDir: dir,
+      entryPoints: ["count.mjs"],
+      outfile: "bundle.cjs",
+      bundle: true,
+      platform: "node",
+      metafile: true,
+      ...options,
+    }).metafile;
+
+  test.each([{}, { conditions: ["custom"] }])("is made of the ES module, given %j", (options) => {
+    expect(Object.keys(bundle(options).inputs)).toEqual([
+      "node_modules/@ft/gnl/dist/index.js",
+      "count.mjs",
+    ]);
+  });
+
+  test.each(OLDER_NODES)("reads files on %s, as CommonJS", async (spec) => {
+    bundle({ format: "cjs" });
+    expect(await run(dir, await tool(spec, "node"), ["bundle.cjs"])).toBe("1\n");
+  });
+});
+
 describe("require and import share one instance", () => {
-  test.each(NODES)("on %s", async (spec) => {
+  test.each([...new Set([...NODES, ...OLDER_NODES])])("on %s", async (spec) => {
     expect(await run(dir, await tool(spec, "node"), ["both.mjs"])).toBe("true\n");
   });
 

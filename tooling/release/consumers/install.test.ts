@@ -11,8 +11,10 @@ import {
   projectWithEverything,
   run,
   tarballs,
+  tool,
   workspaceTool,
 } from "./project.js";
+import { OLDER_NODES } from "./runtimes.js";
 
 /** A program that loads each entry both ways, and prints how many gave the same exports. */
 const loader = (specifiers) => `
@@ -50,7 +52,7 @@ describe.each(packages)("the tarball of $short", ({ short, entries: own }) => {
   test("holds only what users need", async () => {
     const files = (await run(ROOT, "tar", ["-tzf", tarballs[short]])).trim().split("\n");
     const wanted =
-      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|(README|COOKBOOK|FOLLOWING)\.md|LICENSE|dist\/([\w-]+\.(c?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
+      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|(README|COOKBOOK|FOLLOWING)\.md|LICENSE|dist\/([\w-]+\.([cm]?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
     expect(files.filter((file) => !wanted.test(file))).toEqual([]);
     expect(
       await run(ROOT, "tar", ["--exclude=*/dist/src/*", "-xzOf", tarballs[short]]),
@@ -96,6 +98,11 @@ test("the last commit installs from its git URL, as typed subpaths with maps", a
   await run(dir, "npm", ["install", `git+${pathToFileURL(ROOT).href.slice(0, -1)}`]);
   expect(await run(dir, "node", ["load.js"])).toBe(`${entries.length}\n`);
   expect(await run(dir, "node", ["read.js"])).toBe("é,b\n");
+  for (const spec of OLDER_NODES) {
+    const node = await tool(spec, "node");
+    expect(await run(dir, node, ["load.js"])).toBe(`${entries.length}\n`);
+    expect(await run(dir, node, ["read.js"])).toBe("é,b\n");
+  }
   await run(dir, workspaceTool("tsc"), ["--strict", "--noEmit", "--module", "nodenext", "use.ts"]);
   const requireAll = entries.map((entry) => `require("libft/${entry}");`).join("");
   await run(dir, "node", ["--no-experimental-require-module", "--eval", requireAll]);

@@ -1,6 +1,13 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { run, tool } from "./project.js";
-import { ANYWHERE, projectWithPrograms, RUNTIMES, underWine, WINDOWS_BUILDS } from "./runtimes.js";
+import {
+  ANYWHERE,
+  OLDER_NODES,
+  projectWithPrograms,
+  RUNTIMES,
+  underWine,
+  WINDOWS_BUILDS,
+} from "./runtimes.js";
 
 let dir = "";
 beforeAll(async () => {
@@ -66,8 +73,11 @@ describe.each(RUNTIMES)("%s", (spec, command, args) => {
 
   test("has the iterator helpers and zstd, where the runtime does", async () => {
     expect(await results("optional.js")).toEqual({
-      helpers: spec.startsWith("node@20") ? null : [["A"], null],
-      zstd: spec.startsWith("node@20") ? ["ERR_INVALID_ENCODING"] : ["a", "b", "c", "Z_BUF_ERROR"],
+      helpers: /^node@2[01]/.test(spec) ? null : [["A"], null],
+      zstd:
+        spec.startsWith("node@20") || OLDER_NODES.includes(spec)
+          ? ["ERR_INVALID_ENCODING"]
+          : ["a", "b", "c", "Z_BUF_ERROR"],
     });
   });
 });

@@ -5,9 +5,13 @@ import { buildSync } from "esbuild";
 import { ROOT } from "../src/packages.js";
 import { onPath, projectWithEverything, tool } from "./project.js";
 
+/** These cannot `require` an ES module, and the first two lack `process.getBuiltinModule`. */
+export const OLDER_NODES = ["node@21.7.3", "node@22.2.0", "node@22.11.0"];
+
 /** What to install, its command, and the arguments before a program's name. */
 export const RUNTIMES = [
   ["node@20.19.0", "node", []],
+  ...OLDER_NODES.map((spec) => [spec, "node", []]),
   ["node@22.23.3", "node", []],
   ["node@24.21.0", "node", []],
   ["node@26.10.0", "node", []],

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT: string = fileURLToPath(new URL("../../..", import.meta.url));
@@ -38,4 +38,16 @@ export const packages: Package[] = readdirSync(join(ROOT, "packages"))
 /** The packages that `owner` depends on directly. */
 export function dependenciesOf(owner: Package): Package[] {
   return packages.filter(({ manifest }) => manifest.name in (owner.manifest.dependencies ?? {}));
+}
+
+/**
+ * Copies a package's dist folder, without code that is no entry's. Turbo restores a cached build
+ * over what is there, so the folder may hold files of another commit's build.
+ */
+export function copyBuilt({ dir, manifest }: Package, to: string): void {
+  const isCurrent = (path: string): boolean => {
+    const entry = /^(.+)\.[cm]?js(\.map)?$/.exec(basename(path))?.[1];
+    return entry === undefined || entry === "index" || `./${entry}` in manifest.exports;
+  };
+  cpSync(join(dir, "dist"), to, { recursive: true, filter: isCurrent });
 }

@@ -2,11 +2,12 @@ import { execSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { dependenciesOf, type Package, ROOT } from "./packages.js";
+import { copyBuilt, dependenciesOf, type Package, ROOT } from "./packages.js";
 
 /** Copies a package's published files, with real versions in place of `workspace:` ranges. */
 function stage(source: Package, to: string, bundles: boolean): void {
-  for (const name of [...source.manifest.files, "README.md"])
+  copyBuilt(source, join(to, "dist"));
+  for (const name of [...source.manifest.files.filter((file) => file !== "dist"), "README.md"])
     cpSync(join(source.dir, name), join(to, name), { recursive: true });
   cpSync(join(ROOT, "LICENSE"), join(to, "LICENSE"));
   const { scripts: _scripts, devDependencies: _tools, ...manifest } = source.manifest;

@@ -1,22 +1,57 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
+import { scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
-import { packages } from "../src/packages.js";
+import { copyBuilt, packages, ROOT } from "../src/packages.js";
+
+const temp = scratch();
+const root = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+
+/** As text, since the order counts. */
+const conditionsFor = (file) =>
+  JSON.stringify({
+    types: { require: `${file}.d.cts`, default: `${file}.d.ts` },
+    "module-sync": `${file}.js`,
+    module: `${file}.js`,
+    bun: `${file}.js`,
+    deno: `${file}.js`,
+    require: `${file}.cjs`,
+    "node-addons": `${file}.mjs`,
+    default: `${file}.js`,
+  });
 
 const DECLARED =
   /^(declare \w+ |interface |type | {4}(?:readonly |get |static )?)(\w+)(?:[?(<:]| [={e])/;
 
-describe.each(packages)("the built $short", ({ dir, manifest }) => {
+describe.each(packages)("the built $short", ({ short, dir, manifest, entries }) => {
   const dist = join(dir, "dist");
   const read = (pattern) =>
     readdirSync(dist)
       .filter((file) => pattern.test(file))
       .map((file) => readFileSync(join(dist, file), "utf8"));
-  const code = read(/\.c?js$/).join("\n");
+  const code = read(/\.m?js$/).join("\n");
+  const commonJs = read(/\.cjs$/).join("\n");
 
   test("never imports node:process, which makes stdio non-blocking", () => {
-    expect(code).not.toMatch(/(from ?|require\()['"](node:)?process['"]/);
+    expect(code + commonJs).not.toMatch(/(from ?|require\()['"](node:)?process['"]/);
+  });
+
+  test("imports no built-in module, and the CommonJS copy needs no main module to find one", () => {
+    expect(code).not.toMatch(/(from ?|import ?\(?)['"]node:/);
+    expect(commonJs).not.toContain("mainModule");
+  });
+
+  test("is exported as every package is, and by the root in the same way", () => {
+    for (const entry of entries) {
+      const subpath = `.${entry.slice(short.length)}`;
+      const name = subpath.slice(2) || "index";
+      expect(JSON.stringify(manifest.exports[subpath])).toBe(conditionsFor(`./dist/${name}`));
+      expect(JSON.stringify(root.exports[`./${entry}`])).toBe(
+        conditionsFor(`./dist/${short}/${name}`),
+      );
+    }
+    expect([manifest.engines, root.engines]).toEqual(Array(2).fill({ node: ">=20.19" }));
   });
 
   test("is ASCII, with no indentation and no doc comment", () => {
@@ -27,8 +62,12 @@ describe.each(packages)("the built $short", ({ dir, manifest }) => {
     expect(code.match(/\[[\w$]+\["\w+"\]=\d+\]=|\bvar [\w$]+=class\b/g)).toBeNull();
   });
 
+  test("has no annotation on a statement, of which a bundler would warn", () => {
+    expect(code.match(/__PURE__ \*\/(\n|(return|throw|if|const|let|var)\b).*/g)).toBeNull();
+  });
+
   test("has no literal for a Unicode property, whose table would be read as it loads", () => {
-    expect(code.match(/(?<![`\\])\\p\{\w+\}/g)).toBeNull();
+    expect((code + commonJs).match(/(?<![`\\])\\p\{\w+\}/g)).toBeNull();
   });
 
   test("keeps the names of its functions and classes", async () => {
@@ -87,4 +126,14 @@ test("gnl's sync entry is one file, and its LineError passes for the main one's"
   ]);
   const { dir } = packages.find(({ short }) => short === "gnl");
   expect(readFileSync(join(dir, "dist/sync.js"), "utf8")).not.toMatch(/^import/m);
+});
+
+test("code that another commit's build left in dist is not packed", () => {
+  const [dir, to] = [temp.path(), temp.path()];
+  const current = ["index.js", "index.js.map", "shared.d.ts", "web.cjs", "web.mjs"];
+  mkdirSync(join(dir, "dist"), { recursive: true });
+  for (const name of [...current, "shared.js", "old.cjs.map"])
+    writeFileSync(join(dir, "dist", name), "");
+  copyBuilt({ dir, manifest: { exports: { ".": {}, "./web": {} } } }, to);
+  expect(readdirSync(to).sort()).toEqual(current);
 });
