@@ -143,29 +143,15 @@ test.each([
 
 const DATED = "dateext\ndateformat -%Y%m%d-%s";
 
-test.each([
-  ["create"],
-  ["nocreate\ncompress\ndelaycompress"],
-  ["create\ncompress"],
-  ["create\nextension .log\ncompress\nstart 0"],
-  [`create\n${DATED}\ncompress`],
-  ["create\nolddir old\ncompress", "old/app.log.*"],
-  ["renamecopy\ncreate"],
-  ["copy"],
-  ["copytruncate"],
-  ["copytruncate\ncompress"],
-  ["copytruncate\ncompress\ndelaycompress"],
-])("every line comes once through logrotate's %j", async (options, rotated) => {
+/** Follows a log through logrotate's `options`. `scriptsFor` is given the writer's process id. */
+async function throughLogrotate(options, scriptsFor, rotated) {
   const folder = newFolder();
   const [log, config, state] = ["app.log", "../rotate.conf", "../state"].map((name) =>
     join(folder, name),
   );
   const writer = start(dir, "log-writer.js", log);
   await once(writer.stdout, "data");
-  const { pid } = writer;
-  // What is written after a copy or a compression has begun is in no file, so the writer waits.
-  const hold = `kill -USR2 ${pid}; until rm ${dir}/${pid}.held 2>/dev/null; do sleep 0.01; done`;
-  const scripts = `prerotate\n${hold}\nendscript\npostrotate\nkill -HUP ${pid}; kill -USR2 ${pid}\nendscript`;
+  const scripts = scriptsFor(writer.pid);
   writeFileSync(config, `${log} {\nrotate 99\n${options}\n${scripts}\n}\n`, { mode: 0o644 });
   let second = 0;
   const rotate = async (times) => {
@@ -187,4 +173,31 @@ test.each([
   const printed = text(writer.stdout);
   writer.kill();
   await expectEveryLine(Number(await printed));
-});
+}
+
+test.each(["create", "nocreate\ncompress\ndelaycompress"])(
+  "every line comes once through logrotate's %j, while the writer keeps writing",
+  (options) => throughLogrotate(options, (pid) => `postrotate\nkill -HUP ${pid}\nendscript`),
+);
+
+/** What is written after a copy or a compression has begun is in no file, so the writer waits. */
+function holdingStill(pid) {
+  const hold = `kill -USR2 ${pid}; until rm ${dir}/${pid}.held 2>/dev/null; do sleep 0.01; done`;
+  return `prerotate\n${hold}\nendscript\npostrotate\nkill -HUP ${pid}; kill -USR2 ${pid}\nendscript`;
+}
+
+test.each([
+  ["create"],
+  ["nocreate\ncompress\ndelaycompress"],
+  ["create\ncompress"],
+  ["create\nextension .log\ncompress\nstart 0"],
+  [`create\n${DATED}\ncompress`],
+  ["create\nolddir old\ncompress", "old/app.log.*"],
+  ["renamecopy\ncreate"],
+  ["copy"],
+  ["copytruncate"],
+  ["copytruncate\ncompress"],
+  ["copytruncate\ncompress\ndelaycompress"],
+])("every line comes once through logrotate's %j", (options, rotated) =>
+  throughLogrotate(options, holdingStill, rotated),
+);
