@@ -38,7 +38,9 @@ export function logs() {
 }
 
 export async function until(condition) {
-  do await new Promise(setImmediate);
+  // What takes more than a few turns is waiting for a clock, and need not keep a core busy.
+  let turns = 0;
+  do await new Promise((resolve) => (turns++ < 20 ? setImmediate(resolve) : setTimeout(resolve)));
   while (!condition());
 }
 
@@ -117,7 +119,12 @@ export function failing(code) {
   throw Object.assign(new Error(`${code}: staged`), { code });
 }
 
-/** Waits until the file system's clock has moved on, so that what follows is later in its eyes. */
+const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
+
+/**
+ * Waits until the file system's clock has moved on, so that what follows is later in its eyes.
+ * It blocks, since a follower must get no turn of the event loop meanwhile.
+ */
 export function tick(path) {
   const probe = join(dirname(dirname(path)), "clock");
   const time = () => {
@@ -125,7 +132,7 @@ export function tick(path) {
     fs.writeFileSync(probe, "");
     return fs.statSync(probe).mtimeMs;
   };
-  for (const start = time(); time() < start + 1.5; );
+  for (const start = time(); time() < start + 1.5; ) Atomics.wait(NEVER_SET, 0, 0, 2);
 }
 
 /** Replaces a file with its gzip, which keeps its time as logrotate's does, or else gets its own. */
