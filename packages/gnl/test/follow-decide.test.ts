@@ -5,14 +5,14 @@ import { isSince, orderOf } from "../src/follow/order.js";
 
 test.each([
   ["app.log", "home", "app.log app.log.gz"],
-  ["app.log", "suffixed", "app.log.1 app.log-20260101.gz app.log.2026-01-01.3.zst"],
+  ["app.log", "suffixed", "app.log.1 app.log-20260101.gz app.log.2026-01-01.3.zst app.log.1.xz"],
   [
     "app.log",
     "dated",
     "app-2026-01-01.log app-01-10-2025.log.2 20260101-0000-01-app.log app-2026-01-01T10-00-00Z.log",
   ],
   ["app.log", "numbered", "app.1.log.gz app-2.log app2.log 3-app.log app-2-2026-01-01.log"],
-  ["app.log", "other", "app.env app-audit.log app.log.old app.log.1.xz app-2.log.1 myapp.log.1"],
+  ["app.log", "other", "app.env app-audit.log app.log.old app.log.1.sig app-2.log.1 myapp.log.1"],
   ["app.log", undefined, "error.log error.log.1"],
   ["app1.log", undefined, "app10.log app10.log.1"],
   ["10.0.0.1", undefined, "10.0.0.2 10.0.0.2.1 10.0.0.10 10.0.0.11.1"],

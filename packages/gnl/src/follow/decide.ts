@@ -161,6 +161,8 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   if (hasPlace || original.isLive || original.isPacked || original.size === 0) return original;
   const mayBeCopy = (file: Entry): boolean =>
     isFamily(file) && isBornSince(file, original.born) && isSince(file.modified, startOf(original));
+  const distance = (file: Entry): number => Math.abs(file.modified - original.modified);
+  const unreadable: Entry[] = [];
   let partial: Entry | undefined;
   const namesake = files.filter((file) => withoutPacking(file.path) === original.path);
   for (const file of new Set([...namesake, ...inOrder(files)].filter(mayBeCopy))) {
@@ -169,8 +171,12 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
     // The copy is still being made, or else it, or only its time, is from before the last write.
     const mayBeShort = original.presence !== "deleted" || file.modified <= original.modified;
     if (likeness === "same" || (likeness === "start" && mayBeShort)) partial ??= file;
+    // Only its time can speak for it: one that the original had, or else that of a later packing.
+    const [early, late] = file.modified < file.born ? [file, original] : [original, file];
+    if (typeof likeness !== "string" && file.isPacked && isSince(late.modified, early.modified))
+      unreadable.push(file);
   }
-  return partial ?? original;
+  return partial ?? unreadable.sort((a, b) => distance(a) - distance(b))[0] ?? original;
 }
 
 /** Whether a file is named as one that follows `previous` would be. */
@@ -247,7 +253,12 @@ function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Askin
   let next = seen?.isHeld && seen.size > 0 ? seen : undefined;
   for (const file of unseen) {
     // A backup that was made while the last file was being written holds only the start of that.
-    const mayBeBackup = own && !own.isPacked && !file.isPacked && file.modified < own.modified;
+    // Within one tick of the clock, only the sizes show that the last file went on after it.
+    const mayBeBackup =
+      own &&
+      !own.isPacked &&
+      !file.isPacked &&
+      (file.modified - own.modified || file.size - own.size) < 0;
     const answer = yield { file, against: mayBeBackup ? own : null };
     if (typeof answer !== "string")
       gaps.push({ kind: "unreadable", path: file.path, error: answer });

@@ -1,6 +1,6 @@
 // Finds the files whose names say that they may be a log's.
 import { errorCode } from "@ft/internal";
-import { namesIn } from "./folder.js";
+import { namesIn, stampOfAll } from "./folder.js";
 import type { Cause } from "./gap.js";
 import { type Layout, paths } from "./layout.js";
 import { type FileStats, isDenied, statFile } from "./log-file.js";
@@ -8,6 +8,15 @@ import { kinTo, type Name, nameOf } from "./names.js";
 
 export type Named = Name & { isClaimed: boolean };
 export type Found = Named & FileStats & { path: string };
+
+export interface Family {
+  /** The files by their inodes. */
+  found: Map<string, Found>;
+  /** A folder or a file of the log's that may not be looked at. */
+  unlisted: Cause | null;
+  /** That of the folders, from before they were listed. */
+  stamp: string | null;
+}
 
 /** The folders where rotation may have put a log's files. `home` is where its path leads. */
 export function foldersOf({ rotated }: Layout, home: string): string[] {
@@ -34,12 +43,8 @@ export function namerOf(
   };
 }
 
-/** The files by their inodes, and a folder or a file of the log's that may not be looked at. */
-export function findFamily(
-  layout: Layout,
-  home: string,
-  folders: string[],
-): { found: Map<string, Found>; unlisted: Cause | null } {
+export function findFamily(layout: Layout, home: string, folders: string[]): Family {
+  const stamp = stampOfAll(folders);
   const describe = namerOf(layout, home);
   const found = new Map<string, Found>();
   let unlisted: Cause | null = null;
@@ -67,5 +72,5 @@ export function findFamily(
         found.set(stats.inode, { ...name, ...stats, path });
     }
   }
-  return { found, unlisted };
+  return { found, unlisted, stamp };
 }

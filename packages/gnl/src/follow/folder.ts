@@ -17,6 +17,12 @@ export function stampOf(folder: string): string | null {
   return isSettled ? `${ino}:${mtimeMs}:${ctimeMs}` : null;
 }
 
+/** The stamps of several folders as one. */
+export function stampOfAll(folders: string[]): string | null {
+  const stamps = folders.map(stampOf);
+  return stamps.includes(null) ? null : stamps.join();
+}
+
 let latest: { key: string; at: number; names: string[] } | undefined;
 
 export function namesIn(folder: string): string[] {

@@ -39,6 +39,8 @@ export class FollowedFile implements Fills {
   stats: FileStats;
   /** When its last bytes were written. */
   grownAt = 0;
+  /** Whether it was at the log's path at the last read, so that more was to be expected. */
+  wasLive = true;
   readonly #bufferSize: number;
   readonly #paddingUnit: (head: Uint8Array) => number;
   #head: Uint8Array;
@@ -119,6 +121,7 @@ export class FollowedFile implements Fills {
   take({ bytes, isFull, stats }: Reading, isLive: boolean): boolean {
     const count = bytes.length - this.#overlap.length;
     this.stats = stats;
+    this.wasLive = isLive;
     this.#time = this.timeAt(this.end);
     if (isLive && stats.modified > this.#latest.time && this.end + count > 0)
       this.#latest = { offset: isFull ? stats.size : this.end + count, time: stats.modified };

@@ -14,7 +14,7 @@ import {
   NO_FILE,
 } from "./checkpoint.js";
 import { foldersOf } from "./family.js";
-import { stampOf } from "./folder.js";
+import { stampOfAll } from "./folder.js";
 import { FollowedFile, type Place } from "./followed-file.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
 import { type Layout, paths, shownPath } from "./layout.js";
@@ -227,12 +227,18 @@ export class Follower implements Supply {
     if (watch.version === this.#surveyed) return this.#idle();
 
     // The log has no byte yet, but a file that was never seen at its path may have.
-    const point: Checkpoint = { ...this.#pointAt(current, current.end), state: "ended" };
-    const { place } = await this.#survey(point, file);
-    if (!place) return this.#idle();
-    this.#supersededAt = Math.min(place.content.file.stats.modified, Date.now());
-    await this.#discard(place);
+    const next = await this.#peek(current, file);
+    if (!next) return this.#idle();
+    this.#supersededAt = Math.min(next.stats.modified, Date.now());
     return PROGRESS;
+  }
+
+  /** The file that would be read after the current content. It is closed, unless it is held. */
+  async #peek(current: FollowedFile, own: LogFile | null): Promise<LogFile | undefined> {
+    const point = this.#pointAt(current, current.end);
+    const { place } = await this.#survey({ ...point, state: "ended" }, own);
+    if (place) await this.#discard(place);
+    return place?.content.file;
   }
 
   #isCopy({ stats }: LogFile): boolean {
@@ -259,19 +265,26 @@ export class Follower implements Supply {
     this.#truncated = file.stats.identity;
     this.#supersededAt = Infinity;
     watch.turnTo(place?.content.file ?? null);
-    if (place) current.moveTo(place);
-    else this.#finish(current);
+    if (place) {
+      current.moveTo(place);
+      return true;
+    }
+    // With no copy, the end that was read is trusted only if the log goes straight on from it. If the
+    // file was wiped under another name, or a later copy comes next, a whole rotation went unseen.
+    const next = (await this.#peek(current, null)) ?? watch.live;
+    const isUnsure = current.wasLive && next !== file;
+    this.#finish(current, isUnsure);
     return true;
   }
 
   /** An unfinished last line is given as it is, unless the rest of it has been lost. */
-  #finish(current: FollowedFile): void {
+  #finish(current: FollowedFile, isUnsure = false): void {
     const { damage, file } = current.content;
     current.finish();
-    if (!damage && !current.hasUnread) return;
-    this.#report(
-      damage ? { kind: "unreadable", path: file.path, error: damage } : { kind: "truncated" },
-    );
+    if (damage) this.#report({ kind: "unreadable", path: file.path, error: damage });
+    else if (current.hasUnread) this.#report({ kind: "truncated" });
+    else if (isUnsure) this.#report({ kind: "missed" });
+    else return;
     this.lines.stop();
   }
 
@@ -348,8 +361,7 @@ export class Follower implements Supply {
 
   #haveFoldersChanged(): boolean {
     const before = this.#stamps;
-    const stamps = foldersOf(this.#settings.layout, this.#watch.home).map(stampOf);
-    this.#stamps = stamps.includes(null) ? null : stamps.join();
+    this.#stamps = stampOfAll(foldersOf(this.#settings.layout, this.#watch.home));
     return before === null || before !== this.#stamps;
   }
 

@@ -17,7 +17,7 @@ function explain(cause: Cause): string {
     case "truncated":
       return `it was truncated before all of it had been read, and no copy holds the rest. ${ROTATED}; if not, rotate it by renaming`;
     case "missed":
-      return `lines that were seen in it were removed before their turn came. ${ROTATED}; if not, read faster, or keep them for longer`;
+      return `a part of it was removed before its turn came. ${ROTATED}; if not, read faster, or keep them for longer`;
     case "unplaced":
       return `${cause.path} was written between two of its files, but is not named like them. If it is one of them, pass rotated with a pattern for all`;
     case "grown":

@@ -1,6 +1,6 @@
 import { digest } from "./checkpoint.js";
 import type { FileStats, LogFile } from "./log-file.js";
-import { NO_BYTES, SAMPLE_SIZE, startsWith, withoutPadding } from "./mark.js";
+import { isNoise, NO_BYTES, SAMPLE_SIZE, startsWith, withoutPadding } from "./mark.js";
 
 /** A file that was seen at the log's path, and is kept open until its turn. */
 export interface Held {
@@ -113,7 +113,10 @@ export class HeldFiles {
   #refresh(held: Held): void {
     const { size, modified } = held.file.refresh();
     const head = size > 0 ? held.file.sample(0, SAMPLE_SIZE) : NO_BYTES;
-    if (!startsWith(head, withoutPadding(held.head))) held.missed.push(missedOf(null, held.head));
+    // Each pass of `shred` replaces the last, and that is no loss.
+    const wasShredded = held !== this.list.at(-1) && isNoise(held.head);
+    if (!startsWith(head, withoutPadding(held.head)) && !wasShredded)
+      held.missed.push(missedOf(null, held.head));
     held.head = head;
     held.begunAt = size > 0 ? Math.min(held.begunAt, modified + CLOCK_TICK, Date.now()) : Infinity;
   }

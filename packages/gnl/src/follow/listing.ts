@@ -2,7 +2,8 @@
 import { fs } from "@ft/input";
 import { digestOfName } from "./checkpoint.js";
 import type { Entry, Listing } from "./decide.js";
-import { type Found, findFamily, foldersOf, namerOf } from "./family.js";
+import { type Family, type Found, findFamily, foldersOf, namerOf } from "./family.js";
+import { stampOfAll } from "./folder.js";
 import { paths } from "./layout.js";
 import type { FileStats, LogFile } from "./log-file.js";
 import { nameOf } from "./names.js";
@@ -31,25 +32,32 @@ function folderOf(file: LogFile): string {
   }
 }
 
-const summary = (found: Map<string, Found>): string =>
+const summary = ({ found }: Family): string =>
   Array.from(found, ([inode, { path }]) => path + inode).join();
 
 /**
  * Rotation renames one file after another, so a listing counts only if the next agrees with it, and
- * the path has led to the same file throughout. Otherwise this gives `null`.
+ * the path has led to the same file throughout. Otherwise this gives `null`. An `earlier` family
+ * serves again if no name has changed since.
  */
-export function list(watch: PathWatch, { own, truncated }: Known): Listing<Listed> | null {
+export function list(
+  watch: PathWatch,
+  { own, truncated }: Known,
+  earlier: Family | null,
+): (Listing<Listed> & { family: Family }) | null {
   watch.look();
   watch.held.refresh(true);
   const { version, live, layout, home } = watch;
   const ownFile = typeof own === "string" ? null : own;
   const moved = ownFile && ownFile !== live && !layout.rotated ? [folderOf(ownFile)] : [];
   const folders = [...new Set([...moved, ...foldersOf(layout, home)])];
-  const first = findFamily(layout, home, folders);
-  const { found, unlisted } = findFamily(layout, home, folders);
+  const isKept = earlier?.stamp && earlier.stamp === stampOfAll(folders);
+  const first = isKept ? earlier : findFamily(layout, home, folders);
+  const family = isKept ? earlier : findFamily(layout, home, folders);
+  const found = new Map(family.found);
   const held = watch.held.list.map(({ file, head }) => ({ file, head, stats: file.stats }));
   watch.look();
-  if (summary(first.found) !== summary(found) || watch.version !== version) return null;
+  if (summary(first) !== summary(family) || watch.version !== version) return null;
 
   const entryOf = (file: Found, open: LogFile | null, head: Uint8Array | null): Listed => ({
     ...file,
@@ -82,5 +90,5 @@ export function list(watch: PathWatch, { own, truncated }: Known): Listing<Liste
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())
     if (!watch.left.wasRead(file)) files.push(entryOf(file, null, null));
-  return { files, unlisted, home: digestOfName(paths.basename(home)) };
+  return { files, family, unlisted: family.unlisted, home: digestOfName(paths.basename(home)) };
 }

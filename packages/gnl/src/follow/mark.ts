@@ -1,5 +1,5 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
-import { readBom, unitOf } from "@ft/input";
+import { CR, readBom, unitOf } from "@ft/input";
 import { memcmp } from "@ft/mem";
 import type { LineRules } from "../lines/rules.js";
 
@@ -36,6 +36,18 @@ export function withoutPadding(bytes: Uint8Array, least = 0): Uint8Array {
   let end = bytes.length;
   while (end > least && bytes[end - 1] === 0) end--;
   return bytes.subarray(0, end);
+}
+
+/**
+ * Whether a file's head looks like the random bytes that `shred` writes: it has nearly as many
+ * different bytes as chance gives, not all ASCII, and if it is the whole file, no newline at its end.
+ */
+export function isNoise(head: Uint8Array): boolean {
+  return (
+    new Set(head).size > 200 * (1 - Math.exp(-head.length / 256)) &&
+    head.some((byte) => byte > 0x7f) &&
+    (head.length === SAMPLE_SIZE || head[head.length - 1] > CR)
+  );
 }
 
 /** The wide encoding that the next content goes on in. A writer does not repeat the mark. */

@@ -27,7 +27,8 @@ export interface Name {
   sortsByDate: boolean;
 }
 
-const PACKING = /\.(gz|zst)$/;
+/** Those that cannot be unpacked count too, so that a file in one of them is a gap. */
+const PACKING = /\.(gz|zst|xz|bz2|zip)$/;
 /** A counter or a date, with whatever sets it off from the name. */
 const STAMP = /^[-_.]*\d+(?:(?:[-_.:]+|[T ])\d+)*Z?[-_.]*$/;
 /** A stamp that starts with a year, or with a day, a month and a year. */

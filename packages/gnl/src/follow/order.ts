@@ -57,6 +57,17 @@ function byNumbers({ numbers }: Name, other: Name): number {
   );
 }
 
+/**
+ * Orders a match with a counter, as Kubernetes' `1.log` is, and a file that was rotated out of one.
+ * It comes after `1.log.20260101-100000`, and before `2.log.20260101-100000`.
+ */
+function byOrigin(match: Name, rotated: Name): number {
+  const isRotated = rotated.kin === "suffixed" || rotated.kin === "dated";
+  return match.kin === "sibling" && match.numbers.length === 1 && isRotated && rotated.sortsByDate
+    ? byNumbers(match, rotated) || 1
+    : 0;
+}
+
 /** 1 if the counters rise with time, -1 if they fall, and 0 if the times do not show it. */
 function directionOf(files: Dated[]): number {
   const sorted = files.toSorted(byStart);
@@ -89,7 +100,10 @@ export function orderOf(files: Dated[]): Compare {
   const direction = directionOf(files);
   return (a, b) => {
     const counter = byStamp(a, b);
-    const byCustom = counter * (direction || (a.countsDown && b.countsDown ? -1 : 1));
+    const byCustom =
+      counter * (direction || (a.countsDown && b.countsDown ? -1 : 1)) ||
+      byOrigin(a, b) ||
+      -byOrigin(b, a);
     if (a.isPacked !== b.isPacked)
       return a.isPacked ? byPacked(a, b, byCustom) : -byPacked(b, a, -byCustom);
     const apart = Math.abs(startOf(a) - startOf(b));

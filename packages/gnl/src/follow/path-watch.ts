@@ -2,6 +2,7 @@ import type { Stats } from "node:fs";
 import { fs } from "@ft/input";
 import { LONGEST_TIMER } from "../sources/waits.js";
 import { poll, type Unsubscribe, watchFolder } from "./changes.js";
+import type { Family } from "./family.js";
 import { HeldFiles } from "./held-files.js";
 import { type Layout, paths, targetOf } from "./layout.js";
 import { LeftFiles } from "./left-files.js";
@@ -36,6 +37,8 @@ export class PathWatch {
   version = 0;
   /** The matches that have grown after they were left. */
   readonly grown: string[] = [];
+  /** What the last survey found, while the follower is catching up through those files. */
+  family: Family | null = null;
   /** Is called on any change while no read waits. */
   onChange: () => void = () => {};
   readonly #matches: Matches | null;

@@ -1,4 +1,5 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
+import { packingOf } from "@ft/input";
 import { errorCode } from "@ft/internal";
 import { type Checkpoint, digest, matches } from "./checkpoint.js";
 import { type Content, contentOf, markIn, plainContent, sampleBefore } from "./content.js";
@@ -6,8 +7,8 @@ import { type Answer, decide, type Question, type Step } from "./decide.js";
 import type { Place } from "./followed-file.js";
 import type { Cause } from "./gap.js";
 import { type Known, type Listed, list } from "./listing.js";
-import { ifThere, isDenied, LogFile } from "./log-file.js";
-import { NO_BYTES, SAMPLE_SIZE, startsWith } from "./mark.js";
+import { ifThere, isDenied, LogFile, statFile } from "./log-file.js";
+import { isNoise, NO_BYTES, SAMPLE_SIZE, startsWith } from "./mark.js";
 import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
 
@@ -23,6 +24,20 @@ export interface Outcome {
 /** Stands for an answer or a file that a rotation has overtaken. */
 const MOVED = Symbol();
 type Moved = typeof MOVED;
+
+/** How long `shred` may pause between two writes, in milliseconds. */
+const LONGEST_SYNC = 5000;
+
+/** Such a file is waited for, since it ends up empty. One that stays as it is was the log's after all. */
+function isBeingShredded({ isLive, isPacked }: Listed, file: LogFile): boolean {
+  if (isLive || isPacked) return false;
+  const head = file.sample(0, SAMPLE_SIZE);
+  return (
+    isNoise(head) &&
+    !packingOf(head, true) &&
+    Math.abs(Date.now() - file.refresh().modified) < LONGEST_SYNC
+  );
+}
 
 async function compareWithFile(content: Content, file: Listed, original: Listed): Promise<Answer> {
   const head = await sampleBefore(content, SAMPLE_SIZE);
@@ -74,7 +89,9 @@ export class Survey {
   }
 
   async #tryOnce(): Promise<Outcome | Moved> {
-    const listing = list(this.#watch, this.#known);
+    const earlier = this.#watch.family;
+    this.#watch.family = null;
+    const listing = list(this.#watch, this.#known, earlier);
     if (!listing) return MOVED;
     const deciding = decide(listing, this.#point);
     let state = deciding.next("different");
@@ -89,21 +106,32 @@ export class Survey {
       (each) =>
         each.identity === this.#point.file && (this.#point.state === "ended" || each !== file),
     );
+    const gaps = "gaps" in step ? step.gaps : "gap" in step ? [step.gap] : [];
+    // Old stats are trusted only to step on to a rotated file which still has them.
+    const isCatchingUp =
+      step.action === "begin" &&
+      gaps.length === 0 &&
+      file?.open === null &&
+      statFile(file.path)?.changed === file.changed;
+    if (listing.family === earlier && !isCatchingUp) return MOVED;
     const isNew = file !== null && (file.open === null || file.isHeld);
     const place = isNew ? await this.#placeIn(file, step.action === "goOn") : null;
     if (place === MOVED) return MOVED;
-    const gaps = "gaps" in step ? step.gaps : "gap" in step ? [step.gap] : [];
+    if (isCatchingUp) this.#watch.family = listing.family;
     return { action: step.action, place, gaps, isOwnTruncated };
   }
 
   #open(file: Listed): Content | Moved {
-    if (file.open) return file.open.isClosed ? MOVED : plainContent(file.open);
+    if (file.open)
+      return file.open.isClosed || isBeingShredded(file, file.open)
+        ? MOVED
+        : plainContent(file.open);
     const open = ifThere(() => new LogFile(file.path));
     try {
       const isSame =
         open?.stats.inode === file.inode &&
         (open.stats.born === file.born || open.stats.size >= file.size);
-      if (isSame) return contentOf(open, this.#isWanted);
+      if (isSame && !isBeingShredded(file, open)) return contentOf(open, this.#isWanted);
     } catch (error) {
       open?.close();
       throw error;

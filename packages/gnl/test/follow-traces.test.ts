@@ -1,0 +1,286 @@
+// Losses that leave only a faint trace, and rotations that the file system's clock cannot tell apart.
+import { createHash } from "node:crypto";
+import fs, {
+  appendFileSync as append,
+  renameSync,
+  rmSync,
+  truncateSync,
+  writeFileSync as write,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { bytes, needsPosix } from "@ft/testing";
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import {
+  editStats,
+  follow,
+  letLook,
+  logs,
+  pack,
+  replaceInFs,
+  rotate,
+  tick,
+  until,
+  untilWaiting,
+} from "./following.js";
+
+const { logWith } = logs();
+const beside = (path, name) => join(dirname(path), name);
+beforeEach(needsPosix);
+
+async function afterOneLine(path, options) {
+  const follower = follow(path, options);
+  await follower.take(1);
+  tick(path);
+  return follower;
+}
+
+describe.each([
+  ["xz", bytes(0xfd, "7zXZ", 0, 0, 4)],
+  ["bz2", bytes("BZh91AY&SY")],
+])("an old file that is packed as .%s", (extension, signature) => {
+  /** Rotates and packs as logrotate does, which gives the packed file the time that the log had. */
+  function rotateAndPack(path, by, keepsTime = true) {
+    const { mtimeMs } = fs.statSync(path);
+    const packed = (n) => `${path}.${n}.${extension}`;
+    for (const n of [2, 1]) if (fs.existsSync(packed(n))) renameSync(packed(n), packed(n + 1));
+    const plain = rotate(path, { by });
+    write(packed(1), signature);
+    // Rounded down, as a time in seconds is not exact.
+    if (keepsTime) fs.utimesSync(packed(1), 0, (mtimeMs - 0.002) / 1000);
+    rmSync(plain);
+    tick(path);
+  }
+
+  test.each([
+    ["b\n", "a GAP c"],
+    ["", "a c"],
+  ])("after a truncation that took %j unseen comes to %s", async (unseen, events) => {
+    const path = logWith("a\n");
+    const { through, gaps } = await afterOneLine(path);
+    append(path, unseen);
+    rotateAndPack(path, "copytruncate");
+    append(path, "c\n");
+    expect(await through("c")).toBe(events);
+    for (const { message } of gaps) expect(message).toContain(`.1.${extension} cannot be read`);
+  });
+
+  test.each([
+    ["seen", true, "a b c d"],
+    ["seen", false, "a b c d"],
+    ["unseen", true, "a b GAP d"],
+    ["unseen", false, "a b GAP d"],
+  ])("after a rename that was %s, with its time kept: %s, comes to %s", async (...given) => {
+    const [sight, keepsTime, events] = given;
+    const path = logWith("a\n");
+    const { through } = await afterOneLine(path);
+    for (const line of ["b", "c"]) {
+      append(path, `${line}\n`);
+      rotateAndPack(path, "create", keepsTime);
+      if (sight === "seen") letLook();
+    }
+    append(path, "d\n");
+    expect(await through("d")).toBe(events);
+  });
+});
+
+describe("a file that is shredded", () => {
+  const noise = (outputLength, seed) =>
+    createHash("shake256", { outputLength }).update(seed).digest();
+
+  function shred(path) {
+    truncateSync(path);
+    rmSync(path);
+  }
+
+  test.each(["create", "copytruncate"])(
+    "before its end was seen is a gap, under %s",
+    async (by) => {
+      const path = logWith("a\n");
+      const { through } = await afterOneLine(path);
+      for (const line of ["b", "c"]) {
+        append(path, `${line}\n`);
+        rotate(path, { by });
+      }
+      shred(`${path}.2`);
+      append(path, "d\n");
+      expect(await through("d")).toBe("a GAP c d");
+    },
+  );
+
+  test("after it was read to its end under its new name is none", async () => {
+    const path = logWith("a\n");
+    const { take, through } = await afterOneLine(path);
+    append(rotate(path), "b\n");
+    letLook();
+    await take(1);
+    const reading = through("c");
+    await untilWaiting();
+    shred(`${path}.1`);
+    append(path, "c\n");
+    expect(await reading).toBe("a b c");
+  });
+
+  test.each([
+    [{ packs: "at once" }, 4096, "a b c"],
+    [{ packs: "at once" }, 30, "a b c"],
+    [{ packs: "at once", by: "copytruncate" }, 4096, "a b c"],
+    [{}, 4096, "a GAP c"],
+  ])("gives none of its random bytes, under %j with %i of them", async (style, size, events) => {
+    const path = logWith("a\n");
+    const { through } = await afterOneLine(path, { invalid: "replace" });
+    append(path, "b\n");
+    const old = rotate(path, { by: style.by });
+    if (style.packs) write(`${old}.gz`, gzipSync("a\nb\n"));
+    append(path, "c\n");
+    const pass = (n) => write(old, noise(size, `${n}`), { flag: "r+" });
+    pass(0);
+    let [listings, isOver] = [0, false];
+    replaceInFs("readdirSync", (real, ...args) => ++listings && real(...args));
+    const reading = through("c").finally(() => {
+      isOver = true;
+    });
+    for (const n of [1, 2]) {
+      // A folder that has just changed is listed anew at each look.
+      const enough = listings + 6;
+      await until(() => fs.utimesSync(dirname(path), 0, 0) || isOver || listings >= enough);
+      pass(n);
+    }
+    shred(old);
+    expect(await reading).toBe(events);
+  });
+
+  test("is not what a file of random bytes is taken for, once it has stayed as it is", async () => {
+    const path = logWith("a\n");
+    const { take } = await afterOneLine(path, { encoding: "bytes", tidy: false });
+    const line = noise(2000, "").filter((byte) => byte !== 10);
+    for (const text of [Buffer.from([...line, 10]), "c\n"]) {
+      rotate(path);
+      append(path, text);
+    }
+    vi.spyOn(Date, "now").mockReturnValue(Date.now() + 5000);
+    expect((await take(2)).map((each) => Buffer.from(each))).toEqual([line, Buffer.from("c")]);
+  });
+
+  test("after it was packed is none", async () => {
+    const path = logWith("a\n");
+    const { through } = await afterOneLine(path);
+    append(path, "b\n");
+    fs.linkSync(path, beside(path, "inode"));
+    rotate(path, { packs: "at once" });
+    shred(beside(path, "inode"));
+    append(path, "c\n");
+    expect(await through("c")).toBe("a b c");
+  });
+});
+
+test("a truncation at the end is no gap, though the log is then renamed unseen", async () => {
+  const path = logWith("a\n");
+  const { through } = await afterOneLine(path);
+  write(path, "b\n");
+  rotate(path);
+  append(path, "c\n");
+  expect(await through("c")).toBe("a b c");
+});
+
+describe.each(["busy", "stopped"])(
+  "within one tick of the clock, a follower that is %s",
+  (mode) => {
+    /** The lines from "a" to "end", where `change` comes after the first. */
+    async function across(path, options, change) {
+      const time = BigInt(Date.now() - 100) * 1_000_000n + 500_000n;
+      editStats((stats) =>
+        Object.assign(stats, { birthtimeNs: time, mtimeNs: time, ctimeNs: time + 1n }),
+      );
+      const first = await afterOneLine(path, options);
+      if (mode === "stopped") await first.reader.close();
+      change();
+      if (mode === "busy") return first.through("end");
+      return `a ${await follow(path, { ...options, resume: first.reader.checkpoint }).through("end")}`;
+    }
+
+    test.each([
+      ["app.log.1", "app.log.2"],
+      ["app.log.2", "app.log.1"],
+      ["app.log.20260101", "app.log.20260102"],
+      ["app.log.20260102", "app.log.20260101"],
+    ])("does not replay the backup %s of %s", async (backup, rotated) => {
+      const path = logWith("a\n");
+      const lines = await across(path, {}, () => {
+        fs.copyFileSync(path, beside(path, backup));
+        append(path, "b\n");
+        renameSync(path, beside(path, rotated));
+        write(path, "end\n");
+      });
+      expect(lines).toBe("a b end");
+    });
+
+    test.each([
+      "rotate rotate",
+      "rotate restart",
+      "restart rotate",
+      "rotate rotate restart rotate",
+      "restart rotate pack rotate",
+      "rotate rotate pack restart",
+    ])("skips no file of Kubernetes: %s", async (history) => {
+      let log = logWith("a\n", "0.log");
+      const expected = ["a"];
+      const lines = await across(beside(log, "*.log"), { rotated: "*.log.*" }, () => {
+        let [restarts, rotated] = [0, ""];
+        for (const [i, step] of history.split(" ").entries()) {
+          if (step === "pack") {
+            // Its inode's number must not be used again, as no birth would tell the two files apart.
+            fs.linkSync(rotated, beside(log, "inode"));
+            pack(rotated, false);
+            continue;
+          }
+          if (step === "restart") log = beside(log, `${++restarts}.log`);
+          else {
+            rotated = `${log}.20260101-1000${i}0`;
+            renameSync(log, rotated);
+          }
+          write(log, `${i}\n`);
+          expected.push(i);
+        }
+        append(log, "end\n");
+      });
+      expect(lines).toBe(`${expected.join(" ")} end`);
+    });
+  },
+);
+
+describe("catching up through many files", () => {
+  const COUNT = 15;
+
+  async function farBehind() {
+    const path = logWith("0\n");
+    const { reader } = await afterOneLine(path);
+    await reader.close();
+    for (let n = 1; n <= COUNT; n++) {
+      renameSync(path, `${path}.${COUNT + 1 - n}`);
+      write(path, `${n}\n`);
+    }
+    await until(() => Date.now() > fs.statSync(dirname(path)).ctimeMs + 25);
+    return { path, ...follow(path, { resume: reader.checkpoint, pollInterval: 5 }) };
+  }
+  const upTo = (last) => Array.from({ length: last }, (_, n) => n + 1).join(" ");
+
+  test("looks at each only a few times", async () => {
+    const { path, through } = await farBehind();
+    let stats = 0;
+    replaceInFs("statSync", (real, to, options) => {
+      stats += Number(to === `${path}.2`);
+      return real(to, options);
+    });
+    expect(await through(`${COUNT}`)).toBe(upTo(COUNT));
+    expect(stats).toBeLessThan(15);
+  });
+
+  test("keeps its place through a rotation", async () => {
+    const { path, take, through } = await farBehind();
+    await take(5);
+    rotate(path);
+    append(path, `${COUNT + 1}\n`);
+    expect(await through(`${COUNT + 1}`)).toBe(upTo(COUNT + 1));
+  });
+});
