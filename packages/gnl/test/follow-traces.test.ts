@@ -153,7 +153,7 @@ describe("a file that is shredded", () => {
   test("is not what a file of random bytes is taken for, once it has stayed as it is", async () => {
     const path = logWith("a\n");
     const { take } = await afterOneLine(path, { encoding: "bytes", tidy: false });
-    const line = noise(2000, "").filter((byte) => byte !== 10);
+    const line = noise(2000, "").filter((byte) => byte !== 10 && byte !== 13);
     for (const text of [Buffer.from([...line, 10]), "c\n"]) {
       rotate(path);
       append(path, text);

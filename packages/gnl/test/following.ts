@@ -128,11 +128,15 @@ const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 export function tick(path) {
   const probe = join(dirname(dirname(path)), "clock");
   const time = () => {
-    fs.rmSync(probe, { force: true });
-    fs.writeFileSync(probe, "");
-    return fs.statSync(probe).mtimeMs;
+    const fd = fs.openSync(probe, "wx");
+    const { mtimeMs } = fs.fstatSync(fd);
+    fs.closeSync(fd);
+    fs.unlinkSync(probe);
+    return mtimeMs;
   };
-  for (const start = time(); time() < start + 1.5; ) Atomics.wait(NEVER_SET, 0, 0, 2);
+  const start = time();
+  do Atomics.wait(NEVER_SET, 0, 0, 3);
+  while (time() < start + 1.5);
 }
 
 /** Replaces a file with its gzip, which keeps its time as logrotate's does, or else gets its own. */

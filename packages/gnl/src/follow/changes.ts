@@ -10,34 +10,26 @@ export type Unsubscribe = () => void;
 /** `name` is `null` where the system does not say which file it was. */
 export type FolderListener = (event: string, name: string | null) => void;
 
-interface Channel {
-  listeners: Set<FolderListener>;
-  close(): void;
-}
+type Source = Pick<FSWatcher, "close">;
 
-const channels: Map<string | number, Channel> = /* @__PURE__ */ new Map();
+const channels: Map<string | number, [Set<FolderListener>, Source]> = /* @__PURE__ */ new Map();
 
 function subscribe(
   key: string | number,
   listener: FolderListener,
-  open: (tell: FolderListener) => Pick<FSWatcher, "close"> | null,
+  open: (tell: FolderListener) => Source | null,
 ): Unsubscribe {
-  let channel = channels.get(key);
-  if (!channel) {
-    const listeners = new Set<FolderListener>();
-    const source = open((event, name) => {
+  const [listeners, source] = channels.get(key) ?? [
+    new Set<FolderListener>(),
+    open((event, name) => {
       for (const each of [...listeners]) if (listeners.has(each)) each(event, name);
-    });
-    if (!source) return () => {};
-    channel = { listeners, close: () => source.close() };
-    channels.set(key, channel);
-  }
-  const { listeners, close } = channel;
-  listeners.add(listener);
+    }),
+  ];
+  if (source) channels.set(key, [listeners.add(listener), source]);
   return () => {
     if (!listeners.delete(listener) || listeners.size > 0) return;
     channels.delete(key);
-    close();
+    source?.close();
   };
 }
 

@@ -8,7 +8,7 @@
 // base 36. Whole seconds cannot tell a copy of a content from an earlier one with the same text.
 import { badArgument } from "@ft/internal";
 import { encode } from "@ft/str";
-import { type Mark, NO_BYTES } from "./mark.js";
+import type { Mark } from "./mark.js";
 
 const VERSION = 2;
 const ENCODINGS: (string | undefined)[] = [
@@ -27,15 +27,12 @@ export const NO_FILE = "0";
 
 const UNKNOWN = "0";
 
-/** A mark that holds none of the content's text. */
-export interface Fingerprint {
+/** It holds none of the content's text. */
+export interface Checkpoint {
   offset: number;
   headSize: number;
   head: string;
   tail: string;
-}
-
-export interface Checkpoint extends Fingerprint {
   /** The wide encoding that was being read, if it was one. */
   encoding: string | undefined;
   /** The file's identity. The content counts too, so a copy or a reboot does no harm. */
@@ -61,52 +58,52 @@ export function digest(bytes: Uint8Array): string {
   return ((high >>> 11) * 2 ** 32 + (low >>> 0)).toString(36);
 }
 
-export const digestOfName = (name: string): string =>
-  digest(encode(JSON.stringify(name))).slice(-5);
+export const digestOfText = (text: string): string => digest(encode(text));
+export const digestOfName = (name: string): string => digestOfText(JSON.stringify(name)).slice(-5);
 
-export function fingerprintOf({ offset, head, tail }: Mark): Fingerprint {
-  return { offset, headSize: head.length, head: digest(head), tail: digest(tail) };
-}
-
-export function matches(print: Fingerprint, { head, tail }: Mark): boolean {
-  return digest(head.subarray(0, print.headSize)) === print.head && digest(tail) === print.tail;
-}
-
-/** The place before the first line of a log that has no file yet. */
-export function beforeAnyFile(time: number): Checkpoint {
-  const print = fingerprintOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES });
+/** The checkpoint of a mark in the file `file`, which was written under the name `home`. */
+export function pointOf(
+  { offset, head, tail }: Mark,
+  file: string,
+  time: number,
+  firstSeen: number,
+  home: string,
+  encoding?: string,
+): Checkpoint {
   return {
-    ...print,
-    encoding: undefined,
-    file: NO_FILE,
-    time,
-    state: "ended",
-    firstSeen: 0,
-    home: digestOfName(""),
-  };
-}
-
-export function formatCheckpoint(point: Checkpoint): string {
-  const { offset, headSize, head, tail, file } = point;
-  const encoding = Math.max(ENCODINGS.indexOf(point.encoding), 0);
-  const time = Math.max(Math.round(point.time * 1000), 0);
-  const state = STATES.indexOf(point.state);
-  const body = [
-    VERSION,
     offset,
-    headSize,
-    head,
-    tail,
+    headSize: head.length,
+    head: digest(head),
+    tail: digest(tail),
     encoding,
     file,
     time,
-    state,
+    state: "reading",
+    firstSeen,
+    home: digestOfName(home),
+  };
+}
+
+/** The same place, with no more to read in its content. */
+export const ended = (point: Checkpoint): Checkpoint => ({ ...point, state: "ended" });
+
+export function formatCheckpoint(point: Checkpoint): string {
+  const body = [
+    VERSION,
+    point.offset,
+    point.headSize,
+    point.head,
+    point.tail,
+    Math.max(ENCODINGS.indexOf(point.encoding), 0),
+    point.file,
+    Math.max(Math.round(point.time * 1000), 0),
+    STATES.indexOf(point.state),
     Math.floor(point.firstSeen),
     point.home ?? UNKNOWN,
   ]
     .map((field) => field.toString(36))
     .join(".");
-  return `${body}.${digest(encode(body))}`;
+  return `${body}.${digestOfText(body)}`;
 }
 
 /** White space around it, such as a file's last newline, does not count. */
@@ -119,30 +116,22 @@ export function parseCheckpoint(fn: string, stored: unknown): Checkpoint {
     throw badArgument(fn, "resume", expected, stored, true);
   }
   const body = text.slice(0, text.lastIndexOf("."));
-  if (
-    !/^(1|2(\.[\da-z]+){3})(\.[\da-z]+){8}$/.test(text) ||
-    digest(encode(body)) !== fields.at(-1)
-  ) {
+  if (!/^(1|2(\.[\da-z]+){3})(\.[\da-z]+){8}$/.test(text) || digestOfText(body) !== fields.at(-1)) {
     throw badArgument(fn, "resume", "an undamaged checkpoint", stored, true);
   }
-  const [version, offset, headSize, , , encoding, , time, state, firstSeen] = fields.map((field) =>
-    Number.parseInt(field, 36),
-  );
-  const [, , , head, tail, , file] = fields;
-  const place = { offset, headSize, head, tail, encoding: ENCODINGS[encoding], file };
-  return version === 1
-    ? {
-        ...place,
-        time: time * 1000,
-        state: file === NO_FILE ? "ended" : "reading",
-        firstSeen: 0,
-        home: undefined,
-      }
-    : {
-        ...place,
-        time: time / 1000,
-        state: STATES[state],
-        firstSeen,
-        home: fields[10] === UNKNOWN ? undefined : fields[10],
-      };
+  const numberAt = (at: number): number => Number.parseInt(fields[at], 36);
+  const isOld = fields[0] === "1";
+  const file = fields[6];
+  return {
+    offset: numberAt(1),
+    headSize: numberAt(2),
+    head: fields[3],
+    tail: fields[4],
+    encoding: ENCODINGS[numberAt(5)],
+    file,
+    time: isOld ? numberAt(7) * 1000 : numberAt(7) / 1000,
+    state: isOld ? (file === NO_FILE ? "ended" : "reading") : STATES[numberAt(8)],
+    firstSeen: isOld ? 0 : numberAt(9),
+    home: isOld || fields[10] === UNKNOWN ? undefined : fields[10],
+  };
 }

@@ -48,14 +48,12 @@ export interface Question {
 /** "start" is for a file that holds only the start of the other. An error says why it is unreadable. */
 export type Answer = "same" | "start" | "different" | "empty" | Error;
 
-export type Step =
-  /** The checkpoint's place is in this file. */
-  | { action: "goOn"; file: Entry }
-  /** It is in none. */
-  | { action: "giveUp"; gap: Cause }
-  /** This file comes next. */
-  | { action: "begin"; file: Entry; gaps: Cause[] }
-  | { action: "wait" };
+export interface Step {
+  /** "goOn" has found the checkpoint's place in `file`, and "giveUp" in none. With "begin", `file` comes next. */
+  action: "goOn" | "giveUp" | "begin" | "wait";
+  file?: Entry;
+  gaps?: Cause[];
+}
 
 type Asking<Result> = Generator<Question, Result, Answer>;
 
@@ -152,7 +150,7 @@ function* findHolder({ files, unlisted }: Listing, point: Checkpoint): Asking<St
       gap = { kind: "unreadable", path: file.path, error: answer };
   }
   // A link that is missing for now may yet show where the files are.
-  return files.some((file) => file.isHeld) ? { action: "giveUp", gap } : { action: "wait" };
+  return files.some((file) => file.isHeld) ? { action: "giveUp", gaps: [gap] } : { action: "wait" };
 }
 
 /** The packed or copied file that has taken an open file's place among the others, or else that file. */

@@ -1,10 +1,11 @@
 // A folder's names, and whether they may have changed.
 import { fs } from "@ft/input";
+import { CLOCK_TICK } from "./clock.js";
 import { ifThere } from "./log-file.js";
 import { isCoarse } from "./order.js";
 
-/** A change this soon after another, in milliseconds, may leave the folder's times as they were. */
-const CLOCK_TICK = 20;
+/** A change this soon after another may leave the folder's times as they were, which also lag. */
+const UNSETTLED_FOR: number = 2 * CLOCK_TICK;
 /** How long one listing serves all the followers that a rotation has woken. */
 const SHARED_FOR = 50;
 
@@ -13,7 +14,7 @@ export function stampOf(folder: string): string | null {
   const stats = ifThere(() => fs.statSync(folder));
   if (!stats) return "";
   const { ino, mtimeMs, ctimeMs } = stats;
-  const isSettled = Date.now() - ctimeMs > (isCoarse(ctimeMs) ? 2000 : CLOCK_TICK);
+  const isSettled = Date.now() - ctimeMs > (isCoarse(ctimeMs) ? 2000 : UNSETTLED_FOR);
   return isSettled ? `${ino}:${mtimeMs}:${ctimeMs}` : null;
 }
 

@@ -41,6 +41,10 @@ export class FollowedFile implements Fills {
   grownAt = 0;
   /** Whether it was at the log's path at the last read, so that more was to be expected. */
   wasLive = true;
+  /** Whether the last read ended in unwritten space, which may fill with no sign in the stats. */
+  isPadded = false;
+  /** Once it is set, what has been read is all that there is. */
+  isFinished = false;
   readonly #bufferSize: number;
   readonly #paddingUnit: (head: Uint8Array) => number;
   #head: Uint8Array;
@@ -50,11 +54,9 @@ export class FollowedFile implements Fills {
   #ahead: Promise<Reading> | null = null;
   /** How long the content is known to have been. NULs before this offset are data. */
   #known = 0;
-  /** Whether the last read ended in unwritten space, and the size at which all of that was seen. */
-  #isPadded = false;
+  /** The size at which all of the unwritten space was last searched. */
   #searchedSize = -1;
   #wasTruncated = false;
-  #isFinished = false;
   /** A time counts only from the offset on that the file had then, as any copy of that is later. */
   #time: number;
   #latest: { offset: number; time: number };
@@ -79,13 +81,8 @@ export class FollowedFile implements Fills {
     return this.#known > this.end;
   }
 
-  /** Whether it may change with no sign in its stats, as a file does that is mapped into memory. */
-  get isPadded(): boolean {
-    return this.#isPadded;
-  }
-
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
-    if (position >= this.end) return this.#isFinished ? 0 : PENDING;
+    if (position >= this.end) return this.isFinished ? 0 : PENDING;
     const from = position - (this.end - this.#piece.length);
     // A reader that starts further on looks at the head first.
     return from >= 0
@@ -144,7 +141,7 @@ export class FollowedFile implements Fills {
 
   /** Notes what the file holds that has not been read, so that its loss would be noticed. */
   noteGrowth(): void {
-    if (this.content.isPacked || this.#wasTruncated || this.#isFinished) return;
+    if (this.content.isPacked || this.#wasTruncated || this.isFinished) return;
     const { file } = this.content;
     const { size } = file.refresh();
     if (size === this.end || (this.hasUnread && size >= this.#known)) return;
@@ -174,14 +171,9 @@ export class FollowedFile implements Fills {
     this.#wasTruncated = false;
   }
 
-  /** Makes what has been read all that there is. */
-  finish(): void {
-    this.#isFinished = true;
-  }
-
   /** It leaves the file open. */
   async close(): Promise<void> {
-    this.finish();
+    this.isFinished = true;
     await this.#ahead?.catch(() => {});
     await this.content.close();
   }
@@ -199,7 +191,7 @@ export class FollowedFile implements Fills {
     const stats = content.file.refresh();
     const known = this.#mark;
     const kept = known.tail.length;
-    const expected = content.isPacked ? Infinity : this.#isPadded ? 0 : stats.size - this.end + 1;
+    const expected = content.isPacked ? Infinity : this.isPadded ? 0 : stats.size - this.end + 1;
     const size = kept + Math.min(Math.max(expected, SMALL_READ), this.#bufferSize);
     if (this.#spare.length < size) this.#spare = Buffer.allocUnsafeSlow(OVERLAP + size - kept);
     const memory = new Uint8Array(this.#spare.buffer, 0, size);
@@ -210,7 +202,7 @@ export class FollowedFile implements Fills {
       return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
 
     const bytes = this.#written(read, kept, head);
-    this.#isPadded = bytes.length < read.length;
+    this.isPadded = bytes.length < read.length;
     const mayBeHole = bytes.length === kept && read.length === size;
     if (mayBeHole && (await this.#findsDataAfter(this.end - kept + size, stats.size)))
       return this.#readOn();
@@ -230,7 +222,7 @@ export class FollowedFile implements Fills {
   async #findsDataAfter(from: number, size: number): Promise<boolean> {
     if (size === this.#searchedSize || from >= size) return false;
     const bytes = new Uint8Array(Math.min(size - from, FILL_SIZE));
-    for (let at = from; at < size && !this.#isFinished; at += bytes.length) {
+    for (let at = from; at < size && !this.isFinished; at += bytes.length) {
       const { length } = withoutPadding(bytes.subarray(0, await this.content.read(bytes, at)));
       if (length === 0) continue;
       this.#known = at + length;

@@ -6,24 +6,20 @@ import { looksRecoverable } from "../readers/failure.js";
 import { refusing } from "../readers/refusal.js";
 import { noLines, type Supply } from "../readers/supply.js";
 import type { FollowOptions } from "../types.js";
-import {
-  type Checkpoint,
-  digestOfName,
-  fingerprintOf,
-  formatCheckpoint,
-  NO_FILE,
-} from "./checkpoint.js";
+import { type Checkpoint, ended, formatCheckpoint, NO_FILE, pointOf } from "./checkpoint.js";
+import { now } from "./clock.js";
 import { foldersOf } from "./family.js";
 import { stampOfAll } from "./folder.js";
 import { FollowedFile, type Place } from "./followed-file.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
 import { type Layout, paths, shownPath } from "./layout.js";
+import { leave } from "./left-files.js";
 import type { Known } from "./listing.js";
 import { isDenied, isMissing, type LogFile } from "./log-file.js";
-import { inheritedEncoding, type Mark, paddingUnit } from "./mark.js";
+import { inheritedEncoding, type Mark, NO_BYTES, paddingUnit } from "./mark.js";
 import { PathWatch } from "./path-watch.js";
-import { findStart, now, type StartOptions } from "./start.js";
-import { type Outcome, Survey } from "./survey.js";
+import { type StartOptions, startIn } from "./start.js";
+import { type Outcome, survey } from "./survey.js";
 
 export interface FollowSettings {
   layout: Layout;
@@ -52,7 +48,7 @@ export class Follower implements Supply {
   readonly #settings: FollowSettings;
   readonly #watch: PathWatch;
   /** Why it could not start, or what a handler has thrown. There is no going on after either. */
-  #failure: { error: unknown } | null;
+  #failure: { error: unknown } | null = null;
   #current: FollowedFile | null = null;
   #point: Checkpoint;
   #path: string;
@@ -71,27 +67,35 @@ export class Follower implements Supply {
   #stamps: string | null = null;
   #stepping: Promise<Pause> | null = null;
 
-  constructor(settings: FollowSettings, options: StartOptions) {
-    const { layout, rules, pollInterval } = settings;
+  constructor(settings: FollowSettings, { resume, last, waitForFile }: StartOptions) {
+    const { layout, rules } = settings;
+    const watch = new PathWatch(layout, settings.pollInterval, () => this.#whileUnread());
+    const { live, trouble } = watch;
     this.#settings = settings;
     this.#path = layout.name;
-    this.#watch = new PathWatch(layout, pollInterval);
-    this.#watch.onChange = (): void => this.#whileUnread();
-    const { place, point, failure } = findStart(this.#watch, options, rules);
-    this.#point = point;
-    this.#firstSeen = point.firstSeen;
-    const { live } = this.#watch;
-    this.#resumed = !place && live?.stats.identity === point.file ? live : null;
-    this.#failure = failure;
-    this.#isRestart = point.file !== NO_FILE;
-    this.#mayBeMissing = options.waitForFile;
-    this.lines = noLines({ ...rules, cut: { ...rules.cut, start: point.offset } });
+    this.#watch = watch;
+    this.#point =
+      resume ??
+      ended(pointOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES }, NO_FILE, now(), 0, ""));
+    this.#firstSeen = this.#point.firstSeen;
+    this.#resumed = live?.stats.identity === this.#point.file ? live : null;
+    this.#isRestart = this.#point.file !== NO_FILE;
+    this.#mayBeMissing = waitForFile;
+    this.lines = noLines({ ...rules, cut: { ...rules.cut, start: this.#point.offset } });
+    // The matches that are passed over now may be the very ones that a checkpoint has yet to read.
+    if (resume) watch.left.clear();
     try {
-      if (place) this.#startReading(place, place.mark.offset);
+      // One who resumes may have come in the middle of a rotation.
+      if (trouble && !(isMissing(trouble.error) && (waitForFile || resume))) throw trouble.error;
+      if (resume || !live) return;
+      const [place, point] = startIn(live, last, rules);
+      this.#point = point;
+      this.#firstSeen = point.firstSeen;
+      this.#startReading(place, point.offset);
     } catch (error) {
       this.#failure = { error };
+      watch.stop();
     }
-    if (this.#failure) this.#watch.stop();
   }
 
   get checkpoint(): string {
@@ -139,7 +143,7 @@ export class Follower implements Supply {
     this.done = true;
     this.lines.stop();
     this.#watch.stop();
-    this.#current?.finish();
+    if (this.#current) this.#current.isFinished = true;
     await this.#stepping?.catch(() => {});
     await this.#current?.close();
     this.#current = null;
@@ -185,14 +189,14 @@ export class Follower implements Supply {
     const point = resumed ? { ...this.#point, file: resumed.identity } : this.#point;
     this.#resumed = null;
     const { action, place, gaps, isOwnTruncated } = watch.current
-      ? await this.#survey({ ...point, state: "ended" }, watch.current)
+      ? await this.#survey(ended(point), watch.current)
       : await this.#survey(point, point.state === "ended" ? null : point.file);
     if (isOwnTruncated && !watch.current) this.#truncated = point.file;
     if (action === "wait") return this.#idle();
     if (!place) {
       this.#report(gaps[0]);
       // Closing may have kept the gap from being reported, so the checkpoint stays before it.
-      if (!this.done) this.#point = { ...point, state: "ended" };
+      if (!this.done) this.#point = ended(point);
       this.#surveyed = -1;
       return PROGRESS;
     }
@@ -235,8 +239,7 @@ export class Follower implements Supply {
 
   /** The file that would be read after the current content. It is closed, unless it is held. */
   async #peek(current: FollowedFile, own: LogFile | null): Promise<LogFile | undefined> {
-    const point = this.#pointAt(current, current.end);
-    const { place } = await this.#survey({ ...point, state: "ended" }, own);
+    const { place } = await this.#survey(ended(this.#pointAt(current)), own);
     if (place) await this.#discard(place);
     return place?.content.file;
   }
@@ -258,7 +261,7 @@ export class Follower implements Supply {
     const watch = this.#watch;
     const { file } = current.content;
     if (!seemsIntact) watch.held.add(file, 0);
-    const point = this.#pointAt(current, current.end);
+    const point = this.#pointAt(current);
     const { action, place } = await this.#survey(point, seemsIntact ? file : null);
     if (seemsIntact && !place && action !== "giveUp") return this.done;
     if (seemsIntact) watch.held.add(file, 0);
@@ -272,15 +275,14 @@ export class Follower implements Supply {
     // With no copy, the end that was read is trusted only if the log goes straight on from it. If the
     // file was wiped under another name, or a later copy comes next, a whole rotation went unseen.
     const next = (await this.#peek(current, null)) ?? watch.live;
-    const isUnsure = current.wasLive && next !== file;
-    this.#finish(current, isUnsure);
+    this.#finish(current, current.wasLive && next !== file);
     return true;
   }
 
-  /** An unfinished last line is given as it is, unless the rest of it has been lost. */
+  /** An unfinished last line is given as it is, unless the rest of it has been lost, or may have been. */
   #finish(current: FollowedFile, isUnsure = false): void {
     const { damage, file } = current.content;
-    current.finish();
+    current.isFinished = true;
     if (damage) this.#report({ kind: "unreadable", path: file.path, error: damage });
     else if (current.hasUnread) this.#report({ kind: "truncated" });
     else if (isUnsure) this.#report({ kind: "missed" });
@@ -291,11 +293,11 @@ export class Follower implements Supply {
   /** Once the current content has given its last line. Its file stays open until the next is found. */
   async #leave(current: FollowedFile): Promise<Pause> {
     const { file } = current.content;
-    const point = this.#pointAt(current, current.end);
+    const point = this.#pointAt(current);
     const isGone = this.#watch.current !== file;
     // The next copy may be made onto this one.
-    if (!isGone && !this.#isCopy(file)) this.#watch.left.add(file.path, current.stats, point);
-    this.#point = isGone ? { ...point, state: "ended" } : point;
+    if (!isGone && !this.#isCopy(file)) leave(this.#watch.left, file.path, current.stats, point);
+    this.#point = isGone ? ended(point) : point;
     this.#path = this.path;
     this.#current = null;
     this.#surveyed = -1;
@@ -306,17 +308,16 @@ export class Follower implements Supply {
 
   /** Turns to the next content, and tells the handlers. */
   #begin(place: Place, gaps: Cause[]): void {
-    const { content, mark } = place;
-    const { held } = this.#watch;
+    const { file } = place.content;
+    const { held, current, live } = this.#watch;
     const isPastTruncated =
-      this.#watch.current?.stats.identity === this.#truncated ||
-      (held.has(content.file) && content.file.stats.identity !== this.#truncated);
+      current?.stats.identity === this.#truncated || (held.has(file) && this.#isCopy(file));
     if (isPastTruncated) this.#truncated = null;
     const restart = this.#isRestart && (this.#truncated ? "truncated" : "replaced");
     // A file that has left the path may have been copied already.
-    this.#firstSeen = content.file === this.#watch.live ? now() : 0;
-    const hasMissed = held.skipTo(content.file);
-    this.#startReading(place, mark.offset);
+    this.#firstSeen = file === live ? now() : 0;
+    const hasMissed = held.skipTo(file);
+    this.#startReading(place, place.mark.offset);
     for (const gap of gaps) this.#report(gap);
     if (hasMissed && gaps.length === 0) this.#report({ kind: "missed" });
     if (restart) this.#tell(this.#settings.onRestart, restart);
@@ -355,8 +356,7 @@ export class Follower implements Supply {
 
   #survey(point: Checkpoint, own: Known["own"]): Promise<Outcome> {
     this.#surveyed = this.#watch.version;
-    const known = { own, truncated: this.#truncated };
-    return new Survey(this.#watch, point, known, () => !this.done).run();
+    return survey(this.#watch, point, { own, truncated: this.#truncated }, () => !this.done);
   }
 
   #haveFoldersChanged(): boolean {
@@ -405,19 +405,19 @@ export class Follower implements Supply {
     return this.lines.encoding ?? this.#point.encoding;
   }
 
-  #pointAt(current: FollowedFile, offset: number): Checkpoint {
-    const [name, home] = [current.content.file.path, this.#watch.home].map((path) =>
-      paths.basename(path),
+  #pointAt(current: FollowedFile, offset: number = current.end): Checkpoint {
+    const { path, stats } = current.content.file;
+    const name = paths.basename(path);
+    const home = paths.basename(this.#watch.home);
+    const mark = current.markAt(offset) as Mark;
+    return pointOf(
+      mark,
+      stats.identity,
+      current.timeAt(offset),
+      this.#firstSeen,
+      name.startsWith(home) ? home : name,
+      this.#encoding,
     );
-    return {
-      ...fingerprintOf(current.markAt(offset) as Mark),
-      encoding: this.#encoding,
-      file: current.content.file.stats.identity,
-      time: current.timeAt(offset),
-      state: "reading",
-      firstSeen: this.#firstSeen,
-      home: digestOfName(name.startsWith(home) ? home : name),
-    };
   }
 
   /**

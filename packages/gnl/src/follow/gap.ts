@@ -8,16 +8,16 @@ export type Cause =
   | { kind: "unplaced" | "grown"; path: string }
   | { kind: "unreadable"; path: string; error: Error };
 
-const ROTATED = "If its old files are in another folder or have other names, pass rotated";
+const ROTATED = "If its old files are in another folder or have other names, pass rotated; if not,";
 
 function explain(cause: Cause): string {
   switch (cause.kind) {
     case "lost":
-      return `the checkpoint's place is in none of the log's files, so that file was deleted, moved or truncated. ${ROTATED}; if not, keep them for longer`;
+      return `the checkpoint's place is in none of the log's files, so that file was deleted, moved or truncated. ${ROTATED} keep them for longer`;
     case "truncated":
-      return `it was truncated before all of it had been read, and no copy holds the rest. ${ROTATED}; if not, rotate it by renaming`;
+      return `it was truncated before all of it had been read, and no copy holds the rest. ${ROTATED} rotate it by renaming`;
     case "missed":
-      return `a part of it was removed before its turn came. ${ROTATED}; if not, read faster, or keep them for longer`;
+      return `a part of it was removed before its turn came. ${ROTATED} read faster, or keep them for longer`;
     case "unplaced":
       return `${cause.path} was written between two of its files, but is not named like them. If it is one of them, pass rotated with a pattern for all`;
     case "grown":

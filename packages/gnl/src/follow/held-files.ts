@@ -1,6 +1,8 @@
+import { holdsAt } from "@ft/input";
 import { digest } from "./checkpoint.js";
+import { CLOCK_TICK } from "./clock.js";
 import type { FileStats, LogFile } from "./log-file.js";
-import { isNoise, NO_BYTES, SAMPLE_SIZE, startsWith, withoutPadding } from "./mark.js";
+import { isNoise, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
 
 /** A file that was seen at the log's path, and is kept open until its turn. */
 export interface Held {
@@ -22,8 +24,6 @@ interface Missed {
 
 /** With the one that is being read, this is how many files a follower has open between its looks. */
 const MOST_HELD = 63;
-/** How far the file system's clock may be behind, in milliseconds. */
-const CLOCK_TICK = 10;
 
 function missedOf(identity: string | null, bytes: Uint8Array): Missed {
   const head = withoutPadding(bytes);
@@ -65,7 +65,7 @@ export class HeldFiles {
   }
 
   has(file: LogFile): boolean {
-    return this.list.some((held) => held.file === file);
+    return this.#indexOf(file) >= 0;
   }
 
   /** Brings the newest and the empty ones up to date, or else all. Says whether one has begun. */
@@ -82,20 +82,20 @@ export class HeldFiles {
     const isThis = (missed: Missed): boolean =>
       missed.identity === file.stats.identity ||
       (missed.headSize > 0 && digest(head.subarray(0, missed.headSize)) === missed.head);
-    const owner = this.list.map(({ missed }) => missed).find((missed) => missed.some(isThis));
+    const owner = this.list.find(({ missed }) => missed.some(isThis))?.missed;
     owner?.splice(owner.findIndex(isThis), 1);
   }
 
   /** Lets go of all up to `file`, which stays open. Says whether a content has not turned up. */
   skipTo(file: LogFile): boolean {
-    const passed = this.list.splice(0, this.list.findIndex((held) => held.file === file) + 1);
+    const passed = this.list.splice(0, this.#indexOf(file) + 1);
     for (const held of passed) if (held.file !== file) held.file.close();
     return passed.some(({ missed }) => missed.length > 0);
   }
 
   /** Takes a file out of its turn, and leaves it open. */
   remove(file: LogFile): void {
-    const at = this.list.findIndex((held) => held.file === file);
+    const at = this.#indexOf(file);
     if (at < 0) return;
     const [{ missed }] = this.list.splice(at, 1);
     if (this.list[at]) this.list[at].missed = missed.concat(this.list[at].missed);
@@ -103,6 +103,10 @@ export class HeldFiles {
 
   close(): void {
     for (const { file } of this.list.splice(0)) file.close();
+  }
+
+  #indexOf(file: LogFile): number {
+    return this.list.findIndex((held) => held.file === file);
   }
 
   #drop({ file }: Held): void {
@@ -115,7 +119,7 @@ export class HeldFiles {
     const head = size > 0 ? held.file.sample(0, SAMPLE_SIZE) : NO_BYTES;
     // Each pass of `shred` replaces the last, and that is no loss.
     const wasShredded = held !== this.list.at(-1) && isNoise(held.head);
-    if (!startsWith(head, withoutPadding(held.head)) && !wasShredded)
+    if (!holdsAt(head, 0, withoutPadding(held.head)) && !wasShredded)
       held.missed.push(missedOf(null, held.head));
     held.head = head;
     held.begunAt = size > 0 ? Math.min(held.begunAt, modified + CLOCK_TICK, Date.now()) : Infinity;

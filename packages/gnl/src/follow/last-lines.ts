@@ -1,9 +1,10 @@
-import { DescriptorSource, FILL_SIZE } from "@ft/input";
+import { DescriptorSource } from "@ft/input";
 import { LineError } from "../line-error.js";
 import { Lines } from "../lines/lines.js";
 import type { Line, LineRules } from "../lines/rules.js";
 import { refusing } from "../readers/refusal.js";
 import { ReversedLines } from "../readers/reversed-lines.js";
+import { BY_POSITION } from "./content.js";
 import type { LogFile } from "./log-file.js";
 
 /** Takes up to `count` lines, and says whether there were as many. A bad line is a line too. */
@@ -21,12 +22,7 @@ function take(lines: { next(): Line | null }, count: number): boolean {
 /** Where the last `count` whole lines start. For none, that is after the last whole line. */
 export function startOfLast(file: LogFile, count: number, given: LineRules): number {
   const { size } = file.stats;
-  const source = new DescriptorSource(file, {
-    bufferSize: FILL_SIZE,
-    seeks: true,
-    timeout: Infinity,
-    keepOpen: false,
-  });
+  const source = new DescriptorSource(file, BY_POSITION);
   const refuse = refusing("followLines", undefined);
   const containing = count > 0 ? given.cut.containing : undefined;
   const rulesFrom = (start: number): LineRules => ({

@@ -5,6 +5,7 @@ import type { Entry, Listing } from "./decide.js";
 import { type Family, type Found, findFamily, foldersOf, namerOf } from "./family.js";
 import { stampOfAll } from "./folder.js";
 import { paths } from "./layout.js";
+import { wasRead } from "./left-files.js";
 import type { FileStats, LogFile } from "./log-file.js";
 import { nameOf } from "./names.js";
 import type { PathWatch } from "./path-watch.js";
@@ -89,6 +90,6 @@ export function list(
   if (ownFile) files.push(openEntry(ownFile, ownFile.refresh(), null));
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())
-    if (!watch.left.wasRead(file)) files.push(entryOf(file, null, null));
+    if (!wasRead(watch.left, file)) files.push(entryOf(file, null, null));
   return { files, family, unlisted: family.unlisted, home: digestOfName(paths.basename(home)) };
 }

@@ -2,8 +2,7 @@
 import type { BigIntStats, FSWatcher } from "node:fs";
 import { checkRegular, fs } from "@ft/input";
 import { errorCode } from "@ft/internal";
-import { encode } from "@ft/str";
-import { digest } from "./checkpoint.js";
+import { digestOfText } from "./checkpoint.js";
 import { type Mark, SAMPLE_SIZE } from "./mark.js";
 import type { Times } from "./order.js";
 
@@ -39,7 +38,7 @@ function statsOf(stats: BigIntStats): FileStats {
   return {
     // On Windows, some versions of Node give one device for a path and another for its descriptor.
     inode: `${process.platform === "win32" ? 0 : stats.dev}:${stats.ino}`,
-    identity: digest(encode(`${stats.ino}:${birth}`)),
+    identity: digestOfText(`${stats.ino}:${birth}`),
     born: milliseconds(birth),
     modified: milliseconds(stats.mtimeNs),
     changed: milliseconds(stats.ctimeNs),

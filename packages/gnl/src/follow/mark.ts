@@ -1,6 +1,5 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
-import { CR, readBom, unitOf } from "@ft/input";
-import { memcmp } from "@ft/mem";
+import { CR, holdsAt, readBom, unitOf } from "@ft/input";
 import type { LineRules } from "../lines/rules.js";
 
 /**
@@ -19,16 +18,12 @@ export interface Mark {
   tail: Uint8Array;
 }
 
-export function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
-  return bytes.length >= start.length && memcmp(bytes, start, start.length) === 0;
-}
-
 /**
  * Whether a file that starts with `head`, and holds `onward` from where the mark's tail starts, still
  * holds the marked content. Its size would not tell: it may have been truncated and have grown again.
  */
 export function isSameContent(mark: Mark, head: Uint8Array, onward: Uint8Array): boolean {
-  return startsWith(head, mark.head) && startsWith(onward, mark.tail);
+  return holdsAt(head, 0, mark.head) && holdsAt(onward, 0, mark.tail);
 }
 
 /** The bytes without the NULs at their end, which may yet be written over, but `least` of them. */

@@ -5,9 +5,9 @@ import { poll, type Unsubscribe, watchFolder } from "./changes.js";
 import type { Family } from "./family.js";
 import { HeldFiles } from "./held-files.js";
 import { type Layout, paths, targetOf } from "./layout.js";
-import { LeftFiles } from "./left-files.js";
+import { type LeftFiles, leave, takeGrown } from "./left-files.js";
 import { isDenied, isMissing, LogFile, statFile } from "./log-file.js";
-import { Matches, matchOf } from "./matches.js";
+import { type Matches, matchesOf, matchOf } from "./matches.js";
 import { isSince, orderOf, startOf } from "./order.js";
 
 const IF_THERE = { throwIfNoEntry: false };
@@ -26,7 +26,7 @@ function signatureOf(stats: Stats | undefined): number {
 export class PathWatch {
   readonly layout: Layout;
   readonly held: HeldFiles = new HeldFiles();
-  readonly left: LeftFiles = new LeftFiles();
+  readonly left: LeftFiles = new Map();
   /** The file that is being read. */
   current: LogFile | null = null;
   /** Where the path last led. */
@@ -40,7 +40,7 @@ export class PathWatch {
   /** What the last survey found, while the follower is catching up through those files. */
   family: Family | null = null;
   /** Is called on any change while no read waits. */
-  onChange: () => void = () => {};
+  readonly onChange: () => void;
   readonly #matches: Matches | null;
   readonly #stopPolling: Unsubscribe;
   #unwatch: Unsubscribe[] = [];
@@ -52,10 +52,11 @@ export class PathWatch {
   #waiting: { resolve(): void; timer: ReturnType<typeof setTimeout>; polls: boolean } | null = null;
 
   /** It begins with the file that is at the path now, or with the newest match. */
-  constructor(layout: Layout, pollInterval: number) {
+  constructor(layout: Layout, pollInterval: number, onChange: () => void) {
+    this.onChange = onChange;
     this.layout = layout;
     this.home = layout.path;
-    this.#matches = layout.pattern && new Matches(layout.pattern);
+    this.#matches = layout.pattern && matchesOf(layout.pattern);
     this.#stopPolling = poll(pollInterval, () => this.#poll());
     this.#watchFolders();
     this.look(true);
@@ -93,7 +94,7 @@ export class PathWatch {
     this.version++;
     if (!file) return;
     this.held.remove(file);
-    this.left.forget(file.stats);
+    this.left.delete(file.stats.identity);
     file.watch(this.#onFileEvent);
   }
 
@@ -213,31 +214,30 @@ export class PathWatch {
     const found = matches.takeNew();
     for (const [at, match] of found.entries()) {
       const { current } = this;
-      const isOld =
-        current && !isSince(match.modified, startOf(matchOf(current.path, current.stats)));
+      const isOld = current && !isSince(match.modified, startOf(matchOf(current)));
       if (isOld || (isFirst && at < found.length - 1)) {
-        this.left.add(match.path, match, null);
+        leave(this.left, match.path, match);
         continue;
       }
       try {
         const file = new LogFile(match.path);
-        const held = this.held.list.map((each) => matchOf(each.file.path, each.file.stats));
+        const held = this.held.list.map((each) => matchOf(each.file));
         const compare = orderOf([...held, match]);
         this.#hold(file, held.findLastIndex((each) => compare(each, match) <= 0) + 1);
       } catch (error) {
         if (isMissing(error)) continue;
         // One that a later match has followed is not waited for, and is a gap when its turn comes.
         if (isDenied(error) && at < found.length - 1) continue;
-        for (const each of found.slice(at)) matches.forget(each);
+        matches.forget(found.slice(at));
         throw error;
       }
     }
     if (found.length > 0) this.#watchFolders();
     this.home = this.#newest?.path ?? this.home;
-    this.grown.push(...this.left.takeGrown());
+    this.grown.push(...takeGrown(this.left));
     if (!this.#newest) {
-      const error = new Error(`ENOENT: no file matches '${this.layout.path}'`);
-      throw Object.assign(error, { code: "ENOENT", path: this.layout.path });
+      const { path } = this.layout;
+      throw Object.assign(new Error(`ENOENT: no file matches '${path}'`), { code: "ENOENT", path });
     }
   }
 

@@ -1,14 +1,14 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
 import { packingOf } from "@ft/input";
-import { errorCode } from "@ft/internal";
-import { type Checkpoint, digest, matches } from "./checkpoint.js";
-import { type Content, contentOf, markIn, plainContent, sampleBefore } from "./content.js";
+import { type Checkpoint, digest } from "./checkpoint.js";
+import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
+import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
 import { type Answer, decide, type Question, type Step } from "./decide.js";
 import type { Place } from "./followed-file.js";
 import type { Cause } from "./gap.js";
 import { type Known, type Listed, list } from "./listing.js";
 import { ifThere, isDenied, LogFile, statFile } from "./log-file.js";
-import { isNoise, NO_BYTES, SAMPLE_SIZE, startsWith } from "./mark.js";
+import { isNoise, NO_BYTES, SAMPLE_SIZE } from "./mark.js";
 import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
 
@@ -39,168 +39,131 @@ function isBeingShredded({ isLive, isPacked }: Listed, file: LogFile): boolean {
   );
 }
 
-async function compareWithFile(content: Content, file: Listed, original: Listed): Promise<Answer> {
-  const head = await sampleBefore(content, SAMPLE_SIZE);
-  // One that is being packed may have nothing to show yet.
-  const isCutShort = errorCode(content.damage) === "Z_BUF_ERROR";
-  if (head.length === 0 && !isCutShort) return content.damage ?? "empty";
-  const source = original.open as LogFile;
-  if (source.isClosed || !startsWith(source.sample(0, SAMPLE_SIZE), head)) return "different";
-  const length = await content.measure();
-  const tail = await sampleBefore(content, length);
-  if (source.isClosed || !startsWith(source.markAt(length).tail, tail)) return "different";
-  const hasGrown = content.file.refresh().size !== file.size;
-  return length >= original.size && !hasGrown && !content.damage ? "same" : "start";
+/** The content of a file, if it is still the one that was listed. */
+function open(file: Listed, isWanted: () => boolean): Content | Moved {
+  if (file.open)
+    return file.open.isClosed || isBeingShredded(file, file.open) ? MOVED : plainContent(file.open);
+  const opened = ifThere(() => new LogFile(file.path));
+  let content: Content | Moved = MOVED;
+  try {
+    const isSame =
+      opened?.stats.inode === file.inode &&
+      (opened.stats.born === file.born || opened.stats.size >= file.size);
+    if (isSame && !isBeingShredded(file, opened)) content = contentOf(opened, isWanted);
+  } finally {
+    if (content === MOVED) opened?.close();
+  }
+  return content;
 }
 
-async function compareWithPoint(content: Content, point: Checkpoint | null): Promise<Answer> {
-  const head = await sampleBefore(content, SAMPLE_SIZE);
-  if (!point) return head.length > 0 ? "different" : (content.damage ?? "empty");
-  const startsAlike = digest(head.subarray(0, point.headSize)) === point.head;
-  const tail = startsAlike ? await sampleBefore(content, point.offset) : NO_BYTES;
-  const isUnreadable = content.damage && (startsAlike || head.length === 0);
-  if (startsAlike && matches(point, { offset: point.offset, head, tail })) return "same";
-  return isUnreadable ? content.damage : "different";
-}
-
-export class Survey {
-  readonly #watch: PathWatch;
-  readonly #point: Checkpoint;
-  readonly #known: Known;
-  readonly #isWanted: () => boolean;
+/** Looks again for as long as the files move under it. */
+export async function survey(
+  watch: PathWatch,
+  point: Checkpoint,
+  known: Known,
+  isWanted: () => boolean,
+): Promise<Outcome> {
   /** Kept from one listing to the next, so that a fast writer cannot outrun the questions. */
-  readonly #answers: Map<string, Answer> = new Map();
+  const answers = new Map<string, Answer>();
 
-  constructor(watch: PathWatch, point: Checkpoint, known: Known, isWanted: () => boolean) {
-    this.#watch = watch;
-    this.#point = point;
-    this.#known = known;
-    this.#isWanted = isWanted;
-  }
-
-  /** Looks again for as long as the files move under it. */
-  async run(): Promise<Outcome> {
-    for (let tries = 0; this.#isWanted(); tries++) {
-      const outcome = await this.#tryOnce();
-      if (outcome !== MOVED) return outcome;
-      await new Promise((resolve) => setTimeout(resolve, Math.min(tries, 50)));
-    }
-    return { action: "wait", place: null, gaps: [], isOwnTruncated: false };
-  }
-
-  async #tryOnce(): Promise<Outcome | Moved> {
-    const earlier = this.#watch.family;
-    this.#watch.family = null;
-    const listing = list(this.#watch, this.#known, earlier);
-    if (!listing) return MOVED;
-    const deciding = decide(listing, this.#point);
-    let state = deciding.next("different");
-    while (!state.done) {
-      const answer = await this.#answer(state.value);
-      if (answer === MOVED || !this.#isWanted()) return MOVED;
-      state = deciding.next(answer);
-    }
-    const step = state.value;
-    const file = "file" in step ? (step.file as Listed) : null;
-    const isOwnTruncated = listing.files.some(
-      (each) =>
-        each.identity === this.#point.file && (this.#point.state === "ended" || each !== file),
-    );
-    const gaps = "gaps" in step ? step.gaps : "gap" in step ? [step.gap] : [];
-    // Old stats are trusted only to step on to a rotated file which still has them.
-    const isCatchingUp =
-      step.action === "begin" &&
-      gaps.length === 0 &&
-      file?.open === null &&
-      statFile(file.path)?.changed === file.changed;
-    if (listing.family === earlier && !isCatchingUp) return MOVED;
-    const isNew = file !== null && (file.open === null || file.isHeld);
-    const place = isNew ? await this.#placeIn(file, step.action === "goOn") : null;
-    if (place === MOVED) return MOVED;
-    if (isCatchingUp) this.#watch.family = listing.family;
-    return { action: step.action, place, gaps, isOwnTruncated };
-  }
-
-  #open(file: Listed): Content | Moved {
-    if (file.open)
-      return file.open.isClosed || isBeingShredded(file, file.open)
-        ? MOVED
-        : plainContent(file.open);
-    const open = ifThere(() => new LogFile(file.path));
+  /** Runs `read` on a file's content, which is then closed unless the result is a place in it. */
+  async function within<Result extends Answer | Place>(
+    file: Listed,
+    read: (content: Content) => Promise<Result | Moved>,
+  ): Promise<Result | Moved> {
+    const content = open(file, isWanted);
+    if (content === MOVED) return MOVED;
+    let result: Result | Moved = MOVED;
     try {
-      const isSame =
-        open?.stats.inode === file.inode &&
-        (open.stats.born === file.born || open.stats.size >= file.size);
-      if (isSame && !isBeingShredded(file, open)) return contentOf(open, this.#isWanted);
+      result = await read(content);
     } catch (error) {
-      open?.close();
-      throw error;
+      if (!content.file.isClosed) throw error;
+    } finally {
+      // A held file is closed as soon as the follower has no more use for it, even during a read.
+      if (content.file.isClosed) result = MOVED;
+      if ((result as Place).content !== content) {
+        await content.close();
+        if (!file.open) content.file.close();
+      }
     }
-    open?.close();
-    return MOVED;
+    return result;
   }
 
-  async #close(content: Content, file: Listed): Promise<void> {
-    await content.close();
-    if (!file.open) content.file.close();
-  }
-
-  async #answer(question: Question): Promise<Answer | Moved> {
+  async function answer(question: Question): Promise<Answer | Moved> {
     const file = question.file as Listed;
     const against = question.against as Listed | "checkpoint" | null;
     const original = typeof against === "object" ? against : null;
     const other = original ? original.inode + digest(original.head ?? NO_BYTES) : against;
     const key = `${file.identity} ${file.size} ${file.modified} ${other}`;
-    let answer = this.#answers.get(key);
-    if (answer) return answer;
-    let content: Content | Moved;
     try {
-      content = this.#open(file);
+      const found =
+        answers.get(key) ??
+        (await within(file, (content) =>
+          original
+            ? compareWithFile(content, file, original)
+            : compareWithPoint(content, against && point),
+        ));
+      if (found === MOVED || file.open?.isClosed || original?.open?.isClosed) return MOVED;
+      answers.set(key, found);
+      return found;
     } catch (error) {
       if (isDenied(error)) return error as Error;
       throw error;
     }
-    if (content === MOVED) return MOVED;
-    try {
-      answer = original
-        ? await compareWithFile(content, file, original)
-        : await compareWithPoint(content, against && this.#point);
-    } catch (error) {
-      if (!content.file.isClosed) throw error;
-    } finally {
-      await this.#close(content, file);
-    }
-    if (!answer || file.open?.isClosed || original?.open?.isClosed) return MOVED;
-    this.#answers.set(key, answer);
-    return answer;
   }
 
-  async #placeIn(file: Listed, goesOn: boolean): Promise<Place | Moved> {
-    const content = this.#open(file);
-    if (content === MOVED) return MOVED;
+  async function placeIn(content: Content, file: Listed, goesOn: boolean): Promise<Place | Moved> {
     // A file that has come back to the path goes on where it was left.
-    const point = goesOn ? this.#point : this.#watch.left.pointIn(file);
-    let place: Place | Moved = MOVED;
-    try {
-      const mark = point && (await markIn(content, point.offset));
-      const time = file.isLive ? file.modified : startOf(file);
-      if (point && mark && matches(point, mark)) {
-        place = { content, mark, time: point.time };
-      } else if (!goesOn) {
-        // A held file's head is the one that was judged, so that a truncation since then shows.
-        const head = file.head ?? (await sampleBefore(content, SAMPLE_SIZE));
-        place = { content, mark: { offset: 0, head, tail: NO_BYTES }, time };
-      }
-    } catch (error) {
-      if (!content.file.isClosed) throw error;
-    } finally {
-      // A held file is closed as soon as the follower has no more use for it, even during a read.
-      if (content.file.isClosed) place = MOVED;
-      if (place === MOVED) {
-        this.#answers.clear();
-        await this.#close(content, file);
-      }
-    }
-    return place;
+    const from = goesOn ? point : watch.left.get(file.identity)?.point;
+    const mark = from && (await markAt(content, await sampleBefore(content, SAMPLE_SIZE), from));
+    if (mark) return { content, mark, time: from.time };
+    if (goesOn) return MOVED;
+    // A held file's head is the one that was judged, so that a truncation since then shows.
+    const head = file.head ?? (await sampleBefore(content, SAMPLE_SIZE));
+    const time = file.isLive ? file.modified : startOf(file);
+    return { content, mark: { offset: 0, head, tail: NO_BYTES }, time };
   }
+
+  async function tryOnce(): Promise<Outcome | Moved> {
+    const earlier = watch.family;
+    watch.family = null;
+    const listing = list(watch, known, earlier);
+    if (!listing) return MOVED;
+    const deciding = decide(listing, point);
+    let state = deciding.next("different");
+    while (!state.done) {
+      const found = await answer(state.value);
+      if (found === MOVED || !isWanted()) return MOVED;
+      state = deciding.next(found);
+    }
+    const { action, gaps = [] } = state.value;
+    const file = state.value.file as Listed | undefined;
+    const isOwnTruncated = listing.files.some(
+      (each) => each.identity === point.file && (point.state === "ended" || each !== file),
+    );
+    // Old stats are trusted only to step on to a rotated file which still has them.
+    const isCatchingUp =
+      action === "begin" &&
+      gaps.length === 0 &&
+      file?.open === null &&
+      statFile(file.path)?.changed === file.changed;
+    if (listing.family === earlier && !isCatchingUp) return MOVED;
+    const isNew = file && (!file.open || file.isHeld);
+    const place = isNew
+      ? await within(file, (content) => placeIn(content, file, action === "goOn"))
+      : null;
+    if (place === MOVED) {
+      answers.clear();
+      return MOVED;
+    }
+    if (isCatchingUp) watch.family = listing.family;
+    return { action, place, gaps, isOwnTruncated };
+  }
+
+  for (let tries = 0; isWanted(); tries++) {
+    const outcome = await tryOnce();
+    if (outcome !== MOVED) return outcome;
+    await new Promise((resolve) => setTimeout(resolve, Math.min(tries, 50)));
+  }
+  return { action: "wait", place: null, gaps: [], isOwnTruncated: false };
 }
