@@ -1,5 +1,5 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
-import { CR, holdsAt, readBom, unitOf } from "@ft/input";
+import { holdsAt, LF, readBom, unitOf } from "@ft/input";
 import type { LineRules } from "../lines/rules.js";
 
 /**
@@ -35,13 +35,13 @@ export function withoutPadding(bytes: Uint8Array, least = 0): Uint8Array {
 
 /**
  * Whether a file's head looks like the random bytes that `shred` writes: it has nearly as many
- * different bytes as chance gives, not all ASCII, and if it is the whole file, no newline at its end.
+ * different bytes as chance gives, not all ASCII, and if it is the whole file, no newline or NUL at its end.
  */
 export function isNoise(head: Uint8Array): boolean {
   return (
     new Set(head).size > 200 * (1 - Math.exp(-head.length / 256)) &&
     head.some((byte) => byte > 0x7f) &&
-    (head.length === SAMPLE_SIZE || head[head.length - 1] > CR)
+    (head.length === SAMPLE_SIZE || ![LF, 0].includes(head[head.length - 1]))
   );
 }
 
