@@ -1,4 +1,4 @@
-import { countBlock } from "./lines/count-block.js";
+import { PlainCounter } from "./lines/plain-counter.js";
 import { openLines } from "./read-lines.js";
 import type { FileHandleLike, LineOptions } from "./types.js";
 
@@ -19,11 +19,14 @@ export function countLines(
   source: number | string | URL | FileHandleLike | Uint8Array | Iterable<Uint8Array>,
   options?: LineOptions,
 ): number {
-  const opened = openLines("countLines", source, options, { countBlock });
+  const opened = openLines("countLines", source, options);
+  const { lines } = opened;
   try {
-    return opened.lines.count();
+    const plain = new PlainCounter(lines.position);
+    const others = lines.count(plain);
+    return plain.count + others;
   } finally {
-    opened.lines.stop();
+    lines.stop();
     opened.source.close();
   }
 }

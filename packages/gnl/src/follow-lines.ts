@@ -5,7 +5,7 @@ import { layoutOf } from "./follow/layout.js";
 import { SAMPLE_SIZE } from "./follow/mark.js";
 import type { StartOptions } from "./follow/start.js";
 import type { LineRules } from "./lines/rules.js";
-import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
+import { ASYNC_BUFFER_SIZE, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { LONGEST_TIMER } from "./sources/waits.js";
 import { checkRangeable, formatOf } from "./text/format.js";
@@ -68,7 +68,7 @@ export function followLines<E extends string = "utf-8">(
     "rotated",
   );
   // A content is ended only once it will get no more, and then its unfinished line is given.
-  const given = checked(fn, options, known, { tidy: true, bufferSize: ASYNC_BUFFER_SIZE });
+  const given = checkedOver(fn, options, known, { tidy: true, bufferSize: ASYNC_BUFFER_SIZE });
   const rules = { ...given.rules, cut: { ...given.rules.cut, hold: false } };
   const layout = layoutOf(fn, path, options.rotated);
   const { pollInterval = 250, onRestart, onGap = warn } = options;

@@ -3,9 +3,10 @@ import { badArgument } from "@ft/internal";
 import { LineError } from "./line-error.js";
 import { Lines, type Refuse } from "./lines/lines.js";
 import type { Line, LineRules } from "./lines/rules.js";
-import { BASIC_OPTIONS, checked } from "./options.js";
+import { BASIC_OPTIONS, checkedOver } from "./options.js";
 import { refusing } from "./readers/refusal.js";
 import { GrowingFile, type Identity, identityOf, isSameFile } from "./sources/growing-file.js";
+import { basicCure } from "./text/diagnose.js";
 import type { FileHandleLike, GetNextLineOptions, LineOf } from "./types.js";
 
 interface Reading {
@@ -24,11 +25,7 @@ const errors: Map<number, Error> = /* @__PURE__ */ new Map();
 const latest: { fd: number; lines: Lines | null } = { fd: -1, lines: null };
 
 const refuse: Refuse = (fault, lineNumber, offset) =>
-  refusing("getNextLine", undefined)(
-    { ...fault, cure: fault.basicCure ?? fault.cure },
-    lineNumber,
-    offset,
-  );
+  refusing("getNextLine", undefined)({ ...fault, cure: basicCure(fault) }, lineNumber, offset);
 
 function numberOf(fn: string, fd: number | FileHandleLike): number {
   if (Number.isInteger(fd)) return fd as number;
@@ -38,7 +35,7 @@ function numberOf(fn: string, fd: number | FileHandleLike): number {
 
 function begin(fd: number, options: GetNextLineOptions | undefined): Reading {
   const known = [...BASIC_OPTIONS, "unfinishedLine"];
-  const given = checked("getNextLine", options, known, { delimiter: "\n", keepEnds: true });
+  const given = checkedOver("getNextLine", options, known, { delimiter: "\n", keepEnds: true });
   const source = new GrowingFile(fd, given.reading);
   return { lines: new Lines(source, given.rules, refuse), source, rules: given.rules };
 }

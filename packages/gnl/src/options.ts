@@ -48,29 +48,6 @@ export interface Checked {
   signal: AbortSignal | undefined;
 }
 
-/** What no options come to. Most calls have none, and a short program would notice the checks. */
-export function defaultsFor(fn: string): Checked {
-  return {
-    rules: {
-      encoding: undefined,
-      notation: { fn, delimiter: undefined, bareCr: "end", decoder: undefined },
-      cut: {
-        keepEnds: false,
-        tidy: false,
-        hold: false,
-        maxLineBytes: MAX_LINE_BYTES,
-        longLine: "throw",
-        start: 0,
-        end: Infinity,
-        containing: undefined,
-      },
-      make: { replace: false, detach: false },
-    },
-    reading: { bufferSize: FILL_SIZE, seeks: false, timeout: Infinity, keepOpen: false },
-    signal: undefined,
-  };
-}
-
 /** A copy, since the caller may change its bytes. */
 function ownText(fn: string, name: string, text: Text | undefined): Text | undefined {
   if (text === undefined) return text;
@@ -129,15 +106,8 @@ function readSettingsOf(fn: string, options: AsyncLineOptions): ReadSettings {
   return { bufferSize, seeks: start !== undefined || end !== undefined, timeout, keepOpen };
 }
 
-/** `defaults` are what the function itself fixes or prefers. */
-export function checked(
-  fn: string,
-  given: AsyncLineOptions = {},
-  known: string[],
-  defaults?: AsyncLineOptions,
-): Checked {
-  checkOptions(fn, given, known);
-  const options = defaults ? withDefaults(given, known, defaults) : given;
+export function checked(fn: string, options: AsyncLineOptions = {}, known: string[]): Checked {
+  checkOptions(fn, options, known);
   const { invalid = "throw", detach = false, signal } = options;
   checkChoice(fn, "invalid", invalid, ["throw", "replace"]);
   checkBoolean(fn, "detach", detach);
@@ -148,22 +118,31 @@ export function checked(
   const cut = cutRulesOf(fn, options);
   const encoding =
     options.encoding === undefined ? undefined : encodingOf(fn, options.encoding, notation.decoder);
-  const format = formatOf(notation, encoding ?? "utf-8");
-  if (cut.start > 0 || cut.end < Infinity) checkRangeable(fn, format, "start and end");
+  const isRange = cut.start > 0 || cut.end < Infinity;
+  // Nothing can be wrong with the usual format, and plain lines never need it.
+  if (isRange || encoding || notation.delimiter || notation.decoder) {
+    const format = formatOf(notation, encoding ?? "utf-8");
+    if (isRange) checkRangeable(fn, format, "start and end");
+  }
   const rules = { encoding, notation, cut, make: { replace: invalid === "replace", detach } };
   return { rules, reading: readSettingsOf(fn, options), signal };
 }
 
-/** An option may be inherited, and one that is `undefined` counts as left out. */
-function withDefaults(
-  given: AsyncLineOptions,
+/**
+ * As `checked`, for a function that itself fixes or prefers some `defaults`. An option may be
+ * inherited, and one that is `undefined` counts as left out.
+ */
+export function checkedOver(
+  fn: string,
+  given: AsyncLineOptions = {},
   known: string[],
   defaults: AsyncLineOptions,
-): AsyncLineOptions {
+): Checked {
+  checkOptions(fn, given, known);
   const options: Record<string, unknown> = { ...defaults };
   for (const name of known) {
     const value = given[name as keyof AsyncLineOptions];
     if (value !== undefined) options[name] = value;
   }
-  return options;
+  return checked(fn, options, Object.keys(options));
 }

@@ -1,7 +1,7 @@
 import type { AsyncSource, ReadSettings } from "@ft/input";
 import { fs, pathOf } from "@ft/input";
 import { badArgument, checkFunction } from "@ft/internal";
-import { ASYNC_BUFFER_SIZE, checked, readerOptions } from "./options.js";
+import { ASYNC_BUFFER_SIZE, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { FileSequence } from "./readers/file-sequence.js";
 import { progressOver } from "./readers/progress.js";
@@ -75,7 +75,7 @@ export function readFiles<E extends string = "utf-8">(
   paths: Iterable<string | URL> | string | URL,
   options?: FilesOptions<E>,
 ): FilesReader<LineOf<E>> {
-  const { rules, reading, signal } = checked(fn, options, readerOptions("signal", "onError"), {
+  const { rules, reading, signal } = checkedOver(fn, options, readerOptions("signal", "onError"), {
     bufferSize: ASYNC_BUFFER_SIZE,
   });
   const onError = options?.onError as ((error: Error) => void) | undefined;

@@ -1,7 +1,7 @@
 import type { AsyncSource } from "@ft/input";
 import { bytesSource, type File, fileOf, regularSize } from "@ft/input";
 import { badArgument, isBytes } from "@ft/internal";
-import { ASYNC_BUFFER_SIZE, type Checked, checked, readerOptions } from "./options.js";
+import { ASYNC_BUFFER_SIZE, type Checked, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { refusing } from "./readers/refusal.js";
 import { SingleInput } from "./readers/supply.js";
@@ -54,7 +54,7 @@ export function readLinesAsync<E extends string = "utf-8">(
   source: number | string | URL | FileHandleLike | StreamSource | ChunkSource,
   options?: AsyncLineOptions<E>,
 ): AsyncLineReader<LineOf<E>> {
-  const given = checked(fn, options, readerOptions("start", "end", "signal", "keepOpen"), {
+  const given = checkedOver(fn, options, readerOptions("start", "end", "signal", "keepOpen"), {
     bufferSize: ASYNC_BUFFER_SIZE,
   });
   const file = fileOf(fn, source);

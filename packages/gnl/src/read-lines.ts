@@ -1,8 +1,7 @@
 import type { Source } from "@ft/input";
 import { fileOf, openSource } from "@ft/input";
 import { Lines } from "./lines/lines.js";
-import type { CutRules } from "./lines/rules.js";
-import { checked, defaultsFor, readerOptions } from "./options.js";
+import { checked, readerOptions } from "./options.js";
 import { refusing } from "./readers/refusal.js";
 import { syncReader } from "./readers/sync-reader.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
@@ -12,11 +11,8 @@ export function openLines(
   fn: string,
   input: unknown,
   options: LineOptions | undefined,
-  more?: Partial<CutRules>,
 ): { lines: Lines; source: Source } {
-  const { rules, reading } =
-    options === undefined ? defaultsFor(fn) : checked(fn, options, readerOptions("start", "end"));
-  Object.assign(rules.cut, more);
+  const { rules, reading } = checked(fn, options, readerOptions("start", "end"));
   const file = fileOf(fn, input);
   const source = openSource(fn, input, file, reading);
   return { lines: new Lines(source, rules, refusing(fn, file, rules.cut.start)), source };

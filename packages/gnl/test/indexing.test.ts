@@ -1,9 +1,11 @@
 import { bytes, bytesOf, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { countBlock } from "../src/lines/count-block.js";
 import { findBlock } from "../src/lines/find-block.js";
 import { markPlainly, markWithSimd } from "../src/lines/marks.js";
+import { PlainCounter } from "../src/lines/plain-counter.js";
+import { NOT_PLAIN } from "../src/lines/plain-cutter.js";
+import { Position } from "../src/lines/position.js";
 import { BLOCK_SIZE, LARGEST_BLOCK, START_SIZE, simdFor } from "../src/simd/kernel.js";
 import { formatOf } from "../src/text/format.js";
 
@@ -68,10 +70,10 @@ test("both ways of indexing agree with a regular expression, at every alignment"
 });
 
 test("the counting kernel counts LFs, and gives way to a CR or a NUL wherever it is", () => {
-  const simd = simdFor(START_SIZE);
   const counted = (data) => {
-    const block = countBlock(data, simd);
-    return block && [block.lines, block.size];
+    const counter = new PlainCounter(new Position(0));
+    const size = counter.takePlain(data);
+    return size === NOT_PLAIN ? null : [counter.count, size];
   };
   const plain = bytesOf([97, 10, 10, 9, 26, 138, 141, 128], 200);
   fc.assert(

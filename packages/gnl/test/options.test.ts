@@ -15,7 +15,7 @@ import {
   readLinesReverse,
   release,
 } from "../src/index.js";
-import { checked, defaultsFor } from "../src/options.js";
+import { checked } from "../src/options.js";
 import { FIRST_READ } from "../src/sources/async-descriptor.js";
 import { collect, streamed, thrownBy } from "./model.js";
 
@@ -137,5 +137,24 @@ test("a synchronous reader inherits what the runtime's iterators do", () => {
 });
 
 test("no options come to the same as an empty object", () => {
-  expect(defaultsFor("f")).toStrictEqual(checked("f", {}, []));
+  expect(checked("f", undefined, [])).toStrictEqual(checked("f", {}, []));
+});
+
+test.each([
+  ["cp874", [0xa1], "ก"],
+  ["cp932", [0x82, 0xa0], "あ"],
+  ["cp936", [0xd6, 0xd0], "中"],
+  ["cp949", [0xb0, 0xa1], "가"],
+  ["cp950", [0xa4, 0xa4], "中"],
+  ["cp65001", [0xc3, 0xa9], "é"],
+  ["UTF16", [0xe9, 0], "é"],
+  ["ucs2", [0xe9, 0], "é"],
+  ["utf16le", [0xe9, 0], "é"],
+  ["utf16be", [0, 0xe9], "é"],
+  ["utf-32", [0xe9, 0, 0, 0], "é"],
+  ["utf32", [0xe9, 0, 0, 0], "é"],
+  ["utf32le", [0xe9, 0, 0, 0], "é"],
+  ["utf32be", [0, 0, 0, 0xe9], "é"],
+])("%s names an encoding", (encoding, data, text) => {
+  expect([...readLines(Uint8Array.from(data), { encoding })]).toEqual([text]);
 });

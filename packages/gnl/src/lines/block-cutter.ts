@@ -1,4 +1,4 @@
-import { type ByteWindow, LF } from "@ft/input";
+import type { ByteWindow } from "@ft/input";
 import { BLOCK_SIZE, LARGEST_BLOCK, simdFor } from "../simd/kernel.js";
 import type { Format } from "../text/format.js";
 import { type Block, isSparse } from "./block.js";
@@ -16,7 +16,7 @@ export interface LineChecks {
 }
 
 /** A line that is unfinished after this many bytes is not searched from its start again. */
-const LONGEST_RETRY = 1024;
+export const LONGEST_RETRY = 1024;
 
 /** Cuts many lines at once, where the `Cutter` would do nothing with each but give or pass it. */
 export class BlockCutter {
@@ -29,36 +29,27 @@ export class BlockCutter {
   #searched = -1;
   /** Blocks whose lines are not decoded together may be larger. */
   #wasSparse = false;
-  /** Whether a count of LFs is enough. It is not tried again once it has met a CR or a NUL. */
-  #countsLfs: boolean;
 
   constructor(format: Format, rules: CutRules, checks: LineChecks) {
     this.#format = format;
     this.#rules = rules;
     this.#checks = checks;
     this.#plainUntil = allowsBlocks(format) ? 0 : Infinity;
-    this.#countsLfs = !checks.tidyPrefix && !checks.filter && `${format.terminators}` === `${LF}`;
   }
 
   /** The whole lines at the start of the window, or `null` if the next must go by itself. */
   find(window: ByteWindow): Block | null {
     const { origin, start } = window;
     if (origin + start < this.#plainUntil || start === window.end) return null;
-    const { maxLineBytes, end, countBlock } = this.#rules;
+    const { maxLineBytes, end } = this.#rules;
     // No line inside these bounds can be too long, or start past the range.
     const size = Math.min(
       window.end - start,
-      this.#wasSparse || countBlock ? LARGEST_BLOCK : BLOCK_SIZE,
+      this.#wasSparse ? LARGEST_BLOCK : BLOCK_SIZE,
       maxLineBytes,
       end - origin - start,
     );
-    const bytes = window.view(start, start + size);
-    const simd = simdFor(size);
-    // The first line has checks of its own.
-    const counted =
-      this.#countsLfs && simd && origin + start > 0 ? countBlock?.(bytes, simd) : undefined;
-    if (counted === null) this.#countsLfs = false;
-    const block = counted ?? findBlock(bytes, this.#format, simd);
+    const block = findBlock(window.view(start, start + size), this.#format, simdFor(size));
     if (block.lines === 0) {
       if (size > LONGEST_RETRY) this.#plainUntil = origin + start + 1;
       return null;

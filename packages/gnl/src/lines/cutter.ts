@@ -11,6 +11,8 @@ import { Ending, Terminators } from "./terminators.js";
 
 /** What comes next in the input. */
 export enum Found {
+  /** A run of lines that the `PlainCutter` has dealt with. */
+  Plain,
   Line,
   Block,
   Fault,
@@ -83,6 +85,15 @@ export class Cutter {
       else found = this.#lookForLines();
       if (found !== null) return found;
     }
+  }
+
+  /** Whether a line other than the first starts the window, and each LF byte is sure to end one. */
+  allowsPlain(): boolean {
+    this.#leaveBlock();
+    const { origin, start } = this.#window;
+    const { unit, grammar } = this.#format;
+    const isAtLineStart = this.#passing === Passing.No && origin + start === this.#position.offset;
+    return isAtLineStart && origin + start > 0 && !this.#owesLf && unit === 1 && !grammar;
   }
 
   /** Moves past the line or the fault. */
@@ -188,7 +199,7 @@ export class Cutter {
   #offer(bytes: Uint8Array, ending: Uint8Array | null): Found | null {
     const prefix = this.#terminators.walk?.prefixFor(bytes);
     const inState = prefix ? memjoin(prefix, bytes) : bytes;
-    this.line = { bytes: inState, ending, isUnfinished: this.#ending === Ending.Input };
+    this.line = { bytes: inState, ending, isUnfinished: !ending && this.#ending === Ending.Input };
     if (this.#checks.filter?.passes(this.line) !== false) return Found.Line;
     this.line = null;
     this.#position.pass(this.#position.count + 1, this.#startNextLine());

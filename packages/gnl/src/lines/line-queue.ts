@@ -1,7 +1,10 @@
+import { BLOCK_SIZE } from "../simd/kernel.js";
+import { node } from "../text/codecs/codec.js";
 import { type Block, endAt } from "./block.js";
 import type { Made } from "./line-maker.js";
+import { NOT_PLAIN, type PlainTaker } from "./plain-cutter.js";
 import type { Position } from "./position.js";
-import type { Line } from "./rules.js";
+import type { Line, LineRules } from "./rules.js";
 
 const NO_TABLE: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
@@ -9,16 +12,22 @@ const NO_TABLE: Int32Array = /* @__PURE__ */ new Int32Array(0);
 let spare: Int32Array = NO_TABLE;
 
 /**
- * A block's lines, waiting to be given. `take` is all that an ordinary line passes through, so it
- * only moves an index, and the position follows when `settle` is called.
+ * The lines of a block or of a plain run, waiting to be given. `take` is all that an ordinary line
+ * passes through, so it only moves an index, and the position follows when `settle` is called.
  */
-export class LineQueue {
+export class LineQueue implements PlainTaker {
+  readonly plainSize: number;
   readonly #position: Position;
   readonly #endAt: number;
-  /** Twice the number of lines: taken, taken as of the last `settle`, and in all. */
+  /**
+   * How far the lines are taken, were taken at the last `settle`, and go. In a plain run these are
+   * indexes in the text, and in a block they are twice a number of lines.
+   */
   #at = 0;
   #settled = 0;
   #limit = 0;
+  /** How many lines of a plain run are taken. It is -1 for a block. */
+  #plainLines = -1;
   /** The lines, or else their text. */
   #lines: Line[] | null = null;
   #text = "";
@@ -30,9 +39,20 @@ export class LineQueue {
   #count = 0;
   #offset = 0;
 
-  constructor(position: Position, keepEnds: boolean) {
+  constructor(position: Position, { encoding, cut, make }: LineRules) {
+    // The lines of a plain run can only be slices of its text.
+    this.plainSize = encoding === "bytes" || make.detach ? 0 : BLOCK_SIZE;
     this.#position = position;
-    this.#endAt = endAt(keepEnds);
+    this.#endAt = endAt(cut.keepEnds);
+  }
+
+  /** Takes only ASCII, in which an index in the text is also one in the bytes. */
+  takePlain(bytes: Uint8Array): number {
+    if (!node?.isAscii(bytes)) return NOT_PLAIN;
+    const text = node.Buffer.prototype.latin1Slice.call(bytes, 0, bytes.length);
+    if (text.includes("\r") || text.includes("\0")) return NOT_PLAIN;
+    this.#text = text;
+    return this.#begin(text.lastIndexOf("\n") + 1, 0);
   }
 
   /** The position must be at the block's start. */
@@ -51,44 +71,52 @@ export class LineQueue {
     if (kept) this.#table.set(kept.subarray(0, wanted), this.#keptAt);
     if (isText) this.#text = made.text;
     else this.#lines = made;
-    this.#limit = 2 * wanted;
-    this.#count = this.#position.count;
-    this.#offset = this.#position.offset;
+    this.#begin(2 * wanted, -1);
   }
 
-  hasLine(): boolean {
-    return this.#at < this.#limit;
+  #begin(limit: number, plainLines: number): number {
+    this.#limit = limit;
+    this.#plainLines = plainLines;
+    this.#count = this.#position.count;
+    this.#offset = this.#position.offset;
+    return limit;
   }
 
   take(): Line | null {
     const at = this.#at;
     if (at === this.#limit) return null;
+    const text = this.#text;
+    const plainLines = this.#plainLines;
+    if (plainLines >= 0) {
+      const end = text.indexOf("\n", at);
+      this.#at = end + 1;
+      this.#plainLines = plainLines + 1;
+      return text.slice(at, this.#endAt === 2 ? end : end + 1);
+    }
     this.#at = at + 2;
     if (this.#lines !== null) return this.#lines[at >> 1];
     const table = this.#table;
     const pair = this.#keptAt === 0 ? at : 2 * table[this.#keptAt + (at >> 1)];
-    return this.#text.slice(table[pair + 1], table[pair + this.#endAt]);
-  }
-
-  /** The rest of its lines, after those in `first`. */
-  takeAll(first: Line[]): Line[] {
-    const lines: Line[] = new Array(first.length + ((this.#limit - this.#at) >> 1));
-    for (let i = 0; i < first.length; i++) lines[i] = first[i];
-    for (let i = first.length; i < lines.length; i++) lines[i] = this.take() as Line;
-    return lines;
+    return text.slice(table[pair + 1], table[pair + this.#endAt]);
   }
 
   /** Moves the position past the lines that have been taken. */
   settle(): void {
     if (this.#settled === this.#at) return;
     this.#settled = this.#at;
-    const line = this.#lastLine;
-    this.#position.give(this.#count + line + 1, this.#startOf(line + 1));
+    const isPlain = this.#plainLines >= 0;
+    const lines = isPlain ? this.#plainLines : this.#lastLine + 1;
+    this.#position.give(
+      this.#count + lines,
+      this.#offset + (isPlain ? this.#at : this.#startOf(lines)),
+    );
   }
 
   /** The offset where the line that was just taken starts, or `null` if none was. */
   startOfLast(): number | null {
-    return this.#at === 0 ? null : this.#startOf(this.#lastLine);
+    if (this.#at === 0) return null;
+    if (this.#plainLines < 0) return this.#offset + this.#startOf(this.#lastLine);
+    return this.#offset + this.#text.slice(0, this.#at - 1).lastIndexOf("\n") + 1;
   }
 
   /** If the last text is dead when the next is made, V8 sees no reason to grow its young generation. */
@@ -115,6 +143,6 @@ export class LineQueue {
   }
 
   #startOf(line: number): number {
-    return this.#offset + this.#table[this.#boundsAt + 2 * line + 1];
+    return this.#table[this.#boundsAt + 2 * line + 1];
   }
 }

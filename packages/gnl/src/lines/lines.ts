@@ -2,7 +2,7 @@ import type { Fills } from "@ft/input";
 import { ByteWindow } from "@ft/input";
 import { memdup } from "@ft/mem";
 import type { Undecodable } from "../text/codecs/codec.js";
-import { type Fault, undecodable } from "../text/diagnose.js";
+import { type Fault, packed, undecodable } from "../text/diagnose.js";
 import { sharedMemory } from "../window/shared-memory.js";
 import type { Block } from "./block.js";
 import { Cutter, Found } from "./cutter.js";
@@ -10,6 +10,7 @@ import { filterOf } from "./filter.js";
 import { LineMaker } from "./line-maker.js";
 import { LineQueue } from "./line-queue.js";
 import { HEAD_SIZE, type Opening, openingOf } from "./opening.js";
+import { PlainCutter, type PlainTaker } from "./plain-cutter.js";
 import { Position } from "./position.js";
 import type { RawLine } from "./raw-line.js";
 import type { Line, LineRules } from "./rules.js";
@@ -21,10 +22,8 @@ export type Refuse = (fault: Fault, lineNumber: number, offset: number, counted?
 /** A terminator, and the bytes that the checks look at on either side, may wait beside the longest line. */
 const TERMINATOR_ROOM = 128;
 const LONGEST_UNIT = 4;
-/** A batch of lines that go one by one has at most this many, so that few are alive at once. */
-const LARGEST_PLAIN_BATCH = 1024;
 
-/** What exists once the first bytes have told the encoding. */
+/** What it takes to read any input. It is made when the first line comes that is not plain. */
 interface Opened {
   opening: Opening;
   cutter: Cutter;
@@ -45,6 +44,7 @@ export class Lines {
   readonly #refuse: Refuse;
   readonly #window: ByteWindow;
   readonly #position: Position;
+  readonly #plain: PlainCutter;
   #opened: Opened | null = null;
   /** Where the last line that went by itself starts. */
   #lastStart = 0;
@@ -60,7 +60,8 @@ export class Lines {
     const longest = rules.cut.maxLineBytes + TERMINATOR_ROOM + LONGEST_UNIT * delimiter.length;
     // A user's decoder is handed the window's bytes, and may read other lines while it has them.
     this.#window = new ByteWindow(longest, decoder ? null : sharedMemory);
-    this.queue = new LineQueue(this.#position, rules.cut.keepEnds);
+    this.queue = new LineQueue(this.#position, rules);
+    this.#plain = new PlainCutter(this.#window, this.#position, rules);
   }
 
   get position(): Position {
@@ -80,32 +81,38 @@ export class Lines {
 
   /** The encoding that is being read, once that is known. */
   get encoding(): string | undefined {
-    return this.#opened?.opening.format.encoding;
+    return this.#plain.hasBegun && !this.#opened ? "utf-8" : this.#opened?.opening.format.encoding;
   }
 
   /** The next line. It is `null` when `done`, and while the source is pending. A bad one throws. */
   next(): Line | null {
-    return this.queue.take() ?? this.#make(true) ?? this.queue.take();
+    return this.queue.take() ?? this.make(true) ?? this.queue.take();
   }
 
-  /** As `next`, with the other lines at hand. A bad line throws only when it is the first. */
-  nextBatch(): Line[] | null {
-    const queue = this.queue;
-    const lines: Line[] = [];
-    while (!queue.hasLine() && lines.length < LARGEST_PLAIN_BATCH) {
-      const line = this.#make(lines.length === 0);
-      if (line === null) break;
-      lines.push(line);
+  /**
+   * Gives the next line, or else loads the queue, which must be empty. `isPull` is false while a
+   * batch is being added to. Then nothing is read, and nothing throws.
+   */
+  make(isPull: boolean): Line | null {
+    if (this.#isBusy)
+      throw new Error(
+        `${this.#rules.notation.fn}: a reader was called by its own source or decoder`,
+      );
+    this.#isBusy = true;
+    try {
+      this.queue.clear();
+      return this.#makeNext(isPull);
+    } finally {
+      this.#isBusy = false;
     }
-    if (queue.hasLine()) return queue.takeAll(lines);
-    return lines.length > 0 ? lines : null;
   }
 
-  /** Counts the lines up to the end, and makes none. The source must be one that blocks. */
-  count(): number {
+  /** Counts the lines up to the end, except those that `plain` takes. The source must block. */
+  count(plain: PlainTaker): number {
     for (let count = 0; ; ) {
-      const found = this.#look(true);
+      const found = this.#look(true, plain);
       if (found === Found.Done) return count;
+      if (found === Found.Plain) continue;
       const { cutter } = this.#opened as Opened;
       if (found === Found.Fault) throw this.#refusal(cutter, cutter.fault as Fault);
       count += cutter.skip();
@@ -134,28 +141,10 @@ export class Lines {
     this.#window.moveOut();
   }
 
-  /**
-   * Gives the next line, or else loads the queue with a block if it can. `isPull` is false while a
-   * batch is being added to. Then nothing is read, and nothing throws.
-   */
-  #make(isPull: boolean): Line | null {
-    if (this.#isBusy)
-      throw new Error(
-        `${this.#rules.notation.fn}: a reader was called by its own source or decoder`,
-      );
-    this.#isBusy = true;
-    try {
-      this.queue.clear();
-      return this.#makeNext(isPull);
-    } finally {
-      this.#isBusy = false;
-    }
-  }
-
   #makeNext(isPull: boolean): Line | null {
     for (;;) {
-      const found = this.#look(isPull);
-      if (found === Found.NeedsInput || found === Found.Done) return null;
+      const found = this.#look(isPull, this.queue);
+      if (found === Found.Plain || found === Found.NeedsInput || found === Found.Done) return null;
       const opened = this.#opened as Opened;
       const { cutter } = opened;
       if (found === Found.Block) {
@@ -188,20 +177,14 @@ export class Lines {
   }
 
   #diagnose({ cutter, opening }: Opened, reason: Undecodable): Fault {
-    const { bytes, ending, isUnfinished } = cutter.line as RawLine;
+    const line = cutter.line as RawLine;
     // The window has moved past a truncated line's start.
-    const { data, start, origin } = ending
-      ? { data: bytes, start: 0, origin: this.#position.offset }
+    const around = line.ending
+      ? { data: line.bytes, start: 0, origin: this.#position.offset }
       : this.#window;
-    const line = {
-      reason,
-      bytes,
-      isUnfinished: isUnfinished && !ending,
-      around: data,
-      from: start,
-      origin,
-    };
-    return undecodable(line, opening.format, opening.packing);
+    return opening.packing
+      ? packed(opening.packing)
+      : undecodable(reason, line, around, opening.format);
   }
 
   #refusal(cutter: Cutter, fault: Fault): Error {
@@ -210,14 +193,12 @@ export class Lines {
     return this.#refuse(fault, this.#position.lineNumber, offset);
   }
 
-  #look(mayRead: boolean): Found {
+  #look(mayRead: boolean, taker: PlainTaker): Found {
     while (!this.done) {
-      const opened = this.#opened ?? this.#open();
-      const found = opened
-        ? opened.cutter.look()
-        : this.#window.ended
-          ? Found.Done
-          : Found.NeedsInput;
+      const found =
+        this.#plain.look(taker, this.#opened?.cutter) ??
+        (this.#opened ?? this.#open())?.cutter.look() ??
+        (this.#window.ended ? Found.Done : Found.NeedsInput);
       if (found === Found.Done) this.done = true;
       else if (found !== Found.NeedsInput || !mayRead) return found;
       else if (!this.#window.fill(this.#source, this.#fillSize)) return found;
@@ -232,13 +213,16 @@ export class Lines {
   #open(): Opened | null {
     const window = this.#window;
     const { cut, make } = this.#rules;
+    // Plain lines have shown that there is no mark or signature to find.
+    const { hasBegun } = this.#plain;
+    const head = hasBegun ? window.view(0, 0) : window.data;
     // An empty file may yet grow a byte-order mark. A source that can seek gives its head at once.
-    const isAll = cut.start > 0 || (window.ended && !cut.hold);
-    const opening = window.end > 0 ? openingOf(window.data, isAll, this.#rules) : null;
+    const isAll = hasBegun || cut.start > 0 || (window.ended && !cut.hold);
+    const opening = window.end > 0 ? openingOf(head, isAll, this.#rules) : null;
     if (!opening) return null;
     const { format, encodingCheck, fault, position } = opening;
     if (cut.start > 0) window.seek(position);
-    else window.start = position;
+    else window.start += position;
     const tidyPrefix = cut.tidy ? new TidyPrefix(format) : null;
     const filter = filterOf(cut.containing, format, cut.keepEnds);
     const cutter = new Cutter(window, this.#position, format, cut, {

@@ -6,7 +6,7 @@ export interface RawLine {
   bytes: Uint8Array;
   /** For a truncated line: what is kept of its terminator. */
   ending: Uint8Array | null;
-  /** Whether the input ends with it, and without a terminator. */
+  /** Whether the input ends with these bytes, and without a terminator. */
   isUnfinished: boolean;
 }
 

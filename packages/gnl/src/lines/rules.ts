@@ -1,6 +1,5 @@
 import type { Text } from "@ft/internal";
 import type { Notation } from "../text/format.js";
-import type { countBlock } from "./count-block.js";
 
 export type Line = string | Uint8Array;
 
@@ -15,8 +14,6 @@ export interface CutRules {
   start: number;
   end: number;
   containing: Text | undefined;
-  /** Set where no line is going to be made, so that a block needs no bounds. */
-  countBlock?: typeof countBlock;
 }
 
 /** What those bytes become. */

@@ -1,6 +1,7 @@
 import type { Lines } from "../lines/lines.js";
 import type { Line } from "../lines/rules.js";
 import type { AsyncLineReader } from "../types.js";
+import { nextBatch } from "./batch.js";
 import { afterClosing, mustClose } from "./failure.js";
 import type { Supply } from "./supply.js";
 
@@ -56,7 +57,7 @@ export class AsyncReader implements AsyncLineReader<Line> {
 
   batches(): AsyncIterableIterator<Line[]> {
     const iterator: AsyncIterableIterator<Line[]> = {
-      next: () => this.#pull(takeBatch, true, asResult),
+      next: () => this.#pull(nextBatch, true, asResult),
       return: () => this.return(),
       [Symbol.asyncIterator]: () => iterator,
     };
@@ -155,7 +156,6 @@ export class AsyncReader implements AsyncLineReader<Line> {
 type Take<T> = (lines: Lines) => T | null;
 
 const takeLine: Take<Line> = (lines) => lines.next();
-const takeBatch: Take<Line[]> = (lines) => lines.nextBatch();
 
 function asResult<T>(value: T | null): IteratorResult<T> {
   return value === null ? { done: true, value: undefined } : { done: false, value };

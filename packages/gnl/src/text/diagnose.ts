@@ -19,8 +19,6 @@ export interface Fault {
   /** The rest of the sentence that starts "line 3 (at byte 70)". */
   cause: string;
   cure: string;
-  /** For a caller that has no `delimiter`, `longLine` or `tidy` to offer. */
-  basicCure?: string;
   looksLike?: string | undefined;
 }
 
@@ -37,25 +35,27 @@ const faultOf = ({ cause, looksLike }: Sign, cure: string): Fault =>
 /** So many NULs at the start of a line are no text. */
 const NUL_RUN = 16;
 
+const TIDY = "pass tidy: true to drop them";
+
 /** `start` is the line's first bytes, up to the limit. */
 export function tooLong(maxLineBytes: number, start: Uint8Array): Fault {
-  const code = "ERR_LINE_TOO_LONG";
-  const fault = `is longer than maxLineBytes (${maxLineBytes}).`;
-  if (start.length >= NUL_RUN && start.subarray(0, NUL_RUN).every((byte) => byte === 0)) {
-    return {
-      code,
-      cause: `${fault} It starts with a run of NULs, as a log does that was truncated under its writer`,
-      cure: "pass tidy: true to drop them",
-      basicCure: "use readLines with tidy: true to drop them",
-    };
-  }
-  return {
-    code,
-    cause: `${fault} The input may be binary, or end its lines another way`,
-    cure: 'check delimiter, raise maxLineBytes, or set longLine to "skip" or "truncate"',
-    basicCure:
-      "raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones",
-  };
+  const isHole = start.length >= NUL_RUN && start.subarray(0, NUL_RUN).every((byte) => byte === 0);
+  const [likely, cure] = isHole
+    ? ["It starts with a run of NULs, as a log does that was truncated under its writer", TIDY]
+    : [
+        "The input may be binary, or end its lines another way",
+        'check delimiter, raise maxLineBytes, or set longLine to "skip" or "truncate"',
+      ];
+  const cause = `is longer than maxLineBytes (${maxLineBytes}). ${likely}`;
+  return { code: "ERR_LINE_TOO_LONG", cause, cure };
+}
+
+/** The cure for a caller that has no `delimiter`, `longLine` or `tidy` to offer. */
+export function basicCure({ code, cure }: Fault): string {
+  if (code !== "ERR_LINE_TOO_LONG") return cure;
+  return cure === TIDY
+    ? "use readLines with tidy: true to drop them"
+    : "raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones";
 }
 
 export function packed(packing: string): Fault {
@@ -80,20 +80,16 @@ export function appendedUtf8({ encoding, unit }: Format): Fault {
   );
 }
 
-/** A line that does not decode, and what is known of its surroundings. */
-export interface BadLine {
-  reason: Undecodable;
-  bytes: Uint8Array;
-  /** Whether the input ends with it, and without a terminator. */
-  isUnfinished: boolean;
-  /** The input around it, as far as that is at hand, and where the line starts in that. */
-  around: Uint8Array;
-  from: number;
-  /** The offset in the input of `around[0]`. */
+/** The input around a line, as far as that is at hand. */
+interface Around {
+  data: Uint8Array;
+  /** Where the line starts in it. */
+  start: number;
+  /** The offset in the input of `data[0]`. */
   origin: number;
 }
 
-function wideCause({ around: data, from, origin }: BadLine): Fault | null {
+function wideCause({ data, start: from, origin }: Around): Fault | null {
   const mark = readBom(data.subarray(from), true, undefined)?.encoding ?? "";
   if (unitOf(mark) > 1) {
     const name = mark.slice(0, 6).toUpperCase();
@@ -106,24 +102,27 @@ function wideCause({ around: data, from, origin }: BadLine): Fault | null {
   return sign && unmarked(sign);
 }
 
-/** Why a line does not decode. `packing` is what the input's first bytes look like. */
-export function undecodable(line: BadLine, format: Format, packing: string | null): Fault {
-  const { encoding, codec } = format;
+/** Why a line does not decode. `isUnfinished` says that the input ends with it, unterminated. */
+export function undecodable(
+  reason: Undecodable,
+  { bytes, isUnfinished }: { bytes: Uint8Array; isUnfinished: boolean },
+  around: Around,
+  { encoding, codec }: Format,
+): Fault {
   const fault = `is not valid ${encoding}.`;
-  if (packing) return packed(packing);
-  if (line.reason === Undecodable.NotInTable) {
+  if (reason === Undecodable.NotInTable) {
     return invalid(
       `has a character that this runtime's ${encoding} table lacks`,
       "pass a complete TextDecoder as decoder, such as that of @exodus/bytes",
     );
   }
-  const wide = encoding === "utf-8" && wideCause(line);
+  const wide = encoding === "utf-8" && wideCause(around);
   if (wide) return invalid(`${fault} It ${wide.cause}`, wide.cure, wide.looksLike);
   const check = `check encoding${isUnicode(encoding) ? "" : " (or pass decoder, if the runtime's table is at fault)"}`;
   const codePage = 'pass its encoding, such as "windows-1252"';
-  if (line.isUnfinished && typeof codec?.decodeStart(line.bytes, false) === "string") {
+  if (isUnfinished && typeof codec?.decodeStart(bytes, false) === "string") {
     // Most small letters of the Latin code pages start a character of three or four bytes.
-    const mayBeLatin = encoding === "utf-8" && line.bytes[line.bytes.length - 1] >= 0xe0;
+    const mayBeLatin = encoding === "utf-8" && bytes[bytes.length - 1] >= 0xe0;
     const otherwise = mayBeLatin
       ? `If it is in a legacy code page, ${codePage}`
       : `If not, ${check}`;
@@ -139,14 +138,14 @@ export function undecodable(line: BadLine, format: Format, packing: string | nul
       `${check}, or pass ${REPLACE}`,
     );
   }
-  if (line.bytes.includes(0)) {
+  if (bytes.includes(0)) {
     return invalid(
       `${fault} It has NULs, so it may be binary data or UTF-16`,
       'pass encoding: "bytes", or its own',
     );
   }
   // The NUL that would show a wide newline may have yet to come.
-  const mayBeWide = widthOfNewline(line.around, line.from + line.bytes.length, false) === undefined;
+  const mayBeWide = widthOfNewline(around.data, around.start + bytes.length, false) === undefined;
   return invalid(
     `${fault} It may be in a legacy code page${mayBeWide ? ", or in UTF-16" : ""}`,
     `${codePage}, or ${REPLACE}`,

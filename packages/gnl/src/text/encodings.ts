@@ -9,22 +9,18 @@ import { singleByte } from "./codecs/single-byte.js";
 import { utf8, utf16le, utf32 } from "./codecs/unicode.js";
 
 /** Names that Windows, Python and Node use, and that `TextDecoder` does not know. */
-const ALIASES: Map<string, string> = /* @__PURE__ */ new Map([
-  ["cp874", "windows-874"],
-  ["cp932", "shift_jis"],
-  ["cp936", "gbk"],
-  ["cp949", "euc-kr"],
-  ["cp950", "big5"],
-  ["cp65001", "utf-8"],
-  ["utf16", "utf-16le"],
-  ["utf16le", "utf-16le"],
-  ["utf16be", "utf-16be"],
-  ["ucs2", "utf-16le"],
-  ["utf-32", "utf-32le"],
-  ["utf32", "utf-32le"],
-  ["utf32le", "utf-32le"],
-  ["utf32be", "utf-32be"],
-]);
+const ALIASES: Record<string, string> = {
+  cp874: "windows-874",
+  cp932: "shift_jis",
+  cp936: "gbk",
+  cp949: "euc-kr",
+  cp950: "big5",
+  cp65001: "utf-8",
+  utf16: "utf-16le",
+  ucs2: "utf-16le",
+  utf32: "utf-32le",
+  "utf-32": "utf-32le",
+};
 
 const EXPECTED =
   'a label that TextDecoder knows, or "bytes" (for another, pass a decoder that knows it)';
@@ -34,7 +30,9 @@ export function encodingOf(fn: string, label: string, decoder: DecoderClass | un
   if (typeof label !== "string") throw badArgument(fn, "encoding", EXPECTED, label);
   if (label === "bytes") return label;
   const lower = label.trim().toLowerCase();
-  const name = ALIASES.get(lower) ?? lower;
+  const name = Object.hasOwn(ALIASES, lower)
+    ? ALIASES[lower]
+    : lower.replace(/^utf(?=(16|32)[lb]e$)/, "utf-");
   if (/^utf-(8|32[lb]e)$/.test(name)) return name;
   const Decoder = decoder ?? runtimeDecoder();
   for (const each of [name, label]) {

@@ -1,4 +1,4 @@
-import { CR, LF, unitOf } from "@ft/input";
+import { unitOf } from "@ft/input";
 import { badArgument, checkWellFormed, show, type Text } from "@ft/internal";
 import type { DecoderClass } from "../types.js";
 import { bordersOf } from "./borders.js";
@@ -58,20 +58,6 @@ function terminatorsOf(
 
 function create({ fn, delimiter, bareCr, decoder }: Notation, encoding: string): Format {
   const codec = encoding === "bytes" ? null : codecOf(fn, encoding, decoder);
-  if (delimiter === undefined && !decoder && encoding === "utf-8") {
-    // The usual format is known, and working it out would cost a short program more than its lines.
-    const [lf, crBytes] = [Uint8Array.of(LF), Uint8Array.of(CR)];
-    return {
-      encoding,
-      codec,
-      unit: 1,
-      terminators: [lf],
-      terminatorText: "\n",
-      crBytes,
-      bareCr,
-      grammar: null,
-    };
-  }
   const terminators = terminatorsOf(fn, delimiter ?? "\n", encoding, codec);
   const text = codec?.decode(terminators[0], false);
   return {
