@@ -113,6 +113,7 @@ export function smallFiles(corpus: string): string[] {
 /** The size of each corpus that can be had in others too. */
 const SIZES: Partial<Record<CorpusName, number>> = {
   log: 128 * MIB,
+  utf8: 128 * MIB,
   integers: 32 * MIB,
   csv: 32 * MIB,
   prose: 32 * MIB,
@@ -121,7 +122,7 @@ const SIZES: Partial<Record<CorpusName, number>> = {
 const WRITERS: Record<CorpusName, (path: string, corpora: Corpora, size: number) => void> = {
   log: (path, _, size) => writeLines(path, size, lineMaker("log")),
   short: (path) => writeLines(path, 64 * MIB, lineMaker("short")),
-  utf8: (path) => writeLines(path, 128 * MIB, lineMaker("utf8")),
+  utf8: (path, _, size) => writeLines(path, size, lineMaker("utf8")),
   damaged: (path) =>
     writeLines(path, 64 * MIB, lineMaker("log"), (text) =>
       Buffer.from(text.replace(/(?<=INFO \d+ )\w/g, "\xe9"), "latin1"),

@@ -21,9 +21,12 @@ async function wcAlone(path: string): Promise<Timing> {
   return { seconds: seconds - Math.min(...starts.map((start) => start.seconds)), answer };
 }
 
+/** Some AMD processors copy at half speed to just past a page's start, where `malloc` puts a buffer. */
+const OFFSET = 128;
+
 function readOnly(path: string): number {
   const fd = openSync(path, "r");
-  const buffer = new Uint8Array(0x3f000);
+  const buffer = new Uint8Array(OFFSET + 0x3f000).subarray(OFFSET);
   let size = 0;
   for (let count = 1; count > 0; size += count) count = readSync(fd, buffer);
   closeSync(fd);

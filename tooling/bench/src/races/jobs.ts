@@ -132,6 +132,23 @@ function everyLine(
   });
 }
 
+/** Text that is not plain ASCII takes the longer way through gnl, which has more to compile. */
+function everyForeignLine(size: number): Race {
+  return race({
+    id: `every non-ASCII line, ${size} MiB`,
+    work: `Read every line of the non-ASCII log, ${size} MiB`,
+    runs: MANY,
+    input: (corpora) => corpora("utf8", size * MIB),
+    output(path): string {
+      const bytes = readFileSync(path);
+      const lines = countOfLines(bytes);
+      return `${lines} ${`${bytes}`.length - lines}\n`;
+    },
+    programs: { [SYNC]: "lines-sync", readline: "lines-readline" },
+    rows: (work) => [speedup(work, SYNC, ["readline"])],
+  });
+}
+
 function writeIntegers(count: number, runs: number): Race {
   const label = count.toLocaleString("en");
   return race({
@@ -165,6 +182,8 @@ export const races: Race[] = [
   everyLine("128 MiB", 128 * MIB, 9, 2.3, [[WHOLE], ["split2", "n-readlines"]]),
   // No string can hold this file.
   everyLine("1 GiB", 1024 * MIB, 3, undefined, []),
+  everyForeignLine(1),
+  everyForeignLine(16),
   ...smallAndLarge("log", 128, {
     id: "count",
     work: "Count a log's lines",
