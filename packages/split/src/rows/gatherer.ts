@@ -6,7 +6,6 @@ import { Joiner } from "../joiner.js";
 import { MOST_PIECES } from "../most-pieces.js";
 import { problemOf, type Quote } from "../quote.js";
 import { Columns } from "../record.js";
-import { Lookahead, type Shape } from "./lookahead.js";
 import { leftOpen } from "./recovery.js";
 import type { Details } from "./row-error.js";
 
@@ -24,9 +23,6 @@ export class Gatherer {
   readonly dialect: Dialect;
   /** The first thing that is wrong. */
   flaw: Flaw | null = null;
-  /** It is set while a cell with text after a quote has shown no end that can be trusted. */
-  lookahead: Lookahead | null = null;
-  readonly #shape: Shape | null;
   readonly #maxLength: number;
   readonly #columns: Columns<string>;
   #text: Joiner | null = new Joiner();
@@ -36,8 +32,7 @@ export class Gatherer {
   #opening = { lineNumber: 0, column: 0, cell: "" };
   #cure = "";
 
-  constructor(dialect: Dialect, maxLength: number, lineNumber: number, shape: Shape | null = null) {
-    this.#shape = shape;
+  constructor(dialect: Dialect, maxLength: number, lineNumber: number) {
     this.lineNumber = lineNumber;
     this.dialect = dialect;
     this.#maxLength = maxLength;
@@ -60,7 +55,6 @@ export class Gatherer {
     const part = inside ? `\n${line}` : line;
     this.#length += part.length;
     if (inside && this.#length > this.#maxLength) this.#refuseLength(true);
-    if (this.lookahead && this.lookahead.endIn(line, 0) >= 0) this.lookahead = null;
     if (inside) columns.resume(line, inside);
     else columns.reset(line);
     const before = columns.count;
@@ -78,30 +72,17 @@ export class Gatherer {
     if (fault?.code === "ERR_TEXT_AFTER_QUOTE") {
       // A backslash before it was likely meant as an escape, and then so are those after it.
       const escaping = line[columns.end - 1] === "\\" ? "backslash" : fault.quote.escaping;
-      const quote = { ...fault.quote, escaping };
-      this.#quote = leftOpen(line, columns.start, quote, this.dialect);
-      if (quote.open === quote.close) {
-        const lookahead = new Lookahead(quote, count, this.dialect, this.#shape);
-        this.lookahead = lookahead.endIn(line, columns.end) < 0 ? lookahead : null;
-      }
+      this.#quote = leftOpen(line, columns.start, { ...fault.quote, escaping }, this.dialect);
       const where = lineNumber > this.#opening.lineNumber ? ` on line ${lineNumber}` : "";
       const next = line[columns.end + fault.quote.close.length];
       const other =
         ",;\t|".includes(next) && `. If that parts the cells, pass delimiter: ${show(next)}`;
       const cure = this.#cure || other || NO_QUOTING;
-      let rest = this.lookahead ? ". If a later line closes the cell, the row runs on to it" : "";
-      if (this.#quote) rest = ". The row runs on to the next closing quote";
+      const rest = this.#quote ? ". The row runs on to the next closing quote" : "";
       const problem = `${show(this.#opening.cell)} has ${problemOf(fault.code)}${where}`;
       this.#refuse(fault.code, problem + cure + rest, true);
     }
     this.#text?.add(part);
-  }
-
-  /** Goes on with a row that had seemed to end. `rest` starts with the `quote` that closes its cell. */
-  reopen(quote: Quote, rest: string, lineNumber: number): void {
-    this.#quote = quote;
-    this.lookahead = null;
-    this.add(rest, lineNumber);
   }
 
   /** Notes that the input has ended inside the row. */

@@ -12,8 +12,6 @@ import type { Settings, Wanted } from "./settings.js";
 
 export interface Maker {
   readonly dialect: Dialect;
-  /** The header, if there is one. */
-  readonly layout: Layout | null;
   /** Finds the cells, and runs none of the user's code. Returns false at a bad or open quote. */
   scan(text: string): boolean;
   /** The row that was scanned, or `null` if it is blank or has been refused. */
@@ -27,7 +25,6 @@ const WIDEST_GUESS = 1024;
 
 export class ArrayMaker implements Maker {
   readonly dialect: Dialect;
-  readonly layout: null = null;
   readonly #columns: Columns<string>;
   #cells: string[] = [];
 
@@ -90,8 +87,8 @@ const REFUSED: unique symbol = /* @__PURE__ */ Symbol();
 
 export class ObjectMaker implements Maker {
   readonly dialect: Dialect;
-  readonly layout: Layout;
   readonly #columns: Columns<string>;
+  readonly #layout: Layout;
   readonly #settings: Settings;
   readonly #report: (error: RowError) => void;
   /** In the order of `header`, and in the order of the table. */
@@ -112,7 +109,7 @@ export class ObjectMaker implements Maker {
     const { wanted, decimalPoint } = settings;
     this.dialect = layout.dialect;
     this.#columns = new Columns<string>("", layout.dialect);
-    this.layout = layout;
+    this.#layout = layout;
     this.#settings = settings;
     this.#report = report;
     this.#slots = Array.from(wanted?.values() ?? [], (each): Slot => {
@@ -128,7 +125,7 @@ export class ObjectMaker implements Maker {
   }
 
   scan(text: string): boolean {
-    const { width } = this.layout;
+    const { width } = this.#layout;
     if (!this.#quick?.scan(text, width)) return this.#scanAny(text);
     // In a row that is as wide as the header, it matters only that some cell is filled.
     this.#count = width;
@@ -159,7 +156,7 @@ export class ObjectMaker implements Maker {
   make(text: string, lineNumber: number): Row | null {
     if (this.#filled === 0) return null;
     const count = this.#count;
-    const { named, width } = this.layout;
+    const { named, width } = this.#layout;
     // Text past the last name is a note in a column of its own unless the row is wider than the header.
     if (count < named || (this.#filled > named && count > width))
       return this.#refuseCount(text, lineNumber);
@@ -206,7 +203,7 @@ export class ObjectMaker implements Maker {
 
   #refuseCount(text: string, lineNumber: number): null {
     if (isAllBlanks(text)) return null;
-    const { named, width, lineNumber: headerLine } = this.layout;
+    const { named, width, lineNumber: headerLine } = this.#layout;
     const columns = this.#columns;
     const { count } = columns;
     const isShort = count < named;

@@ -39,7 +39,8 @@ export class TextLines implements Iterator<string> {
 
 export class SyncRows implements IterableIterator<object> {
   readonly #table: Table;
-  readonly #source: Iterator<unknown>;
+  /** `null` once it has ended or been closed. */
+  #source: Iterator<unknown> | null;
   #isReading = false;
 
   constructor(table: Table, source: Iterator<unknown>) {
@@ -59,7 +60,9 @@ export class SyncRows implements IterableIterator<object> {
   }
 
   return(): IteratorResult<object> {
-    if (this.#table.close()) this.#source.return?.();
+    const source = this.#source;
+    this.#source = null;
+    source?.return?.();
     return { done: true, value: undefined };
   }
 
@@ -68,19 +71,20 @@ export class SyncRows implements IterableIterator<object> {
   }
 
   #pull(): object | undefined {
-    const table = this.#table;
     let row: object | null = null;
     this.#isReading = true;
     try {
-      while (row === null && !table.isDone) {
-        try {
-          row = table.take(table.backlog?.pop() ?? this.#source.next());
-        } catch (error) {
-          if (table.postpones(error)) continue;
-          closeQuietly(this);
-          throw error;
-        }
+      while (row === null && this.#source !== null) {
+        const step = this.#source.next();
+        if (this.#source === null) break;
+        if (step.done) {
+          this.#source = null;
+          this.#table.end();
+        } else row = this.#table.add(step.value);
       }
+    } catch (error) {
+      closeQuietly(this);
+      throw error;
     } finally {
       this.#isReading = false;
     }
@@ -90,7 +94,7 @@ export class SyncRows implements IterableIterator<object> {
 
 export class AsyncRows implements AsyncIterableIterator<object> {
   readonly #table: Table;
-  readonly #source: AsyncIterator<unknown>;
+  #source: AsyncIterator<unknown> | null;
   /** Overlapping calls are answered in order: how many are waiting, and the last of them. */
   #waiting = 0;
   #last: Promise<IteratorResult<object>> | null = null;
@@ -111,7 +115,9 @@ export class AsyncRows implements AsyncIterableIterator<object> {
   }
 
   async return(): Promise<IteratorResult<object>> {
-    if (this.#table.close()) await this.#source.return?.();
+    const source = this.#source;
+    this.#source = null;
+    await source?.return?.();
     return { done: true, value: undefined };
   }
 
@@ -120,18 +126,19 @@ export class AsyncRows implements AsyncIterableIterator<object> {
   }
 
   async #pull(): Promise<IteratorResult<object>> {
-    const table = this.#table;
     let row: object | null = null;
     try {
-      while (row === null && !table.isDone) {
-        try {
-          row = table.take(table.backlog?.pop() ?? (await this.#source.next()));
-        } catch (error) {
-          if (table.postpones(error)) continue;
-          await closeQuietly(this);
-          throw error;
-        }
+      while (row === null && this.#source !== null) {
+        const step = await this.#source.next();
+        if (this.#source === null) break;
+        if (step.done) {
+          this.#source = null;
+          this.#table.end();
+        } else row = this.#table.add(step.value);
       }
+    } catch (error) {
+      await closeQuietly(this);
+      throw error;
     } finally {
       this.#waiting--;
     }

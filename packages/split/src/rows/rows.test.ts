@@ -6,7 +6,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { columns, RowError, rows } from "../index.js";
 import { HEADER_ROWS } from "./header-search.js";
-import { LOOKAHEAD_LINES } from "./lookahead.js";
 
 const temp = scratch();
 const header = { item: "text", price: "number" };
@@ -260,57 +259,11 @@ describe("a bad row", () => {
     '"5\\" pipe\nfalse,1\n6\\"\nfalse,2\nend",2',
     '"5\\" pipe",3',
     '"say \\"hi\\"",3',
-    '"5" nail\nfalse,1\nend",2',
-    '"5" nail\nfalse,1\n",2',
-    '"say "hi"\nfalse,1\nend",2',
-    '"a\nsay "hi", ok\nfalse,1\nsay "bye"",2',
-    '"say "hi" and\n5" nail\nfalse,1\nend",2',
-    '"5" nail\n6" nail\nsay "hi"\nhe said, "no"\nend",2',
-    '"5" nail\nfalse,1\nend","b\nfalse,2\n"',
   ])("gives one error and no false row in %j", (bad) => {
     expect(events(`${bad}\ngood,1`, { quotes: ['"', "[]"] })).toEqual([
       "ERR_TEXT_AFTER_QUOTE 1 1",
       ["good", "1"],
     ]);
-  });
-
-  test("with undoubled quotes in a cell of many lines hides no row, and adds none", () => {
-    const word = fc.constantFrom("a", "b,1", '5" nail', 'say "hi" now', 'x "y"', 'x "y", z');
-    const lines = fc.array(word, { maxLength: 4 });
-    const first = fc.constantFrom('5" nail', 'say "hi"', 'say "hi" now');
-    const good = fc.array(fc.constantFrom("tea,2.5", '"tea","2.5"'), { maxLength: 3 });
-    fc.assert(
-      fc.property(first, lines, good, fc.boolean(), (start, middle, after, isLast) => {
-        const cell = `"${[start, ...middle, "end"].join("\n")}"`;
-        const text = ["item,price", isLast ? `a,${cell}` : `${cell},1`, ...after].join("\n");
-        expect(events(text, { header })).toEqual([
-          `ERR_TEXT_AFTER_QUOTE 2 ${isLast ? "price" : "item"}`,
-          ...after.map(() => TEA),
-        ]);
-      }),
-    );
-  });
-
-  test("ends only at a quote that leaves it as wide as the header", () => {
-    const options = { header: { a: "text", b: "text" } };
-    const error = "ERR_TEXT_AFTER_QUOTE 2 a";
-    expect(events('a,b\n"5" x,1\nnail,6"', options)).toEqual([error, { a: "nail", b: '6"' }]);
-    expect(events('a,b\n"5" x\nnail,6"\nc,d\nend",1', options)).toEqual([error]);
-  });
-
-  test("does not end at the quote of a later cell that starts with a line break", () => {
-    const error = "ERR_TEXT_AFTER_QUOTE 2 2";
-    expect(events('\na,"5" x\nb,"\nc"')).toEqual([error, ["b", "\nc"]]);
-    expect(events('\na,"5" x\n"\nc",d')).toEqual([error, ["\nc", "d"]]);
-    expect(events('a,b\na,"5" x\nc,d\n"', { header: { a: "text" } })).toEqual([error]);
-  });
-
-  test("waits for its closing quote for only so many lines, and so much text", () => {
-    const text = (count) => `"5" nail\n${"a\n".repeat(count)}end",2`;
-    expect(events(text(LOOKAHEAD_LINES - 1))).toHaveLength(1);
-    expect(events(text(LOOKAHEAD_LINES))).toHaveLength(LOOKAHEAD_LINES + 2);
-    expect(events(text(5), { maxRowLength: 10 })).toHaveLength(1);
-    expect(events(text(6), { maxRowLength: 10 })).toHaveLength(8);
   });
 
   test("that is too long is refused at once, and passed to its end", () => {
@@ -389,30 +342,6 @@ describe.each([false, true])("a source (async: %s)", (isAsync) => {
     };
     expect(() => rows(source, { trim: 1 })).toThrow("trim must be");
     expect(source.closed).toBe(1);
-  });
-
-  test("gives the rows that waited after a bad quote, and is left alone once it has ended", async () => {
-    const lines = ['"5" x', "a", '"6" y', '"b', 'c"', '"7" z', "", "d", "e"];
-    const source = watched(lines, isAsync);
-    const seen = [];
-    const table = rows(source, { onError: (error) => seen.push(error.lineNumber) });
-    for await (const [cell] of table) seen.push(`${table.lineNumber} ${cell}`);
-    await table.return();
-    expect(seen).toEqual([1, "2 a", 3, "4 b\nc", 6, "8 d", "9 e"]);
-    expect([source.taken, source.closed]).toEqual([lines.length + 1, 0]);
-  });
-
-  test("that throws while rows wait after a bad quote loses none of them", async () => {
-    const source = watched(['"5" x', "a", "b"], isAsync);
-    const { next } = source;
-    source.next = () => {
-      if (source.taken === 3) throw new Error("cannot read");
-      return next();
-    };
-    const table = rows(source, { onError() {} });
-    expect([(await table.next()).value, (await table.next()).value]).toEqual([["a"], ["b"]]);
-    await expect(async () => table.next()).rejects.toThrow("cannot read");
-    expect([(await table.next()).done, source.closed]).toEqual([true, 1]);
   });
 
   test("may be closed from onError, or by itself", async () => {

@@ -3,7 +3,6 @@ import { MOST_PIECES } from "../most-pieces.js";
 import { type Quote, quoteAt, type Span, scanQuoted } from "../quote.js";
 import { Gatherer } from "./gatherer.js";
 import { HeaderSearch } from "./header-search.js";
-import { type Lookahead, NO_END } from "./lookahead.js";
 import { ArrayMaker, type Maker, ObjectMaker } from "./makers.js";
 import { badRow, type RowError } from "./row-error.js";
 import type { Settings } from "./settings.js";
@@ -16,13 +15,6 @@ const ONE_LINE = "one line, as readLinesAsync gives, and not a chunk of a stream
 export class Table {
   /** The line where the last row starts. */
   lineNumber = 0;
-  /** Whether it takes no more steps. */
-  isDone = false;
-  /** The steps to take again before the source's next, the first of them last. */
-  backlog: IteratorResult<unknown>[] | null = null;
-  #hasSourceEnded = false;
-  /** What the source threw while lines waited. It is thrown after their rows. */
-  #failure: { error: unknown } | null = null;
   readonly #settings: Settings;
   /** A line up to this long is within every limit. */
   readonly #safeLength: number;
@@ -30,7 +22,7 @@ export class Table {
   /** It is `null` while the header is looked for. */
   #maker: Maker | null = null;
   #search: HeaderSearch | null = null;
-  /** The row whose end has not come yet, or is in doubt. */
+  /** The row whose end has not come yet. */
   #open: Gatherer | null = null;
 
   constructor(settings: Settings) {
@@ -40,13 +32,8 @@ export class Table {
     else this.#maker = new ArrayMaker(settings.dialects[0]);
   }
 
-  /** Takes a step of the source, and gives the row that ends with it, if one does. */
-  take(step: IteratorResult<unknown>): object | null {
-    // The table may have been closed while the source was at work.
-    if (this.isDone) return null;
-    if (this.backlog?.length === 0) this.backlog = null;
-    if (step.done) return this.#end();
-    const given = step.value;
+  /** The row that ends with this line, if one does. */
+  add(given: unknown): object | null {
     if (typeof given !== "string") throw badArgument("rows", "each line", "a string", given);
     const lineNumber = ++this.#lines;
     let line = given;
@@ -55,45 +42,18 @@ export class Table {
     const maker = this.#maker;
     if (maker === null) return this.#seekHeader(line);
     if (this.#open !== null || line.length > this.#safeLength || !maker.scan(line))
-      return this.#gather(line, given, maker);
+      return this.#gather(line, maker);
     const row = maker.make(line, lineNumber);
     if (row !== null) this.lineNumber = lineNumber;
     return row;
   }
 
-  /** Says whether `error` is put off, since lines that came before it have yet to be given. */
-  postpones(error: unknown): boolean {
-    const lookahead = this.#open?.lookahead;
-    if (this.isDone || !lookahead?.held.length) return false;
-    this.#failure = { error };
-    this.#end();
-    return true;
-  }
-
-  /** Gives no more rows, and says whether the source has yet to be closed. */
-  close(): boolean {
-    const isSourceOpen = !this.isDone && !this.#hasSourceEnded;
-    this.isDone = true;
-    return isSourceOpen;
-  }
-
   /** Reports what the end of the input leaves unfinished. */
-  #end(): null {
-    const row = this.#open;
-    this.#hasSourceEnded = !this.#failure;
-    if (row?.lookahead && !row.isOpen) {
-      this.backlog = [{ done: true, value: undefined }];
-      this.#release(row.lookahead);
-      return null;
-    }
-    if (this.#failure) throw this.#failure.error;
-    this.isDone = true;
+  end(): void {
     if (this.#search) throw this.#search.failure();
-    if (row && !row.flaw) {
-      row.end();
-      this.#reportFlaw(row);
-    }
-    return null;
+    if (!this.#open || this.#open.flaw) return;
+    this.#open.end();
+    this.#reportFlaw(this.#open);
   }
 
   /** A stream's chunks, or a text whose lines end in CR, would be misread as lines. */
@@ -115,20 +75,11 @@ export class Table {
     return null;
   }
 
-  #gather(line: string, given: string, maker: Maker): object | null {
-    const { maxRowLength } = this.#settings;
-    const row = this.#open ?? new Gatherer(maker.dialect, maxRowLength, this.#lines, maker.layout);
+  #gather(line: string, maker: Maker): object | null {
+    const row = this.#open ?? new Gatherer(maker.dialect, this.#settings.maxRowLength, this.#lines);
     const wasSound = !row.flaw;
-    const lookahead = row.isOpen ? null : row.lookahead;
-    if (lookahead) {
-      const end = lookahead.endIn(line, 0);
-      if (end < 0) {
-        if (!lookahead.hold(given, maxRowLength) || end !== NO_END) this.#release(lookahead);
-        return null;
-      }
-      row.reopen(lookahead.quote, line.slice(end), this.#lines);
-    } else row.add(line, this.#lines);
-    this.#open = row.isOpen || row.lookahead ? row : null;
+    row.add(line, this.#lines);
+    this.#open = row.isOpen ? row : null;
     if (wasSound) this.#reportFlaw(row);
     const text = row.text();
     if (text === null) return null;
@@ -136,14 +87,6 @@ export class Table {
     const made = maker.make(text, row.lineNumber);
     if (made !== null) this.lineNumber = row.lineNumber;
     return made;
-  }
-
-  /** The bad row did end where it seemed to, so the lines that waited are read as rows. */
-  #release({ held }: Lookahead): void {
-    this.#open = null;
-    this.#lines -= held.length;
-    this.backlog ??= [];
-    for (const value of held.reverse()) this.backlog.push({ done: false, value });
   }
 
   #reportFlaw({ flaw }: Gatherer): void {
