@@ -1,6 +1,6 @@
 // The way that most input takes. Lines that end in LF, and have no CR or NUL, need none of the
 // Cutter's checks. A program that meets no others never builds a Cutter, and so never compiles one.
-import { type ByteWindow, hasOddControl, LONGEST_LOOK, packingOf, readBom } from "@ft/input";
+import { type ByteWindow, hasOddControl, LF, LONGEST_LOOK, packingOf, readBom } from "@ft/input";
 import { LONGEST_RETRY } from "./block-cutter.js";
 import { type Cutter, Found } from "./cutter.js";
 import type { Position } from "./position.js";
@@ -18,10 +18,11 @@ export interface PlainTaker {
 
 /** Whether an input that starts so is surely read as UTF-8 from its first byte. */
 function startsPlainly(head: Uint8Array): boolean {
+  const lineEnd = head.indexOf(LF);
   return (
     readBom(head, false, undefined)?.length === 0 &&
     packingOf(head, false) === null &&
-    !hasOddControl(head, 0, Math.min(head.length, LONGEST_LOOK))
+    !hasOddControl(head, 0, Math.min(lineEnd < 0 ? head.length : lineEnd, LONGEST_LOOK))
   );
 }
 
