@@ -45,7 +45,6 @@ const LONGEST_BYTES_LINE = 0x7ff00000;
 export interface Checked {
   rules: LineRules;
   reading: ReadSettings;
-  signal: AbortSignal | undefined;
 }
 
 /** A copy, since the caller may change its bytes. */
@@ -108,12 +107,9 @@ function readSettingsOf(fn: string, options: AsyncLineOptions): ReadSettings {
 
 export function checked(fn: string, options: AsyncLineOptions = {}, known: string[]): Checked {
   checkOptions(fn, options, known);
-  const { invalid = "throw", detach = false, signal } = options;
+  const { invalid = "throw", detach = false } = options;
   checkChoice(fn, "invalid", invalid, ["throw", "replace"]);
   checkBoolean(fn, "detach", detach);
-  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
-    throw badArgument(fn, "signal", "an AbortSignal", signal);
-  }
   const notation = notationOf(fn, options);
   const cut = cutRulesOf(fn, options);
   const encoding =
@@ -125,24 +121,28 @@ export function checked(fn: string, options: AsyncLineOptions = {}, known: strin
     if (isRange) checkRangeable(fn, format, "start and end");
   }
   const rules = { encoding, notation, cut, make: { replace: invalid === "replace", detach } };
-  return { rules, reading: readSettingsOf(fn, options), signal };
+  return { rules, reading: readSettingsOf(fn, options) };
 }
 
 /**
- * As `checked`, for a function that itself fixes or prefers some `defaults`. An option may be
+ * As `checked`, for a function that may take a signal, or has `defaults` of its own. An option may be
  * inherited, and one that is `undefined` counts as left out.
  */
 export function checkedOver(
   fn: string,
   given: AsyncLineOptions = {},
   known: string[],
-  defaults: AsyncLineOptions,
-): Checked {
+  defaults: AsyncLineOptions = {},
+): Checked & { signal: AbortSignal | undefined } {
   checkOptions(fn, given, known);
+  const { signal } = given;
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw badArgument(fn, "signal", "an AbortSignal", signal);
+  }
   const options: Record<string, unknown> = { ...defaults };
   for (const name of known) {
     const value = given[name as keyof AsyncLineOptions];
     if (value !== undefined) options[name] = value;
   }
-  return checked(fn, options, Object.keys(options));
+  return { ...checked(fn, options, Object.keys(options)), signal };
 }

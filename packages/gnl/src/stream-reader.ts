@@ -1,5 +1,5 @@
 // What the web entry's readLinesAsync and LineStream share.
-import { checked } from "./options.js";
+import { checkedOver } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { refusingStream } from "./readers/refusal.js";
 import { SingleInput } from "./readers/supply.js";
@@ -14,7 +14,7 @@ export function streamReader(
   options: StreamOptions | undefined,
   known: string[],
 ): AsyncReader {
-  const { rules, reading, signal } = checked(fn, options, known);
+  const { rules, reading, signal } = checkedOver(fn, options, known);
   const source = streamSource(fn, input, SOURCES, rules.encoding, reading);
   const supply = new SingleInput(source, rules, refusingStream(fn));
   return new AsyncReader(fn, supply, signal);
