@@ -2,7 +2,7 @@ import { bordersOf } from "../text/borders.js";
 import { node } from "../text/codecs/codec.js";
 
 /** So much of a sequence is left to Node's search, which starts afresh at each call. */
-const LONGEST_PREFIX = 16;
+const LONGEST_PREFIX = 64;
 
 /** Where `sought` is, from `from` on, or -1. It must be one byte, unless Node is there. */
 export function indexOf(data: Uint8Array, sought: number | Uint8Array, from: number): number {
