@@ -6,10 +6,12 @@ import { expect, test, vi } from "vitest";
 import { countLines, readLines, readLinesAsync, readLinesReverse } from "../src/index.js";
 import { LONGEST_RETRY } from "../src/lines/block-cutter.js";
 import { Cutter } from "../src/lines/cutter.js";
+import { MOST_PLAIN_LINES } from "../src/lines/line-queue.js";
 import { BLOCK_SIZE, LARGEST_BLOCK } from "../src/simd/kernel.js";
 import { chunked, observe } from "./model.js";
 
 const temp = scratch();
+const LINE = "a line of an ordinary log, which has some words in it";
 const latin1 = (text) => Buffer.from(text, "latin1");
 const wide = (text) => Buffer.from(text, "utf16le").toString("latin1");
 
@@ -107,18 +109,14 @@ test("it does so in a range, forwards and backwards", async () => {
 
 test("a plain file is read and counted with no Cutter, and a CR at its end brings one", () => {
   const look = vi.spyOn(Cutter.prototype, "look");
-  const text = "a line of an ordinary log\n".repeat(30_000);
+  const text = `${LINE}\n`.repeat(30_000);
   const path = temp.file(text);
   expect([[...readLines(path)].length, countLines(path), look.mock.calls]).toEqual([
     30_000,
     30_000,
     [],
   ]);
-  expect([...readLines(temp.file(`${text}one\rtwo`))].slice(-3)).toEqual([
-    "a line of an ordinary log",
-    "one",
-    "two",
-  ]);
+  expect([...readLines(temp.file(`${text}one\rtwo`))].slice(-3)).toEqual([LINE, "one", "two"]);
   expect(look).toHaveBeenCalled();
   look.mockRestore();
 });
@@ -131,4 +129,17 @@ test("a line that ends in a bare CR is given without waiting for an LF", () => {
   }
   const reader = readLines(chunks());
   expect([reader.readLine(), reader.readLine()]).toEqual(["one", "two"]);
+});
+
+test.each([
+  [MOST_PLAIN_LINES, false],
+  [MOST_PLAIN_LINES + 1, true],
+])("after a run of %i lines, the Cutter takes over: %s", async (count, takesOver) => {
+  const look = vi.spyOn(Cutter.prototype, "look");
+  const events = await observe(readLines([latin1("a\n".repeat(count)), latin1("last\n")]));
+  expect([events.at(-1), look.mock.calls.length > 0]).toEqual([
+    { line: "last", lineNumber: count + 1, offset: 2 * count + 5 },
+    takesOver,
+  ]);
+  look.mockRestore();
 });
