@@ -84,6 +84,19 @@ describe.each([
   });
 });
 
+test.each([
+  ["xz", "fd377a585a000004e6d6b446000000001cdf44211fb6f37d010000000004595a"],
+  ["bz2", "425a683917724538509000000000"],
+])("an idle log's old file that is packed as .%s is no gap", async (extension, nothing) => {
+  const path = logWith("a\n");
+  const { through } = await afterOneLine(path);
+  rotate(path, { stamp: "app.log.2" });
+  write(`${path}.1.${extension}`, Buffer.from(nothing, "hex"));
+  tick(path);
+  append(path, "b\n");
+  expect(await through("b")).toBe("a b");
+});
+
 describe("a file that is shredded", () => {
   const noise = (outputLength, seed) =>
     createHash("shake256", { outputLength }).update(seed).digest();
@@ -160,6 +173,55 @@ describe("a file that is shredded", () => {
     }
     vi.spyOn(Date, "now").mockReturnValue(Date.now() + 5000);
     expect((await take(2)).map((each) => Buffer.from(each))).toEqual([line, Buffer.from("c")]);
+  });
+
+  test.each(["create", "copytruncate"])("is not seen in UTF-16 Chinese, under %s", async (by) => {
+    const lines = [0, 1, 2].map((n) =>
+      String.fromCharCode(...new Uint16Array(600).map((_, i) => 0x4e00 + n + i * 31)),
+    );
+    const [first, ...rest] = lines.map((line) => Buffer.from(`${line}\n`, "utf16le"));
+    const path = logWith(first);
+    const { take } = await afterOneLine(path, { encoding: "utf-16le", timeout: 2000 });
+    for (const line of rest) {
+      append(path, line);
+      rotate(path, { by });
+    }
+    append(path, Buffer.from("end\n", "utf16le"));
+    expect(await take(3)).toEqual([...lines.slice(1), "end"]);
+  });
+
+  describe.each(["create", "copytruncate"])("lets a read time out, under %s,", (by) => {
+    async function timedOut() {
+      const path = logWith("a\n");
+      const follower = await afterOneLine(path, { timeout: 0 });
+      append(path, "b\n");
+      const old = rotate(path, { by });
+      write(`${old}.gz`, gzipSync("a\nb\n"));
+      append(path, "c\n");
+      write(old, noise(4096, ""), { flag: "r+" });
+      for (const _ of [1, 2])
+        await expect(follower.take(1)).rejects.toMatchObject({ code: "ETIMEDOUT" });
+      return { old, ...follower };
+    }
+
+    test("and the next goes on", async () => {
+      const { old, through } = await timedOut();
+      shred(old);
+      let events = null;
+      while (!events) {
+        events = await through("c").catch((error) => {
+          expect(error.code).toBe("ETIMEDOUT");
+          return until(() => true);
+        });
+      }
+      expect(events).toBe("a b c");
+    });
+
+    test("and can then be closed", async () => {
+      const { reader, gaps } = await timedOut();
+      await reader.close();
+      expect([await reader.readLine(), gaps]).toEqual([null, []]);
+    });
   });
 
   test("after it was packed is none", async () => {

@@ -43,6 +43,10 @@ export function namerOf(
   };
 }
 
+/** What xz and bzip2 make of an idle log is known by its size, though it cannot be unpacked. */
+const packsNothing = (path: string, { size }: FileStats): boolean =>
+  (size === 32 && path.endsWith(".xz")) || (size === 14 && path.endsWith(".bz2"));
+
 export function findFamily(layout: Layout, home: string, folders: string[]): Family {
   const stamp = stampOfAll(folders);
   const describe = namerOf(layout, home);
@@ -67,8 +71,9 @@ export function findFamily(layout: Layout, home: string, folders: string[]): Fam
       if (!name || (layout.rotated && !name.isClaimed)) continue;
       const path = paths.join(folder, each);
       const stats = ifAllowed(statFile, path, name.isClaimed || name.kin !== "other");
+      if (!stats || packsNothing(path, stats)) continue;
       // A file with two names, as one that a link leads to has, goes by the one that says more.
-      if (stats && (!found.has(stats.inode) || name.kin !== "other"))
+      if (!found.has(stats.inode) || name.kin !== "other")
         found.set(stats.inode, { ...name, ...stats, path });
     }
   }

@@ -16,7 +16,14 @@ import { type Layout, paths, shownPath } from "./layout.js";
 import { leave } from "./left-files.js";
 import type { Known } from "./listing.js";
 import { isDenied, isMissing, type LogFile } from "./log-file.js";
-import { inheritedEncoding, type Mark, NO_BYTES, paddingUnit } from "./mark.js";
+import {
+  inheritedEncoding,
+  isNoise,
+  type Mark,
+  NO_BYTES,
+  paddingUnit,
+  SAMPLE_SIZE,
+} from "./mark.js";
 import { PathWatch } from "./path-watch.js";
 import { type StartOptions, startIn } from "./start.js";
 import { type Outcome, survey } from "./survey.js";
@@ -65,7 +72,12 @@ export class Follower implements Supply {
   /** The watch's version, and the folders' stamps, as of the last survey. */
   #surveyed = -1;
   #stamps: string | null = null;
+  /** The start of the content that was read last. */
+  #head: Uint8Array = NO_BYTES;
   #stepping: Promise<Pause> | null = null;
+  /** Times the read out if that is due. The step then sleeps until `#wake` is called. */
+  #expire!: () => Promise<void>;
+  #wake?: () => void;
 
   constructor(settings: FollowSettings, { resume, last, waitForFile }: StartOptions) {
     const { layout, rules } = settings;
@@ -115,9 +127,20 @@ export class Follower implements Supply {
     const deadline = performance.now() + timeout;
     while (!this.done) {
       // In a later microtask, so that a handler which closes the reader finds the step to wait for.
-      this.#stepping = Promise.resolve().then(() => this.#step());
-      const pause = await this.#stepping.finally(() => {
-        this.#stepping = null;
+      this.#stepping ??= Promise.resolve()
+        .then(() => this.#step())
+        .finally(() => {
+          this.#stepping = null;
+        });
+      this.#wake?.();
+      const pause = await new Promise<Pause>((resolve, reject) => {
+        this.#stepping?.then(resolve, reject);
+        this.#expire = (): Promise<void> =>
+          new Promise((wake) => {
+            this.#wake = wake;
+            if (this.done || performance.now() < deadline) wake();
+            else reject(timedOut(timeout));
+          });
       });
       if (pause === PROGRESS) return;
       this.#releaseBuffers();
@@ -144,6 +167,7 @@ export class Follower implements Supply {
     this.lines.stop();
     this.#watch.stop();
     if (this.#current) this.#current.isFinished = true;
+    this.#wake?.();
     await this.#stepping?.catch(() => {});
     await this.#current?.close();
     this.#current = null;
@@ -156,6 +180,7 @@ export class Follower implements Supply {
     const current = this.#current;
     if (this.done) return PROGRESS;
     if (!current) return this.#findPlace();
+    this.#head = (current.markAt(0) as Mark).head;
     if (this.lines.done) return this.#leave(current);
 
     const readAt = Date.now();
@@ -355,8 +380,12 @@ export class Follower implements Supply {
   }
 
   #survey(point: Checkpoint, own: Known["own"]): Promise<Outcome> {
-    this.#surveyed = this.#watch.version;
-    return survey(this.#watch, point, { own, truncated: this.#truncated }, () => !this.done);
+    const watch = this.#watch;
+    this.#surveyed = watch.version;
+    // Where the log's own text looks random, such bytes are no sign of `shred`.
+    const looksRandom = [this.#head, watch.live?.sample(0, SAMPLE_SIZE) ?? NO_BYTES].some(isNoise);
+    const onShredding = looksRandom ? null : (): Promise<void> => this.#expire();
+    return survey(watch, point, { own, truncated: this.#truncated }, () => !this.done, onShredding);
   }
 
   #haveFoldersChanged(): boolean {

@@ -40,38 +40,52 @@ function isBeingShredded({ isLive, isPacked }: Listed, file: LogFile): boolean {
 }
 
 /** The content of a file, if it is still the one that was listed. */
-function open(file: Listed, isWanted: () => boolean): Content | Moved {
+function open(
+  file: Listed,
+  isWanted: () => boolean,
+  mustWait: typeof isBeingShredded,
+): Content | Moved {
   if (file.open)
-    return file.open.isClosed || isBeingShredded(file, file.open) ? MOVED : plainContent(file.open);
+    return file.open.isClosed || mustWait(file, file.open) ? MOVED : plainContent(file.open);
   const opened = ifThere(() => new LogFile(file.path));
   let content: Content | Moved = MOVED;
   try {
     const isSame =
       opened?.stats.inode === file.inode &&
       (opened.stats.born === file.born || opened.stats.size >= file.size);
-    if (isSame && !isBeingShredded(file, opened)) content = contentOf(opened, isWanted);
+    if (isSame && !mustWait(file, opened)) content = contentOf(opened, isWanted);
   } finally {
     if (content === MOVED) opened?.close();
   }
   return content;
 }
 
-/** Looks again for as long as the files move under it. */
+/**
+ * Looks again for as long as the files move under it. It awaits `onShredding` after each look that
+ * `shred` has held up. With `null`, no file is taken to be shredded.
+ */
 export async function survey(
   watch: PathWatch,
   point: Checkpoint,
   known: Known,
   isWanted: () => boolean,
+  onShredding: (() => Promise<void>) | null,
 ): Promise<Outcome> {
   /** Kept from one listing to the next, so that a fast writer cannot outrun the questions. */
   const answers = new Map<string, Answer>();
+  let isHeldUp = false;
+
+  function mustWait(file: Listed, opened: LogFile): boolean {
+    isHeldUp = onShredding !== null && isBeingShredded(file, opened);
+    return isHeldUp;
+  }
 
   /** Runs `read` on a file's content, which is then closed unless the result is a place in it. */
   async function within<Result extends Answer | Place>(
     file: Listed,
     read: (content: Content) => Promise<Result | Moved>,
   ): Promise<Result | Moved> {
-    const content = open(file, isWanted);
+    const content = open(file, isWanted, mustWait);
     if (content === MOVED) return MOVED;
     let result: Result | Moved = MOVED;
     try {
@@ -164,6 +178,8 @@ export async function survey(
     const outcome = await tryOnce();
     if (outcome !== MOVED) return outcome;
     await new Promise((resolve) => setTimeout(resolve, Math.min(tries, 50)));
+    if (isHeldUp) await onShredding?.();
+    isHeldUp = false;
   }
   return { action: "wait", place: null, gaps: [], isOwnTruncated: false };
 }
