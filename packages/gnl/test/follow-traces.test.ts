@@ -224,6 +224,20 @@ describe("a file that is shredded", () => {
     });
   });
 
+  test.each([
+    ["", "a c"],
+    ["b\n", "a b c"],
+  ])("and is empty but not yet removed does not hide its gzip, with %j", async (unseen, events) => {
+    const path = logWith("a\n");
+    const { through } = await afterOneLine(path);
+    append(path, unseen);
+    const old = rotate(path);
+    write(`${old}.gz`, gzipSync(`a\n${unseen}`));
+    truncateSync(old);
+    append(path, "c\n");
+    expect(await through("c")).toBe(events);
+  });
+
   test("after it was packed is none", async () => {
     const path = logWith("a\n");
     const { through } = await afterOneLine(path);

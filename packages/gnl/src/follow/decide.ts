@@ -78,7 +78,9 @@ function withoutHalfPacked(files: Entry[]): Entry[] {
   return files.filter((file) => {
     const original =
       isRotatedOut(file) && plain.get(withoutPacking(file.path).replace(/\.tmp$/, ""));
-    return !original || original === file || file.born < original.born;
+    if (!original || original === file || file.born < original.born) return true;
+    // `shred` empties the original a while before it is removed.
+    return original.size === 0 && file.size > 0;
   });
 }
 
