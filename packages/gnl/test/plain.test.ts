@@ -1,5 +1,6 @@
 // Plain lines take a short way, and the Cutter takes over wherever they end. A user's decoder
 // turns the short way off, so the Cutter alone is the oracle here.
+import { PENDING } from "@ft/input";
 import { scratch } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
@@ -7,6 +8,8 @@ import { countLines, readLines, readLinesAsync, readLinesReverse } from "../src/
 import { LONGEST_RETRY } from "../src/lines/block-cutter.js";
 import { Cutter } from "../src/lines/cutter.js";
 import { MOST_PLAIN_LINES } from "../src/lines/line-queue.js";
+import { Lines } from "../src/lines/lines.js";
+import { checked } from "../src/options.js";
 import { BLOCK_SIZE, LARGEST_BLOCK } from "../src/simd/kernel.js";
 import { chunked, observe } from "./model.js";
 
@@ -142,4 +145,20 @@ test.each([
     takesOver,
   ]);
   look.mockRestore();
+});
+
+test("the short way goes on after a long line", () => {
+  const look = vi.spyOn(Cutter.prototype, "look");
+  const path = temp.file(`${"c".repeat(2 * LARGEST_BLOCK)}\n${`${LINE}\n`.repeat(100_000)}`);
+  expect([countLines(path), [...readLines(path)].length]).toEqual([100_001, 100_001]);
+  // The long line takes a look for each of its reads, and the other lines none.
+  expect(look.mock.calls.length).toBeLessThan(10);
+  look.mockRestore();
+});
+
+test("an unfinished first line already shows the encoding, which a follower hands on", () => {
+  const fill = (bytes, at, _, position) =>
+    position ? PENDING : latin1("abcdefgh").copy(bytes, at);
+  const lines = new Lines({ fillSize: 100, fill }, checked("f", {}, []).rules, Error);
+  expect([lines.next(), lines.encoding]).toEqual([null, "utf-8"]);
 });

@@ -24,7 +24,7 @@ export class BlockCutter {
   readonly #rules: CutRules;
   readonly #checks: LineChecks;
   /** The lines that start before this offset in the input go one by one. */
-  #plainUntil: number;
+  #singlyUntil: number;
   /** No line that is still to be cut ends before this offset. */
   #searched = -1;
   /** Blocks whose lines are not decoded together may be larger. */
@@ -34,13 +34,13 @@ export class BlockCutter {
     this.#format = format;
     this.#rules = rules;
     this.#checks = checks;
-    this.#plainUntil = allowsBlocks(format) ? 0 : Infinity;
+    this.#singlyUntil = allowsBlocks(format) ? 0 : Infinity;
   }
 
   /** The whole lines at the start of the window, or `null` if the next must go by itself. */
   find(window: ByteWindow): Block | null {
     const { origin, start } = window;
-    if (origin + start < this.#plainUntil || start === window.end) return null;
+    if (origin + start < this.#singlyUntil || start === window.end) return null;
     const { maxLineBytes, end } = this.#rules;
     // No line inside these bounds can be too long, or start past the range.
     const size = Math.min(
@@ -51,7 +51,7 @@ export class BlockCutter {
     );
     const block = findBlock(window.view(start, start + size), this.#format, simdFor(size));
     if (block.lines === 0) {
-      if (size > LONGEST_RETRY) this.#plainUntil = origin + start + 1;
+      if (size > LONGEST_RETRY) this.#singlyUntil = origin + start + 1;
       return null;
     }
     const { tidyPrefix, encodingCheck, filter } = this.#checks;
@@ -77,7 +77,7 @@ export class BlockCutter {
 
   /** Has the lines of the block at the window's start go one by one. */
   decline({ origin, start }: ByteWindow, block: Block): void {
-    this.#plainUntil = origin + start + block.size;
+    this.#singlyUntil = origin + start + block.size;
     this.#searched = -1;
   }
 }

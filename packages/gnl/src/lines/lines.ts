@@ -23,7 +23,7 @@ export type Refuse = (fault: Fault, lineNumber: number, offset: number, counted?
 const TERMINATOR_ROOM = 128;
 const LONGEST_UNIT = 4;
 
-/** What it takes to read any input. It is made when the first line comes that is not plain. */
+/** What it takes to read any input. It is made when the `PlainCutter` first declines a line. */
 interface Opened {
   opening: Opening;
   cutter: Cutter;
@@ -81,7 +81,7 @@ export class Lines {
 
   /** The encoding that is being read, once that is known. */
   get encoding(): string | undefined {
-    return this.#plain.hasBegun && !this.#opened ? "utf-8" : this.#opened?.opening.format.encoding;
+    return this.#opened?.opening.format.encoding ?? this.#plain.encoding;
   }
 
   /** The next line. It is `null` when `done`, and while the source is pending. A bad one throws. */

@@ -1,5 +1,5 @@
 // The way that most input takes. Lines that end in LF, and have no CR or NUL, need none of the
-// Cutter's checks. A program that meets no others never builds a Cutter, and so never compiles one.
+// Cutter's checks. With the usual options, a short program on such a log never compiles a Cutter.
 import { type ByteWindow, hasOddControl, LF, LONGEST_LOOK, packingOf, readBom } from "@ft/input";
 import { LONGEST_RETRY } from "./block-cutter.js";
 import { type Cutter, Found } from "./cutter.js";
@@ -26,16 +26,20 @@ function startsPlainly(head: Uint8Array): boolean {
   );
 }
 
-/** Offers runs of lines to a taker, until the first run that is not plain. */
+/** Offers runs of lines to a taker, until it refuses one. A long line is left to the Cutter. */
 export class PlainCutter {
   /** Whether any line has gone this way. */
   hasBegun = false;
+  /** Set once the first bytes have shown it. */
+  encoding: "utf-8" | undefined;
   readonly #window: ByteWindow;
   readonly #position: Position;
   readonly #rules: LineRules;
   #isOn: boolean;
   /** Whether the last run is still in the window, where it stays while its lines are given. */
   #holdsRun = false;
+  /** The offset of the last line that was left to the Cutter. */
+  #declined = -1;
 
   constructor(window: ByteWindow, position: Position, rules: LineRules) {
     const { delimiter = "\n", decoder } = rules.notation;
@@ -53,10 +57,12 @@ export class PlainCutter {
     this.#holdsRun = false;
     if (!(cutter ? cutter.allowsPlain() : this.hasBegun || this.#mayBegin())) return null;
 
+    const { offset } = this.#position;
+    if (offset === this.#declined) return null;
     const { start } = window;
     const { maxLineBytes, end } = this.#rules.cut;
     // No line inside this limit can be too long, or start past the range.
-    const limit = Math.min(taker.plainSize, maxLineBytes, end - this.#position.offset);
+    const limit = Math.min(taker.plainSize, maxLineBytes, end - offset);
     const size = Math.min(window.end - start, limit);
     const taken = size > 0 ? taker.takePlain(window.view(start, start + size)) : 0;
     if (taken > 0) {
@@ -64,13 +70,19 @@ export class PlainCutter {
       this.#holdsRun = true;
       return Found.Plain;
     }
-    this.#isOn = taken !== NOT_PLAIN && size < Math.min(limit, LONGEST_RETRY);
-    if (this.#isOn && !window.ended) return Found.NeedsInput;
-    return this.#isOn && size === 0 ? Found.Done : null;
+    this.#isOn = taken !== NOT_PLAIN;
+    if (this.#isOn && size < Math.min(limit, LONGEST_RETRY)) {
+      if (!window.ended) return Found.NeedsInput;
+      if (size === 0) return Found.Done;
+    }
+    this.#declined = offset;
+    return null;
   }
 
   #mayBegin(): boolean {
     const { encoding = "utf-8", cut } = this.#rules;
-    return encoding === "utf-8" && cut.start === 0 && startsPlainly(this.#window.data);
+    const isPlain = encoding === "utf-8" && cut.start === 0 && startsPlainly(this.#window.data);
+    if (isPlain) this.encoding = encoding;
+    return isPlain;
   }
 }
