@@ -148,6 +148,11 @@ describe("a checkpoint's place", () => {
       "app.log.1 13-13 ac; app.log.2 11-11 ab; app.log 1-14 d own live",
       "app.log.2",
     ],
+    [
+      "even beside the file that `shred` has emptied",
+      "app.log.1 1-13 - held; app.log.1.gz 12-10 ab; app.log 11-12 c live",
+      "app.log.1.gz",
+    ],
     ["or in the log, if the folder was copied", "app.log 20-10 ab live", "app.log"],
     [
       "but not in an elder with that header",
@@ -217,6 +222,16 @@ describe("a checkpoint's place", () => {
 
 test.each([
   ["the log", "app.log.1 1-11 a own; app.log 11-12 b live", "app.log"],
+  [
+    "not the packed copy of a file that was shredded",
+    "app.log.1 1-13 - own deleted; app.log.1.gz 12-10 a; app.log 11-14 b live",
+    "app.log",
+  ],
+  [
+    "but a later file with its text",
+    "app.log.2 1-13 - own deleted; app.log.1.gz 13-12 a; app.log 13-14 b live",
+    "app.log.1.gz",
+  ],
   ["nothing, while that is empty", "app.log.1 1-11 a own; app.log 11-11 - live", "wait"],
   ["a file between", "app.log.2 1-11 a own; app.log.1 11-12 b; app.log 12-12 - live", "app.log.1"],
   ["not an empty one", "app.log.2 1-11 a own; app.log.1 11-11 -; app.log 12-13 c live", "app.log"],

@@ -238,6 +238,30 @@ describe("a file that is shredded", () => {
     expect(await through("c")).toBe(events);
   });
 
+  test.each([1, 2, 3, 4, 5, 6])("just after listing %i brings no gap and no repeat", async (n) => {
+    const path = logWith("a\n");
+    const { through } = await afterOneLine(path, { invalid: "replace" });
+    append(path, "b\n");
+    const old = rotate(path);
+    const { mtimeMs } = fs.statSync(old);
+    write(`${old}.gz`, gzipSync("a\nb\n"));
+    fs.utimesSync(`${old}.gz`, mtimeMs / 1000, mtimeMs / 1000);
+    tick(path);
+    append(path, "c\n");
+    write(old, noise(4096, ""), { flag: "r+" });
+    let listings = 0;
+    replaceInFs("readdirSync", (real, ...args) => {
+      if (++listings === n) queueMicrotask(() => truncateSync(old));
+      return real(...args);
+    });
+    let isOver = false;
+    const reading = through("c").finally(() => {
+      isOver = true;
+    });
+    await until(() => fs.utimesSync(dirname(path), 0, 0) || isOver);
+    expect(await reading).toBe("a b c");
+  });
+
   test("after it was packed is none", async () => {
     const path = logWith("a\n");
     const { through } = await afterOneLine(path);

@@ -179,6 +179,21 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   return partial ?? unreadable.sort((a, b) => distance(a) - distance(b))[0] ?? original;
 }
 
+/** As `standInFor`, for the checkpoint's file. Once `shred` has emptied it, only the checkpoint knows its text. */
+function* standInForOwn(own: Entry, files: Entry[], point: Checkpoint): Asking<Entry> {
+  if (own.size > 0 || own.isLive || point.headSize === 0) return yield* standInFor(own, files);
+  // A later file with the same text would have been written after the checkpoint.
+  const mayBeCopy = (file: Entry): boolean =>
+    file.isPacked &&
+    isFamily(file) &&
+    isBornSince(file, own.born) &&
+    isSince(point.time, file.modified);
+  for (const file of inOrder(files.filter(mayBeCopy)).reverse())
+    if ((yield { file, against: "checkpoint" }) === "same") return file;
+  // Its own time is that of the shredding, which may be after later files had ended.
+  return { ...own, modified: Math.min(own.modified, point.time || own.modified) };
+}
+
 /** Whether a file is named as one that follows `previous` would be. */
 function isOfSequence(file: Entry, previous: Entry | undefined, hasMoved: boolean): boolean {
   if (file.isClaimed) return true;
@@ -239,7 +254,7 @@ function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Askin
   const seen =
     held.find((file) => file.size > 0) ?? held.at(-1) ?? files.find((file) => file.isLive);
   let rest = files.filter(isRotatedOut);
-  const previous = own && (yield* standInFor(own, rest));
+  const previous = own && (yield* standInForOwn(own, rest, point));
   rest = rest.filter((file) => file !== previous);
   const limit = seen && (yield* standInFor(seen, rest));
   rest = rest.filter((file) => file !== limit);

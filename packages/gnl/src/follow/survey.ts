@@ -1,5 +1,5 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
-import { packingOf } from "@ft/input";
+import { fs, packingOf } from "@ft/input";
 import { type Checkpoint, digest } from "./checkpoint.js";
 import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
 import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
@@ -80,6 +80,14 @@ export async function survey(
     return isHeldUp;
   }
 
+  /** Whether an open file has been closed or wiped since it was listed. What was read of it is then void. */
+  function isSpoilt(file: Listed | null): boolean {
+    if (!file?.open) return false;
+    // In this order, since `shred` empties a file last.
+    if (file.open.isClosed || mustWait(file, file.open)) return true;
+    return !file.isLive && fs.fstatSync(file.open.fd).size < file.size;
+  }
+
   /** Runs `read` on a file's content, which is then closed unless the result is a place in it. */
   async function within<Result extends Answer | Place>(
     file: Listed,
@@ -117,7 +125,7 @@ export async function survey(
             ? compareWithFile(content, file, original)
             : compareWithPoint(content, against && point),
         ));
-      if (found === MOVED || file.open?.isClosed || original?.open?.isClosed) return MOVED;
+      if (found === MOVED || isSpoilt(file) || isSpoilt(original)) return MOVED;
       answers.set(key, found);
       return found;
     } catch (error) {
