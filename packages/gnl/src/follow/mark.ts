@@ -39,8 +39,8 @@ export function withoutPadding(bytes: Uint8Array, least = 0): Uint8Array {
  */
 export function isNoise(head: Uint8Array): boolean {
   return (
-    new Set(head).size > 200 * (1 - Math.exp(-head.length / 256)) &&
     head.some((byte) => byte > 0x7f) &&
+    new Set(head).size > 200 * (1 - Math.exp(-head.length / 256)) &&
     (head.length === SAMPLE_SIZE || ![LF, 0].includes(head[head.length - 1]))
   );
 }
