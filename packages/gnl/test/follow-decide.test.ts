@@ -232,6 +232,16 @@ test.each([
     "app.log.2 1-13 - own deleted; app.log.1.gz 13-12 a; app.log 13-14 b live",
     "app.log.1.gz",
   ],
+  [
+    "a gap, if it was deleted and an unseen file began long after it",
+    "app.log.3 1-11 a own deleted; app.log.1 17-18 c; app.log 18-19 d live",
+    "(missed) app.log.1",
+  ],
+  [
+    "but none if that began promptly",
+    "app.log.2 1-11 a own deleted; app.log.1 16-18 b; app.log 18-19 c live",
+    "app.log.1",
+  ],
   ["nothing, while that is empty", "app.log.1 1-11 a own; app.log 11-11 - live", "wait"],
   ["a file between", "app.log.2 1-11 a own; app.log.1 11-12 b; app.log 12-12 - live", "app.log.1"],
   ["not an empty one", "app.log.2 1-11 a own; app.log.1 11-11 -; app.log 12-13 c live", "app.log"],

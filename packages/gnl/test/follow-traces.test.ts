@@ -10,7 +10,7 @@ import fs, {
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { bytes, needsPosix } from "@ft/testing";
-import { beforeEach, describe, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import {
   editStats,
   follow,
@@ -96,6 +96,84 @@ test.each([
   append(path, "b\n");
   expect(await through("b")).toBe("a b");
 });
+
+describe("a packed copy that has the time of an earlier write, as logrotate gives it", () => {
+  /** The log is written to, and read, after logrotate has taken its time and before it copies it. */
+  async function readPastItsTime(path, first) {
+    const follower = await afterOneLine(path);
+    // A follower that has met a truncation trusts births less.
+    rotate(path, { by: "copytruncate", packs: true });
+    append(path, `${first}\n`);
+    await follower.take(1);
+    const { mtimeMs } = fs.statSync(path);
+    tick(path);
+    append(path, "c\n");
+    await follower.take(1);
+    append(path, "d\n");
+    const copy = rotate(path, { by: "copytruncate" });
+    fs.utimesSync(copy, 0, mtimeMs / 1000);
+    return { ...follower, copy };
+  }
+
+  test.each([
+    ["short", "b", true],
+    ["long", "b".repeat(2000), true],
+    ["long", "b".repeat(2000), false],
+  ])("gives the rest of a %s log, case %#", async (_, first, hasBirths) => {
+    if (!hasBirths) editStats((stats) => Object.assign(stats, { birthtimeNs: 0n }));
+    const path = logWith("a\n");
+    const { reader, through, copy } = await readPastItsTime(path, first);
+    const resume = reader.checkpoint;
+    pack(copy);
+    append(path, "e\n");
+    expect(await through("e")).toBe(`a ${first} c d e`);
+    expect(await follow(path, { resume }).through("e")).toBe("d e");
+  });
+
+  test("is a gap if it cannot be unpacked", async () => {
+    const path = logWith("a\n");
+    const { reader, through, copy } = await readPastItsTime(path, "b");
+    const resume = reader.checkpoint;
+    write(`${copy}.xz`, bytes(0xfd, "7zXZ", 0, 0, 4));
+    fs.utimesSync(`${copy}.xz`, 0, fs.statSync(copy).mtimeMs / 1000);
+    rmSync(copy);
+    append(path, "e\n");
+    expect(await through("e")).toBe("a b c GAP e");
+    expect(await follow(path, { resume }).through("e")).toBe("GAP e");
+  });
+});
+
+test.each([true, false])(
+  "a new file with a listed one's name and inode is not taken for it, with births: %s",
+  async (hasBirths) => {
+    const path = logWith("a\n");
+    const rotateAndWrite = (line) => {
+      rotate(path, { by: "copytruncate", packs: "delayed" });
+      append(path, `${line}\n`);
+    };
+    const inodeOf = (name) => fs.lstatSync(name, { bigint: true }).ino;
+    const swaps = new Map();
+    editStats((stats) => {
+      stats.ino = swaps.get(stats.ino) ?? stats.ino;
+      if (!hasBirths) stats.birthtimeNs = 0n;
+    });
+    const { through } = await afterOneLine(path);
+    for (const line of ["b", "c"]) rotateAndWrite(line);
+    replaceInFs("openSync", (real, name, ...rest) => {
+      if (name === `${path}.1` && swaps.size === 0) {
+        const listed = inodeOf(name);
+        // Open, so that the inode is not really used again.
+        const fd = real(name);
+        onTestFinished(() => fs.closeSync(fd));
+        swaps.set(0n, 0n);
+        rotateAndWrite("d");
+        swaps.set(inodeOf(name), listed);
+      }
+      return real(name, ...rest);
+    });
+    expect(await through("d")).toBe("a b c d");
+  },
+);
 
 describe("a file that is shredded", () => {
   const noise = (outputLength, seed) =>

@@ -12,6 +12,7 @@ import {
   isSince,
   isStamped,
   orderOf,
+  PROMPTLY,
   startOf,
 } from "./order.js";
 
@@ -66,6 +67,11 @@ const isUnmistakable = ({ isClaimed, kin, isPacked }: Entry): boolean =>
 const isFamily = (file: Entry): boolean => file.isClaimed || file.kin !== "other";
 const isRotatedOut = (file: Entry): boolean => !(file.isOwn || file.isHeld || file.isLive);
 const isBornSince = ({ born }: Entry, time: number): boolean => born === 0 || isSince(born, time);
+const unreadableFile = ({ path }: Entry, error: Error): Cause => ({
+  kind: "unreadable",
+  path,
+  error,
+});
 const inOrder = (files: Entry[]): Entry[] => files.toSorted(orderOf(files));
 
 /** Leaves out each `NAME.gz` or `NAME.tmp` that is still being made of `NAME`. */
@@ -116,6 +122,15 @@ function* copyBeforeRefill(live: Entry, files: Entry[], point: Checkpoint): Aski
   return null;
 }
 
+/**
+ * The last file whose time is before `time`, if it is packed. It may hold later lines all the same:
+ * logrotate gives it the time that the log had when logrotate began, not when it was copied.
+ */
+function perhapsBackdated(files: Entry[], time: number): Entry[] {
+  const last = inOrder(files).findLast((file) => !isAfter(file.modified, time));
+  return last?.isPacked && !isSince(last.modified, time) ? [last] : [];
+}
+
 /** The files that may hold a checkpoint's content in place of its own file, the likeliest first. */
 function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
   const { time, offset, headSize, firstSeen } = point;
@@ -134,6 +149,9 @@ function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
     ...files.filter((file) => file.isHeld && !file.isOwn),
     // `cp` onto an old file leaves it its birth.
     ...family.filter((file) => isUnmistakable(file) && isSince(file.modified, time)),
+    ...perhapsBackdated(family, time).filter((file) =>
+      isSince(isLong ? file.changed : file.born, time),
+    ),
     ...family.filter((file) => file.born > time || (isLong && isCoarse(time))).reverse(),
   ]);
 }
@@ -148,8 +166,7 @@ function* findHolder({ files, unlisted }: Listing, point: Checkpoint): Asking<St
         mayBeRefilled && (yield* copyBeforeRefill(file, files.filter(isRotatedOut), point));
       return { action: "goOn", file: copy || file };
     }
-    if (typeof answer !== "string" && gap.kind === "lost")
-      gap = { kind: "unreadable", path: file.path, error: answer };
+    if (typeof answer !== "string" && gap.kind === "lost") gap = unreadableFile(file, answer);
   }
   // A link that is missing for now may yet show where the files are.
   return files.some((file) => file.isHeld) ? { action: "giveUp", gaps: [gap] } : { action: "wait" };
@@ -265,6 +282,10 @@ function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Askin
   if (seen?.isLive && seen.isHeld) unseen = yield* withoutCopiesOf(seen, unseen);
 
   const gaps: Cause[] = unlisted ? [unlisted] : [];
+  for (const file of previous ? [] : perhapsBackdated(sequence, point.time)) {
+    const answer = isSince(file.born, point.time) ? yield { file, against: null } : "different";
+    if (typeof answer !== "string") gaps.push(unreadableFile(file, answer));
+  }
   let next = seen?.isHeld && seen.size > 0 ? seen : undefined;
   for (const file of unseen) {
     // A backup that was made while the last file was being written holds only the start of that.
@@ -275,14 +296,16 @@ function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Askin
       !file.isPacked &&
       (file.modified - own.modified || file.size - own.size) < 0;
     const answer = yield { file, against: mayBeBackup ? own : null };
-    if (typeof answer !== "string")
-      gaps.push({ kind: "unreadable", path: file.path, error: answer });
+    if (typeof answer !== "string") gaps.push(unreadableFile(file, answer));
     else if (answer === "different") {
       next = file;
       break;
     }
   }
   if (!next) return { action: "wait" };
+  // Whatever removed the last file may have removed the ones after it too.
+  const mayHaveLost = previous?.presence === "deleted" && !next.isHeld;
+  if (mayHaveLost && startOf(next) - endOf(previous) > PROMPTLY) gaps.push({ kind: "missed" });
   const others = rest.filter((file) => !isOfSequence(file, previous, hasMoved));
   if (previous) gaps.push(...(yield* unplaced(others, previous, next)));
   return { action: "begin", file: next, gaps };

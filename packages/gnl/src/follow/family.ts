@@ -14,6 +14,7 @@ export interface Family {
   found: Map<string, Found>;
   /** A folder or a file of the log's that may not be looked at. */
   unlisted: Cause | null;
+  folders: string[];
   /** That of the folders, from before they were listed. */
   stamp: string | null;
 }
@@ -77,5 +78,10 @@ export function findFamily(layout: Layout, home: string, folders: string[]): Fam
         found.set(stats.inode, { ...name, ...stats, path });
     }
   }
-  return { found, unlisted, stamp };
+  return { found, unlisted, folders, stamp };
+}
+
+/** Whether each name is sure to lead to the file that it led to when the family was found. */
+export function hasSameNames(family: Family, folders: string[] = family.folders): boolean {
+  return family.stamp !== null && family.stamp === stampOfAll(folders);
 }

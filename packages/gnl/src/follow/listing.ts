@@ -2,8 +2,7 @@
 import { fs } from "@ft/input";
 import { digestOfName } from "./checkpoint.js";
 import type { Entry, Listing } from "./decide.js";
-import { type Family, type Found, findFamily, foldersOf, namerOf } from "./family.js";
-import { stampOfAll } from "./folder.js";
+import { type Family, type Found, findFamily, foldersOf, hasSameNames, namerOf } from "./family.js";
 import { paths } from "./layout.js";
 import { wasRead } from "./left-files.js";
 import type { FileStats, LogFile } from "./log-file.js";
@@ -20,7 +19,7 @@ export interface Listed extends Entry, FileStats {
 export interface Known {
   /** The checkpoint's file: open, or else its identity, or `null` if it has been truncated. */
   own: LogFile | string | null;
-  /** Set once the log has been truncated. Its files are then copies, which may be made onto old ones, so births say nothing. */
+  /** Set once the log has been truncated. Its files are then copies, which may be made onto old ones, so an early birth says nothing. */
   truncated: string | null;
 }
 
@@ -52,7 +51,7 @@ export function list(
   const ownFile = typeof own === "string" ? null : own;
   const moved = ownFile && ownFile !== live && !layout.rotated ? [folderOf(ownFile)] : [];
   const folders = [...new Set([...moved, ...foldersOf(layout, home)])];
-  const isKept = earlier?.stamp && earlier.stamp === stampOfAll(folders);
+  const isKept = earlier && hasSameNames(earlier, folders);
   const first = isKept ? earlier : findFamily(layout, home, folders);
   const family = isKept ? earlier : findFamily(layout, home, folders);
   const found = new Map(family.found);
@@ -62,7 +61,7 @@ export function list(
 
   const entryOf = (file: Found, open: LogFile | null, head: Uint8Array | null): Listed => ({
     ...file,
-    born: truncated !== null && open !== live ? file.modified : file.born,
+    born: truncated !== null && open !== live ? Math.max(file.born, file.modified) : file.born,
     open,
     head,
     isOwn: ownFile ? open === ownFile && !head : file.identity === own,

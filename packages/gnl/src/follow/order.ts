@@ -13,8 +13,8 @@ export type Compare = (a: Dated, b: Dated) => number;
 
 /** A writer that opens several files at once may see them born out of turn, by this much. */
 const SAME_MOMENT = 8;
-/** One that packs a file when it turns to the next has begun to within this long. */
-const PROMPTLY = 5000;
+/** A writer that has ended a file begins the next, and to pack the old one, within this long. */
+export const PROMPTLY = 5000;
 
 /**
  * When a file began. One that was written before it was born is a copy that has kept its time. So

@@ -4,10 +4,11 @@ import { type Checkpoint, digest } from "./checkpoint.js";
 import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
 import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
 import { type Answer, decide, type Question, type Step } from "./decide.js";
+import { type Family, hasSameNames } from "./family.js";
 import type { Place } from "./followed-file.js";
 import type { Cause } from "./gap.js";
 import { type Known, type Listed, list } from "./listing.js";
-import { ifThere, isDenied, LogFile, statFile } from "./log-file.js";
+import { type FileStats, ifThere, isDenied, LogFile, statFile } from "./log-file.js";
 import { isNoise, NO_BYTES, SAMPLE_SIZE } from "./mark.js";
 import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
@@ -39,9 +40,19 @@ function isBeingShredded({ isLive, isPacked }: Listed, file: LogFile): boolean {
   );
 }
 
+/** A file that replaces another often gets its inode, so that alone proves nothing. */
+function isStillThe(file: Listed, now: FileStats, family: Family): boolean {
+  const hasSameBirth = now.born > 0 && now.identity === file.identity;
+  return (
+    now.inode === file.inode &&
+    (hasSameBirth || now.changed === file.changed || hasSameNames(family))
+  );
+}
+
 /** The content of a file, if it is still the one that was listed. */
 function open(
   file: Listed,
+  family: Family,
   isWanted: () => boolean,
   mustWait: typeof isBeingShredded,
 ): Content | Moved {
@@ -50,10 +61,8 @@ function open(
   const opened = ifThere(() => new LogFile(file.path));
   let content: Content | Moved = MOVED;
   try {
-    const isSame =
-      opened?.stats.inode === file.inode &&
-      (opened.stats.born === file.born || opened.stats.size >= file.size);
-    if (isSame && !mustWait(file, opened)) content = contentOf(opened, isWanted);
+    if (opened && isStillThe(file, opened.stats, family) && !mustWait(file, opened))
+      content = contentOf(opened, isWanted);
   } finally {
     if (content === MOVED) opened?.close();
   }
@@ -73,6 +82,7 @@ export async function survey(
 ): Promise<Outcome> {
   /** Kept from one listing to the next, so that a fast writer cannot outrun the questions. */
   const answers = new Map<string, Answer>();
+  let family: Family;
   let isHeldUp = false;
 
   function mustWait(file: Listed, opened: LogFile): boolean {
@@ -93,7 +103,7 @@ export async function survey(
     file: Listed,
     read: (content: Content) => Promise<Result | Moved>,
   ): Promise<Result | Moved> {
-    const content = open(file, isWanted, mustWait);
+    const content = open(file, family, isWanted, mustWait);
     if (content === MOVED) return MOVED;
     let result: Result | Moved = MOVED;
     try {
@@ -151,6 +161,7 @@ export async function survey(
     watch.family = null;
     const listing = list(watch, known, earlier);
     if (!listing) return MOVED;
+    family = listing.family;
     const deciding = decide(listing, point);
     let state = deciding.next("different");
     while (!state.done) {
@@ -169,7 +180,7 @@ export async function survey(
       gaps.length === 0 &&
       file?.open === null &&
       statFile(file.path)?.changed === file.changed;
-    if (listing.family === earlier && !isCatchingUp) return MOVED;
+    if (family === earlier && !isCatchingUp) return MOVED;
     const isNew = file && (!file.open || file.isHeld);
     const place = isNew
       ? await within(file, (content) => placeIn(content, file, action === "goOn"))
@@ -178,7 +189,7 @@ export async function survey(
       answers.clear();
       return MOVED;
     }
-    if (isCatchingUp) watch.family = listing.family;
+    if (isCatchingUp) watch.family = family;
     return { action, place, gaps, isOwnTruncated };
   }
 
