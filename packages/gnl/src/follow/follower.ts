@@ -16,14 +16,7 @@ import { type Layout, paths, shownPath } from "./layout.js";
 import { leave } from "./left-files.js";
 import type { Known } from "./listing.js";
 import { isDenied, isMissing, type LogFile } from "./log-file.js";
-import {
-  inheritedEncoding,
-  isNoise,
-  type Mark,
-  NO_BYTES,
-  paddingUnit,
-  SAMPLE_SIZE,
-} from "./mark.js";
+import { inheritedEncoding, type Mark, NO_BYTES, paddingUnit } from "./mark.js";
 import { PathWatch } from "./path-watch.js";
 import { type StartOptions, startIn } from "./start.js";
 import { type Outcome, survey } from "./survey.js";
@@ -382,10 +375,14 @@ export class Follower implements Supply {
   #survey(point: Checkpoint, own: Known["own"]): Promise<Outcome> {
     const watch = this.#watch;
     this.#surveyed = watch.version;
-    // Where the log's own text looks random, such bytes are no sign of `shred`.
-    const looksRandom = [this.#head, watch.live?.sample(0, SAMPLE_SIZE) ?? NO_BYTES].some(isNoise);
-    const onShredding = looksRandom ? null : (): Promise<void> => this.#expire();
-    return survey(watch, point, { own, truncated: this.#truncated }, () => !this.done, onShredding);
+    const known = { own, truncated: this.#truncated, lastHead: this.#head };
+    return survey(
+      watch,
+      point,
+      known,
+      () => !this.done,
+      () => this.#expire(),
+    );
   }
 
   #haveFoldersChanged(): boolean {

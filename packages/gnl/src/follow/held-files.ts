@@ -2,7 +2,8 @@ import { holdsAt } from "@ft/input";
 import { digest } from "./checkpoint.js";
 import { CLOCK_TICK } from "./clock.js";
 import type { FileStats, LogFile } from "./log-file.js";
-import { isNoise, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
+import { NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
+import { isNoise } from "./shred.js";
 
 /** A file that was seen at the log's path, and is kept open until its turn. */
 export interface Held {

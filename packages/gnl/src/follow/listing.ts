@@ -21,6 +21,8 @@ export interface Known {
   own: LogFile | string | null;
   /** Set once the log has been truncated. Its files are then copies, which may be made onto old ones, so an early birth says nothing. */
   truncated: string | null;
+  /** The start of the content that was read last. */
+  lastHead: Uint8Array;
 }
 
 /** The folder that an open file has been moved to. Only Linux says. */

@@ -1,5 +1,5 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
-import { holdsAt, LF, readBom, unitOf } from "@ft/input";
+import { holdsAt, readBom, unitOf } from "@ft/input";
 import type { LineRules } from "../lines/rules.js";
 
 /**
@@ -31,18 +31,6 @@ export function withoutPadding(bytes: Uint8Array, least = 0): Uint8Array {
   let end = bytes.length;
   while (end > least && bytes[end - 1] === 0) end--;
   return bytes.subarray(0, end);
-}
-
-/**
- * Whether a file's head looks like the random bytes that `shred` writes: it has nearly as many
- * different bytes as chance gives, not all ASCII, and if it is the whole file, no newline or NUL at its end.
- */
-export function isNoise(head: Uint8Array): boolean {
-  return (
-    head.some((byte) => byte > 0x7f) &&
-    new Set(head).size > 200 * (1 - Math.exp(-head.length / 256)) &&
-    (head.length === SAMPLE_SIZE || ![LF, 0].includes(head[head.length - 1]))
-  );
 }
 
 /** The wide encoding that the next content goes on in. A writer does not repeat the mark. */

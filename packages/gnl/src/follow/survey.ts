@@ -1,5 +1,5 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
-import { fs, packingOf } from "@ft/input";
+import { fs } from "@ft/input";
 import { type Checkpoint, digest } from "./checkpoint.js";
 import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
 import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
@@ -9,9 +9,10 @@ import type { Place } from "./followed-file.js";
 import type { Cause } from "./gap.js";
 import { type Known, type Listed, list } from "./listing.js";
 import { type FileStats, ifThere, isDenied, LogFile, statFile } from "./log-file.js";
-import { isNoise, NO_BYTES, SAMPLE_SIZE } from "./mark.js";
+import { NO_BYTES, SAMPLE_SIZE } from "./mark.js";
 import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
+import { isBeingShredded } from "./shred.js";
 
 export interface Outcome {
   action: Step["action"];
@@ -26,20 +27,6 @@ export interface Outcome {
 const MOVED = Symbol();
 type Moved = typeof MOVED;
 
-/** How long `shred` may pause between two writes, in milliseconds. */
-const LONGEST_SYNC = 5000;
-
-/** Such a file is waited for, since it ends up empty. One that stays as it is was the log's after all. */
-function isBeingShredded({ isLive, isPacked }: Listed, file: LogFile): boolean {
-  if (isLive || isPacked) return false;
-  const head = file.sample(0, SAMPLE_SIZE);
-  return (
-    isNoise(head) &&
-    !packingOf(head, true) &&
-    Math.abs(Date.now() - file.refresh().modified) < LONGEST_SYNC
-  );
-}
-
 /** A file that replaces another often gets its inode, so that alone proves nothing. */
 function isStillThe(file: Listed, now: FileStats, family: Family): boolean {
   const hasSameBirth = now.born > 0 && now.identity === file.identity;
@@ -49,45 +36,40 @@ function isStillThe(file: Listed, now: FileStats, family: Family): boolean {
   );
 }
 
-/** The content of a file, if it is still the one that was listed. */
-function open(
-  file: Listed,
-  family: Family,
-  isWanted: () => boolean,
-  mustWait: typeof isBeingShredded,
-): Content | Moved {
-  if (file.open)
-    return file.open.isClosed || mustWait(file, file.open) ? MOVED : plainContent(file.open);
-  const opened = ifThere(() => new LogFile(file.path));
-  let content: Content | Moved = MOVED;
-  try {
-    if (opened && isStillThe(file, opened.stats, family) && !mustWait(file, opened))
-      content = contentOf(opened, isWanted);
-  } finally {
-    if (content === MOVED) opened?.close();
-  }
-  return content;
-}
-
 /**
  * Looks again for as long as the files move under it. It awaits `onShredding` after each look that
- * `shred` has held up. With `null`, no file is taken to be shredded.
+ * `shred` has held up.
  */
 export async function survey(
   watch: PathWatch,
   point: Checkpoint,
   known: Known,
   isWanted: () => boolean,
-  onShredding: (() => Promise<void>) | null,
+  onShredding: () => Promise<void>,
 ): Promise<Outcome> {
   /** Kept from one listing to the next, so that a fast writer cannot outrun the questions. */
   const answers = new Map<string, Answer>();
   let family: Family;
   let isHeldUp = false;
 
-  function mustWait(file: Listed, opened: LogFile): boolean {
-    isHeldUp = onShredding !== null && isBeingShredded(file, opened);
+  function mustWait({ isLive, isPacked }: Listed, opened: LogFile): boolean {
+    isHeldUp = !isLive && !isPacked && isBeingShredded(opened, watch.live, known.lastHead);
     return isHeldUp;
+  }
+
+  /** The content of a file, if it is still the one that was listed. */
+  function open(file: Listed): Content | Moved {
+    if (file.open)
+      return file.open.isClosed || mustWait(file, file.open) ? MOVED : plainContent(file.open);
+    const opened = ifThere(() => new LogFile(file.path));
+    let content: Content | Moved = MOVED;
+    try {
+      if (opened && isStillThe(file, opened.stats, family) && !mustWait(file, opened))
+        content = contentOf(opened, isWanted);
+    } finally {
+      if (content === MOVED) opened?.close();
+    }
+    return content;
   }
 
   /** Whether an open file has been closed or wiped since it was listed. What was read of it is then void. */
@@ -103,7 +85,7 @@ export async function survey(
     file: Listed,
     read: (content: Content) => Promise<Result | Moved>,
   ): Promise<Result | Moved> {
-    const content = open(file, family, isWanted, mustWait);
+    const content = open(file);
     if (content === MOVED) return MOVED;
     let result: Result | Moved = MOVED;
     try {
