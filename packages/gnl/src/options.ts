@@ -105,8 +105,8 @@ function readSettingsOf(fn: string, options: AsyncLineOptions): ReadSettings {
   return { bufferSize, seeks: start !== undefined || end !== undefined, timeout, keepOpen };
 }
 
-export function checked(fn: string, options: AsyncLineOptions = {}, known: string[]): Checked {
-  checkOptions(fn, options, known);
+/** Checks the value of each option. Their names are for the caller to check. */
+export function checked(fn: string, options: AsyncLineOptions): Checked {
   const { invalid = "throw", detach = false } = options;
   checkChoice(fn, "invalid", invalid, ["throw", "replace"]);
   checkBoolean(fn, "detach", detach);
@@ -125,8 +125,8 @@ export function checked(fn: string, options: AsyncLineOptions = {}, known: strin
 }
 
 /**
- * As `checked`, for a function that may take a signal, or has `defaults` of its own. An option may be
- * inherited, and one that is `undefined` counts as left out.
+ * Checks names and values, for a function that may take a signal, or has `defaults` of its own. An option
+ * may be inherited, and one that is `undefined` counts as left out.
  */
 export function checkedOver(
   fn: string,
@@ -144,5 +144,5 @@ export function checkedOver(
     const value = given[name as keyof AsyncLineOptions];
     if (value !== undefined) options[name] = value;
   }
-  return { ...checked(fn, options, Object.keys(options)), signal };
+  return { ...checked(fn, options), signal };
 }

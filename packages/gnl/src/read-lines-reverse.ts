@@ -1,5 +1,5 @@
 import { DescriptorSource, fileOf, regularSize } from "@ft/input";
-import { badArgument } from "@ft/internal";
+import { badArgument, checkOptions } from "@ft/internal";
 import { checked, readerOptions } from "./options.js";
 import { refusing } from "./readers/refusal.js";
 import { ReversedLines } from "./readers/reversed-lines.js";
@@ -22,10 +22,11 @@ import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.
  */
 export function readLinesReverse<E extends string = "utf-8">(
   source: number | string | URL | FileHandleLike,
-  options?: LineOptions<E>,
+  options: LineOptions<E> = {},
 ): LineIterator<LineOf<E>> {
   const fn = "readLinesReverse";
-  const { rules, reading } = checked(fn, options, readerOptions("start", "end"));
+  checkOptions(fn, options, readerOptions("start", "end"));
+  const { rules, reading } = checked(fn, options);
   const file = fileOf(fn, source);
   if (file === undefined) throw badArgument(fn, "source", "a descriptor, a path or a URL", source);
   checkRangeable(fn, formatOf(rules.notation, rules.encoding ?? "utf-8"), "reading backwards");

@@ -1,5 +1,6 @@
 import type { Source } from "@ft/input";
 import { fileOf, openSource } from "@ft/input";
+import { checkOptions } from "@ft/internal";
 import { Lines } from "./lines/lines.js";
 import { checked, readerOptions } from "./options.js";
 import { refusing } from "./readers/refusal.js";
@@ -10,9 +11,10 @@ import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.
 export function openLines(
   fn: string,
   input: unknown,
-  options: LineOptions | undefined,
+  options: LineOptions = {},
 ): { lines: Lines; source: Source } {
-  const { rules, reading } = checked(fn, options, readerOptions("start", "end"));
+  checkOptions(fn, options, readerOptions("start", "end"));
+  const { rules, reading } = checked(fn, options);
   const file = fileOf(fn, input);
   const source = openSource(fn, input, file, reading);
   return { lines: new Lines(source, rules, refusing(fn, file, rules.cut.start)), source };

@@ -15,7 +15,7 @@ import {
   readLinesReverse,
   release,
 } from "../src/index.js";
-import { checked } from "../src/options.js";
+import { checkedOver } from "../src/options.js";
 import { FIRST_READ } from "../src/sources/async-descriptor.js";
 import { collect, streamed, thrownBy } from "./model.js";
 
@@ -137,7 +137,7 @@ test("a synchronous reader inherits what the runtime's iterators do", () => {
 });
 
 test("no options come to the same as an empty object", () => {
-  expect(checked("f", undefined, [])).toStrictEqual(checked("f", {}, []));
+  expect(checkedOver("f", undefined, [])).toStrictEqual(checkedOver("f", {}, []));
 });
 
 test.each([

@@ -159,6 +159,6 @@ test("the short way goes on after a long line", () => {
 test("an unfinished first line already shows the encoding, which a follower hands on", () => {
   const fill = (bytes, at, _, position) =>
     position ? PENDING : latin1("abcdefgh").copy(bytes, at);
-  const lines = new Lines({ fillSize: 100, fill }, checked("f", {}, []).rules, Error);
+  const lines = new Lines({ fillSize: 100, fill }, checked("f", {}).rules, Error);
   expect([lines.next(), lines.encoding]).toEqual([null, "utf-8"]);
 });

@@ -5,7 +5,7 @@ import { type Block, isSparse } from "./block.js";
 import type { EncodingCheck } from "./encoding-check.js";
 import type { Filter } from "./filter.js";
 import { allowsBlocks, findBlock } from "./find-block.js";
-import type { CutRules } from "./rules.js";
+import { type CutRules, safeSize } from "./rules.js";
 import type { TidyPrefix } from "./tidy.js";
 
 /** What is applied to each line besides the range and the limit. */
@@ -41,13 +41,10 @@ export class BlockCutter {
   find(window: ByteWindow): Block | null {
     const { origin, start } = window;
     if (origin + start < this.#singlyUntil || start === window.end) return null;
-    const { maxLineBytes, end } = this.#rules;
-    // No line inside these bounds can be too long, or start past the range.
     const size = Math.min(
       window.end - start,
       this.#wasSparse ? LARGEST_BLOCK : BLOCK_SIZE,
-      maxLineBytes,
-      end - origin - start,
+      safeSize(this.#rules, origin + start),
     );
     const block = findBlock(window.view(start, start + size), this.#format, simdFor(size));
     if (block.lines === 0) {

@@ -4,7 +4,7 @@ import { type ByteWindow, hasOddControl, LF, LONGEST_LOOK, packingOf, readBom } 
 import { LONGEST_RETRY } from "./block-cutter.js";
 import { type Cutter, Found } from "./cutter.js";
 import type { Position } from "./position.js";
-import type { LineRules } from "./rules.js";
+import { type LineRules, safeSize } from "./rules.js";
 
 export const NOT_PLAIN = -1;
 
@@ -60,9 +60,7 @@ export class PlainCutter {
     const { offset } = this.#position;
     if (offset === this.#declined) return null;
     const { start } = window;
-    const { maxLineBytes, end } = this.#rules.cut;
-    // No line inside this limit can be too long, or start past the range.
-    const limit = Math.min(taker.plainSize, maxLineBytes, end - offset);
+    const limit = Math.min(taker.plainSize, safeSize(this.#rules.cut, offset));
     const size = Math.min(window.end - start, limit);
     const taken = size > 0 ? taker.takePlain(window.view(start, start + size)) : 0;
     if (taken > 0) {

@@ -30,3 +30,7 @@ export interface LineRules {
   cut: CutRules;
   make: MakeRules;
 }
+
+/** How many bytes from `offset` on can hold no line that is too long, or that starts past the range. */
+export const safeSize = ({ maxLineBytes, end }: CutRules, offset: number): number =>
+  Math.min(maxLineBytes, end - offset);
