@@ -114,7 +114,8 @@ export const races: Race[] = [
     return () => sscanf(text, "%f %[a-b]")?.[1].length === 2 * n;
   }),
   scaling("vct", "`append` and `shiftUntil` over one long line", 4000, LINEAR, (n) => () => {
-    const [vector, chunk] = [new Vector(), new Uint8Array(4096)];
+    // Both sizes stay under 32 MiB, past which glibc maps each allocation anew and its pages fault.
+    const [vector, chunk] = [new Vector(), new Uint8Array(256)];
     for (let i = 0; i < n; i++) vector.append(chunk).shiftUntil("\n");
     return vector.length === n * chunk.length;
   }),
