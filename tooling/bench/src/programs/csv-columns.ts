@@ -1,4 +1,4 @@
-import { readLines } from "@ft/gnl";
+import { readLines } from "@ft/gnl/sync";
 import { columns } from "@ft/split";
 
 let cells = 0;

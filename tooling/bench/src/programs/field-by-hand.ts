@@ -1,4 +1,4 @@
-import { readLines } from "@ft/gnl";
+import { readLines } from "@ft/gnl/sync";
 
 let sum = 0;
 for (const line of readLines(process.argv[2])) {

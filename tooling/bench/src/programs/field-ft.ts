@@ -1,4 +1,4 @@
-import { readLines } from "@ft/gnl";
+import { readLines } from "@ft/gnl/sync";
 import { field } from "@ft/split";
 
 let sum = 0;

@@ -1,4 +1,4 @@
-import { readLines } from "@ft/gnl";
+import { readLines } from "@ft/gnl/sync";
 import { fields } from "@ft/split";
 import { strdup } from "@ft/str";
 
