@@ -5,12 +5,13 @@ import fs, {
   truncateSync,
   writeFileSync as write,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import * as zlib from "node:zlib";
 import { bytes, needsPosix, outcome, startNode } from "@ft/testing";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { formatCheckpoint, parseCheckpoint } from "../src/follow/checkpoint.js";
 import {
+  beside,
   editStats,
   failing,
   follow,
@@ -28,7 +29,6 @@ import {
 } from "./following.js";
 
 const { logWith } = logs();
-const beside = (path, name) => join(dirname(path), name);
 beforeEach(needsPosix);
 
 /** A follower that has read one line. `goOn` gives it back, or its successor if it was stopped. */

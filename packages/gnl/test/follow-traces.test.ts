@@ -7,11 +7,12 @@ import fs, {
   truncateSync,
   writeFileSync as write,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { bytes, needsPosix } from "@ft/testing";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import {
+  beside,
   editStats,
   follow,
   letLook,
@@ -25,7 +26,6 @@ import {
 } from "./following.js";
 
 const { logWith } = logs();
-const beside = (path, name) => join(dirname(path), name);
 beforeEach(needsPosix);
 
 async function afterOneLine(path, options) {

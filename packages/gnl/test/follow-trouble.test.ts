@@ -1,9 +1,10 @@
 // What goes wrong around a follower: handlers, closing, odd neighbours and odd file systems.
 import fs, { appendFileSync as append, rmSync, writeFileSync as write } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { needsPosix } from "@ft/testing";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import {
+  beside,
   editStats,
   failing,
   follow,
@@ -18,7 +19,6 @@ import {
 } from "./following.js";
 
 const { logWith } = logs();
-const beside = (path, name) => join(dirname(path), name);
 beforeEach(needsPosix);
 
 async function checkpointAfter(count, path) {

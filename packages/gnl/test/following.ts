@@ -37,6 +37,8 @@ export function logs() {
   return { temp, logWith };
 }
 
+export const beside = (path, name) => join(dirname(path), name);
+
 export async function until(condition) {
   // What takes more than a few turns is waiting for a clock, and need not keep a core busy.
   let turns = 0;
