@@ -28,7 +28,7 @@ export interface Host {
 /**
  * One of Node's modules, where the runtime has it. There is no import for a bundler to resolve.
  * Node 21 to 22.2 lack `getBuiltinModule`. There, a user's CommonJS bundle has `mainModule`, and in
- * a package's CommonJS copy the build calls `requireBuiltin` in its place.
+ * a package's CommonJS copy the build puts `module.require` in its place.
  */
 export function findBuiltin<Module>(id: string): Module | undefined {
   try {
@@ -50,25 +50,4 @@ export function nodeModule<Module>(id: string): Module {
     throw new Error(`this needs node:${id}: use Node 22.3 or later, Bun or Deno`);
   };
   return findBuiltin<Module>(id) ?? (new Proxy({}, { get: refuse }) as Module);
-}
-
-declare const module: { require(id: string): object };
-
-/** Only the CommonJS copy holds this and `crc32`, so current runtimes do not pay for them. */
-export function requireBuiltin(id: string): object {
-  return id === "zlib" ? { crc32, ...module.require(id) } : module.require(id);
-}
-
-let crcTable: Int32Array | undefined;
-
-/** `zlib.crc32`, which Node 21 to 22.1 lack. */
-export function crc32(bytes: Uint8Array, previous: number): number {
-  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-    return crc;
-  });
-  let crc = ~previous;
-  for (let i = 0; i < bytes.length; i++) crc = crcTable[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

@@ -56,7 +56,7 @@ const ownRequire: Plugin = {
   transform: {
     filter: { id: /node-builtins\.ts$/ },
     handler: (code: string): { code: string; map: null } => ({
-      code: code.replace(MAIN_REQUIRE, "requireBuiltin".padEnd(MAIN_REQUIRE.length)),
+      code: code.replace(MAIN_REQUIRE, "module.require".padEnd(MAIN_REQUIRE.length)),
       map: null,
     }),
   },

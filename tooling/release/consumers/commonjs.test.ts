@@ -76,6 +76,11 @@ const FILES = {
     ).map((line) => line.catch((error) => error)));
     console.log(errors.flatMap((error) => loaded.filter((gnl) => error instanceof gnl.LineError)).length);`,
   "count.mjs": 'import { countLines } from "@ft/gnl"; console.log(countLines("count.mjs"));',
+  "unpack.mjs": `import { writeFileSync } from "node:fs";
+    import { gzipSync } from "node:zlib";
+    import { readFiles } from "@ft/gnl";
+    writeFileSync("a.gz", gzipSync("a"));
+    (async () => { for await (const line of readFiles(["a.gz"])) console.log(line); })();`,
   "required.cjs": 'exports.Required = require("@ft/vct").Vector;',
   "both.mjs": `import { Vector } from "@ft/vct";
     import required from "./required.cjs";
@@ -163,6 +168,11 @@ describe("a bundle for Node", () => {
   test.each(OLDER_NODES)("reads files on %s, as CommonJS", async (spec) => {
     bundle({ format: "cjs" });
     expect(await run(dir, await tool(spec, "node"), ["bundle.cjs"])).toBe("1\n");
+  });
+
+  test.each(OLDER_NODES)("unpacks gzip on %s, as CommonJS", async (spec) => {
+    bundle({ format: "cjs", entryPoints: ["unpack.mjs"] });
+    expect(await run(dir, await tool(spec, "node"), ["bundle.cjs"])).toBe("a\n");
   });
 });
 

@@ -2,6 +2,7 @@
 // the output of a call that fails, so a bad checksum or a bad next member would cost good lines.
 import type * as zlib from "node:zlib";
 import { errorCode } from "@ft/internal";
+import { crc32 } from "./crc32.js";
 import { Engine, OUTPUT_SIZE } from "./engine.js";
 import { damaged, type PackedInput } from "./packed-input.js";
 
@@ -48,7 +49,7 @@ async function* member(
     while (first + engine.used === input.position) {
       const bytes = await input.take(Math.max(progress.carefulFrom - input.position, 1));
       for await (const output of engine.feed(bytes)) {
-        checksum = zlib.crc32(output, checksum);
+        checksum = (zlib.crc32 ?? crc32)(output, checksum);
         size = (size + output.length) % 2 ** 32;
         yield output;
       }
