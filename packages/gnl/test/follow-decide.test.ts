@@ -224,12 +224,22 @@ test.each([
   ["the log", "app.log.1 1-11 a own; app.log 11-12 b live", "app.log"],
   [
     "not the packed copy of a file that was shredded",
-    "app.log.1 1-13 - own deleted; app.log.1.gz 12-10 a; app.log 11-14 b live",
+    "app.log.1 1-10 - own deleted; app.log.1.gz 12-10 a; app.log 11-14 b live",
     "app.log",
   ],
   [
     "but a later file with its text",
-    "app.log.2 1-13 - own deleted; app.log.1.gz 13-12 a; app.log 13-14 b live",
+    "app.log.2 1-10 - own deleted; app.log.1.gz 13-12 a; app.log 13-14 b live",
+    "app.log.1.gz",
+  ],
+  [
+    "a file with the text of a copy, whose own gzip is dated before it",
+    "app.log.1 11-11 a own deleted; app.log.2.gz 12-10 a; app.log.1.gz 21-20 a; app.log 1-22 b live",
+    "app.log.1.gz",
+  ],
+  [
+    "and no gap, though that file ended long after the copy",
+    "app.log.1 11-11 a own deleted; app.log.2.gz 12-10 a; app.log.1.gz 21-20 b; app.log 1-22 c live",
     "app.log.1.gz",
   ],
   [

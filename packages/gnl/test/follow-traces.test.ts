@@ -117,6 +117,7 @@ describe("a packed copy that has the time of an earlier write, as logrotate give
 
   test.each([
     ["short", "b", true],
+    ["short", "b", false],
     ["long", "b".repeat(2000), true],
     ["long", "b".repeat(2000), false],
   ])("gives the rest of a %s log, case %#", async (_, first, hasBirths) => {
@@ -253,20 +254,86 @@ describe("a file that is shredded", () => {
     expect((await take(2)).map((each) => Buffer.from(each))).toEqual([line, Buffer.from("c")]);
   });
 
-  test.each(["create", "copytruncate"])("is not seen in UTF-16 Chinese, under %s", async (by) => {
+  describe("in a log whose own text looks random, as UTF-16 Chinese does,", () => {
     const lines = [0, 1, 2].map((n) =>
       String.fromCharCode(...new Uint16Array(600).map((_, i) => 0x4e00 + n + i * 31)),
     );
-    const [first, ...rest] = lines.map((line) => Buffer.from(`${line}\n`, "utf16le"));
-    const path = logWith(first);
-    const { take } = await afterOneLine(path, { encoding: "utf-16le", timeout: 2000 });
-    for (const line of rest) {
-      append(path, line);
-      rotate(path, { by });
-    }
-    append(path, Buffer.from("end\n", "utf16le"));
-    expect(await take(3)).toEqual([...lines.slice(1), "end"]);
+    const [first, second, third, end] = [...lines, "end"].map((line) =>
+      Buffer.from(`${line}\n`, "utf16le"),
+    );
+    const options = { encoding: "utf-16le", timeout: 2000 };
+
+    test.each(["create", "copytruncate"])("is not seen, under %s", async (by) => {
+      const path = logWith(first);
+      const { take } = await afterOneLine(path, options);
+      for (const line of [second, third]) {
+        append(path, line);
+        rotate(path, { by });
+      }
+      append(path, end);
+      expect(await take(3)).toEqual([...lines.slice(1), "end"]);
+    });
+
+    test("is not seen in the checkpoint's file", async () => {
+      const path = logWith(first);
+      const { reader } = await afterOneLine(path, options);
+      append(path, second);
+      rotate(path);
+      const { take } = follow(path, { ...options, resume: reader.checkpoint });
+      expect(await take(1)).toEqual([lines[1]]);
+    });
+
+    test("is a gap, if it was waiting for its turn", async () => {
+      const path = logWith(first);
+      const { through } = await afterOneLine(path, options);
+      for (const line of [second, end]) {
+        rotate(path);
+        append(path, line);
+        letLook();
+      }
+      shred(`${path}.1`);
+      expect(await through("end")).toBe(`${lines[0]} GAP end`);
+    });
   });
+
+  test("gives none of its random bytes under the name of an expired gzip", async () => {
+    const path = logWith("a\n");
+    write(`${path}.1.gz`, gzipSync("old\n"));
+    fs.utimesSync(`${path}.1.gz`, 1000.5, 1000.5);
+    const { through } = await afterOneLine(path, { invalid: "replace" });
+    rotate(path, { by: "copytruncate", packs: true });
+    write(`${path}.2.gz`, noise(4096, ""), { flag: "r+" });
+    tick(path);
+    append(path, "b\n");
+    let [listings, isOver] = [0, false];
+    replaceInFs("readdirSync", (real, ...args) => ++listings && real(...args));
+    const reading = through("b").finally(() => {
+      isOver = true;
+    });
+    await until(() => fs.utimesSync(dirname(path), 0, 0) || isOver || listings >= 20);
+    shred(`${path}.2.gz`);
+    expect(await reading).toBe("a b");
+  });
+
+  test.each(["create", "copytruncate"])(
+    "is not read again from its gzip, if its last line came after the rotation, under %s",
+    async (by) => {
+      const path = logWith("a\n");
+      const { take, through } = await afterOneLine(path);
+      append(path, "b\nhalf");
+      const { mtimeMs } = fs.statSync(path);
+      const old = rotate(path, { by });
+      await take(1);
+      write(`${old}.gz`, gzipSync("a\nb\nhalf"));
+      fs.utimesSync(`${old}.gz`, 0, mtimeMs / 1000);
+      if (by === "create") append(path, "c\n");
+      await take(1);
+      tick(path);
+      shred(old);
+      append(path, "d\n");
+      expect(await through("d")).toBe(by === "create" ? "a b half c d" : "a b half d");
+    },
+  );
 
   describe.each(["create", "copytruncate"])("lets a read time out, under %s,", (by) => {
     async function timedOut() {

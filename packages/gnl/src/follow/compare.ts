@@ -19,7 +19,7 @@ export async function markAt(
   return tail && digest(tail) === point.tail ? { offset, head, tail } : null;
 }
 
-const startsAlike = (head: Uint8Array, point: Checkpoint): boolean =>
+export const startsAlike = (head: Uint8Array, point: Checkpoint): boolean =>
   digest(head.subarray(0, point.headSize)) === point.head;
 
 export async function compareWithFile(

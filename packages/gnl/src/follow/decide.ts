@@ -149,8 +149,9 @@ function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
     ...files.filter((file) => file.isHeld && !file.isOwn),
     // `cp` onto an old file leaves it its birth.
     ...family.filter((file) => isUnmistakable(file) && isSince(file.modified, time)),
-    ...perhapsBackdated(family, time).filter((file) =>
-      isSince(isLong ? file.changed : file.born, time),
+    // A rename shows in `changed` too, so a short sample goes by the birth, if that is known.
+    ...perhapsBackdated(family, time).filter(({ born, modified, changed }) =>
+      isSince(isLong || born <= modified ? changed : born, time),
     ),
     ...family.filter((file) => file.born > time || (isLong && isCoarse(time))).reverse(),
   ]);
@@ -176,6 +177,11 @@ function* findHolder({ files, unlisted }: Listing, point: Checkpoint): Asking<St
 function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   const hasPlace = original.presence === "listed" && isFamily(original);
   if (hasPlace || original.isLive || original.isPacked || original.size === 0) return original;
+  // A copy is born with all its text, so it is younger than the time that its gzip is given.
+  if (original.born >= original.modified)
+    for (const file of perhapsBackdated(files.filter(isFamily), original.born))
+      if (isBornSince(file, original.born) && (yield { file, against: original }) === "same")
+        return file;
   const mayBeCopy = (file: Entry): boolean =>
     isFamily(file) && isBornSince(file, original.born) && isSince(file.modified, startOf(original));
   const distance = (file: Entry): number => Math.abs(file.modified - original.modified);
@@ -199,16 +205,15 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
 /** As `standInFor`, for the checkpoint's file. Once `shred` has emptied it, only the checkpoint knows its text. */
 function* standInForOwn(own: Entry, files: Entry[], point: Checkpoint): Asking<Entry> {
   if (own.size > 0 || own.isLive || point.headSize === 0) return yield* standInFor(own, files);
-  // A later file with the same text would have been written after the checkpoint.
+  // A later file with the same text would have been written after this one.
   const mayBeCopy = (file: Entry): boolean =>
     file.isPacked &&
     isFamily(file) &&
     isBornSince(file, own.born) &&
-    isSince(point.time, file.modified);
+    isSince(own.modified, file.modified);
   for (const file of inOrder(files.filter(mayBeCopy)).reverse())
     if ((yield { file, against: "checkpoint" }) === "same") return file;
-  // Its own time is that of the shredding, which may be after later files had ended.
-  return { ...own, modified: Math.min(own.modified, point.time || own.modified) };
+  return own;
 }
 
 /** Whether a file is named as one that follows `previous` would be. */

@@ -65,8 +65,7 @@ export class Follower implements Supply {
   /** The watch's version, and the folders' stamps, as of the last survey. */
   #surveyed = -1;
   #stamps: string | null = null;
-  /** The start of the content that was read last. */
-  #head: Uint8Array = NO_BYTES;
+  #lastRead: Known["lastRead"] = { head: NO_BYTES, modified: 0 };
   #stepping: Promise<Pause> | null = null;
   /** Times the read out if that is due. The step then sleeps until `#wake` is called. */
   #expire!: () => Promise<void>;
@@ -173,7 +172,7 @@ export class Follower implements Supply {
     const current = this.#current;
     if (this.done) return PROGRESS;
     if (!current) return this.#findPlace();
-    this.#head = (current.markAt(0) as Mark).head;
+    this.#lastRead = { head: (current.markAt(0) as Mark).head, modified: current.stats.modified };
     if (this.lines.done) return this.#leave(current);
 
     const readAt = Date.now();
@@ -375,7 +374,7 @@ export class Follower implements Supply {
   #survey(point: Checkpoint, own: Known["own"]): Promise<Outcome> {
     const watch = this.#watch;
     this.#surveyed = watch.version;
-    const known = { own, truncated: this.#truncated, lastHead: this.#head };
+    const known = { own, truncated: this.#truncated, lastRead: this.#lastRead };
     return survey(
       watch,
       point,

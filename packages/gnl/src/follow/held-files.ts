@@ -14,6 +14,8 @@ export interface Held {
   begunAt: number;
   /** What was at the path before this, and could not be kept. Each must turn up, or is a gap. */
   missed: Missed[];
+  /** Whether `head` has replaced an earlier one since the file left the path. */
+  isOverwritten: boolean;
 }
 
 /** A content is known by its file, by its first bytes, or by either. */
@@ -45,7 +47,8 @@ export class HeldFiles {
   add(file: LogFile, at: number = this.list.length): void {
     const missed = this.#unopened.filter(({ identity }) => identity !== file.stats.identity);
     this.#unopened = [];
-    const held = { file, head: NO_BYTES, begunAt: Infinity, missed };
+    const isOverwritten = at < this.list.length;
+    const held = { file, head: NO_BYTES, begunAt: Infinity, missed, isOverwritten };
     this.list.splice(at, 0, held);
     this.#refresh(held);
     const twin = this.list.find(
@@ -118,10 +121,11 @@ export class HeldFiles {
   #refresh(held: Held): void {
     const { size, modified } = held.file.refresh();
     const head = size > 0 ? held.file.sample(0, SAMPLE_SIZE) : NO_BYTES;
-    // Each pass of `shred` replaces the last, and that is no loss.
-    const wasShredded = held !== this.list.at(-1) && isNoise(held.head);
-    if (!holdsAt(head, 0, withoutPadding(held.head)) && !wasShredded)
-      held.missed.push(missedOf(null, held.head));
+    if (!holdsAt(head, 0, withoutPadding(held.head))) {
+      // Each pass of `shred` replaces the last, and that is no loss.
+      if (!(held.isOverwritten && isNoise(held.head))) held.missed.push(missedOf(null, held.head));
+      held.isOverwritten = held !== this.list.at(-1);
+    }
     held.head = head;
     held.begunAt = size > 0 ? Math.min(held.begunAt, modified + CLOCK_TICK, Date.now()) : Infinity;
   }

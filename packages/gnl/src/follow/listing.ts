@@ -21,8 +21,8 @@ export interface Known {
   own: LogFile | string | null;
   /** Set once the log has been truncated. Its files are then copies, which may be made onto old ones, so an early birth says nothing. */
   truncated: string | null;
-  /** The start of the content that was read last. */
-  lastHead: Uint8Array;
+  /** The start of the content that was read last, and its file's time at that read. */
+  lastRead: { head: Uint8Array; modified: number };
 }
 
 /** The folder that an open file has been moved to. Only Linux says. */
@@ -44,7 +44,7 @@ const summary = ({ found }: Family): string =>
  */
 export function list(
   watch: PathWatch,
-  { own, truncated }: Known,
+  { own, truncated, lastRead }: Known,
   earlier: Family | null,
 ): (Listing<Listed> & { family: Family }) | null {
   watch.look();
@@ -88,7 +88,12 @@ export function list(
   };
 
   const files = held.map(({ file, stats, head }) => openEntry(file, stats, head));
-  if (ownFile) files.push(openEntry(ownFile, ownFile.refresh(), null));
+  if (ownFile) {
+    const stats = ownFile.refresh();
+    // An old file that `shred` has emptied keeps the time of its text, and so its place among the others.
+    const { modified } = stats.size === 0 && ownFile !== live ? lastRead : stats;
+    files.push(openEntry(ownFile, { ...stats, modified }, null));
+  }
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())
     if (!wasRead(watch.left, file)) files.push(entryOf(file, null, null));

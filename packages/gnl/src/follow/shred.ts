@@ -1,5 +1,7 @@
 // `shred` writes random bytes over an old file a few times, and then empties it.
 import { LF, packingOf } from "@ft/input";
+import type { Checkpoint } from "./checkpoint.js";
+import { startsAlike } from "./compare.js";
 import type { LogFile } from "./log-file.js";
 import { SAMPLE_SIZE } from "./mark.js";
 
@@ -20,18 +22,21 @@ export function isNoise(head: Uint8Array): boolean {
 
 /**
  * Such a file is waited for, since it ends up empty. One that stays as it is was the log's after
- * all. Random bytes are no sign where the log has them too, in the `live` file or the `lastHead`.
+ * all. Random bytes are no sign where the log has them too: in the `live` file, the `lastHead` or
+ * the checkpoint's.
  */
 export function isBeingShredded(
   file: LogFile,
   live: LogFile | null,
   lastHead: Uint8Array,
+  point: Checkpoint,
 ): boolean {
   const head = file.sample(0, SAMPLE_SIZE);
   return (
     isNoise(head) &&
     !packingOf(head, true) &&
     !isNoise(lastHead) &&
+    !(point.headSize > 0 && startsAlike(head, point)) &&
     !(live && live !== file && isNoise(live.sample(0, SAMPLE_SIZE))) &&
     Math.abs(Date.now() - file.refresh().modified) < LONGEST_SYNC
   );

@@ -52,8 +52,8 @@ export async function survey(
   let family: Family;
   let isHeldUp = false;
 
-  function mustWait({ isLive, isPacked }: Listed, opened: LogFile): boolean {
-    isHeldUp = !isLive && !isPacked && isBeingShredded(opened, watch.live, known.lastHead);
+  function mustWait({ isLive }: Listed, opened: LogFile): boolean {
+    isHeldUp = !isLive && isBeingShredded(opened, watch.live, known.lastRead.head, point);
     return isHeldUp;
   }
 
@@ -179,7 +179,7 @@ export async function survey(
     const outcome = await tryOnce();
     if (outcome !== MOVED) return outcome;
     await new Promise((resolve) => setTimeout(resolve, Math.min(tries, 50)));
-    if (isHeldUp) await onShredding?.();
+    if (isHeldUp) await onShredding();
     isHeldUp = false;
   }
   return { action: "wait", place: null, gaps: [], isOwnTruncated: false };
