@@ -176,6 +176,27 @@ test.each([true, false])(
   },
 );
 
+test.each([
+  ["is empty", ""],
+  ["has outgrown its old size", "cccccccc\n"],
+])("a resumed log that is copied and truncated just after a listing, and %s", async (_, text) => {
+  const path = logWith("a\n");
+  const { reader } = await afterOneLine(path);
+  await reader.close();
+  append(path, "b\n");
+  replaceInFs("read", (real, ...args) => {
+    if (!fs.existsSync(`${path}.1`)) {
+      rotate(path, { by: "copytruncate" });
+      append(path, text);
+    }
+    return real(...args);
+  });
+  const { take, through } = follow(path, { resume: reader.checkpoint });
+  await take(1);
+  append(path, "d\n");
+  expect(await through("d")).toBe(`b ${text.replace("\n", " ")}d`);
+});
+
 describe("a file that is shredded", () => {
   const noise = (outputLength, seed) =>
     createHash("shake256", { outputLength }).update(seed).digest();

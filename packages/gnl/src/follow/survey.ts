@@ -1,5 +1,5 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
-import { fs } from "@ft/input";
+import { fs, holdsAt } from "@ft/input";
 import { type Checkpoint, digest } from "./checkpoint.js";
 import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
 import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
@@ -9,7 +9,7 @@ import type { Place } from "./followed-file.js";
 import type { Cause } from "./gap.js";
 import { type Known, type Listed, list } from "./listing.js";
 import { type FileStats, ifThere, isDenied, LogFile, statFile } from "./log-file.js";
-import { NO_BYTES, SAMPLE_SIZE } from "./mark.js";
+import { NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
 import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
 import { isBeingShredded } from "./shred.js";
@@ -72,12 +72,16 @@ export async function survey(
     return content;
   }
 
-  /** Whether an open file has been closed or wiped since it was listed. What was read of it is then void. */
+  /** Whether an open file has been closed or emptied since it was listed, which voids its answers. */
   function isSpoilt(file: Listed | null): boolean {
     if (!file?.open) return false;
     // In this order, since `shred` empties a file last.
     if (file.open.isClosed || mustWait(file, file.open)) return true;
-    return !file.isLive && fs.fstatSync(file.open.fd).size < file.size;
+    const head = withoutPadding(file.head ?? NO_BYTES);
+    return (
+      fs.fstatSync(file.open.fd).size < file.size ||
+      !holdsAt(file.open.sample(0, head.length), 0, head)
+    );
   }
 
   /** Runs `read` on a file's content, which is then closed unless the result is a place in it. */
