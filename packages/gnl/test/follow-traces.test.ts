@@ -428,6 +428,24 @@ describe("a file that is shredded", () => {
     expect(await reading).toBe("a b c");
   });
 
+  test.each(["create", "copytruncate"])(
+    "between a resumed follower's listing and its read is found in its gzip, under %s",
+    async (by) => {
+      const path = logWith("a\n");
+      const { reader } = await afterOneLine(path);
+      await reader.close();
+      append(path, "b\n");
+      const old = rotate(path, { by });
+      write(`${old}.gz`, gzipSync("a\nb\n"));
+      append(path, "c\n");
+      replaceInFs("read", (real, fd, ...args) => {
+        if (fs.fstatSync(fd).ino === fs.statSync(old, { throwIfNoEntry: false })?.ino) shred(old);
+        return real(fd, ...args);
+      });
+      expect(await follow(path, { resume: reader.checkpoint }).through("c")).toBe("b c");
+    },
+  );
+
   test("after it was packed is none", async () => {
     const path = logWith("a\n");
     const { through } = await afterOneLine(path);

@@ -72,15 +72,13 @@ export async function survey(
     return content;
   }
 
-  /** Whether an open file has been closed or emptied since it was listed, which voids its answers. */
-  function isSpoilt(file: Listed | null): boolean {
-    if (!file?.open) return false;
+  /** Whether a file has been closed or wiped since it was listed. What was read of it is then void. */
+  function isSpoilt(file: Listed, opened: LogFile): boolean {
     // In this order, since `shred` empties a file last.
-    if (file.open.isClosed || mustWait(file, file.open)) return true;
+    if (opened.isClosed || mustWait(file, opened)) return true;
     const head = withoutPadding(file.head ?? NO_BYTES);
     return (
-      fs.fstatSync(file.open.fd).size < file.size ||
-      !holdsAt(file.open.sample(0, head.length), 0, head)
+      fs.fstatSync(opened.fd).size < file.size || !holdsAt(opened.sample(0, head.length), 0, head)
     );
   }
 
@@ -93,12 +91,12 @@ export async function survey(
     if (content === MOVED) return MOVED;
     let result: Result | Moved = MOVED;
     try {
-      result = await read(content);
+      const found = await read(content);
+      if (!isSpoilt(file, content.file)) result = found;
     } catch (error) {
+      // A held file is closed as soon as the follower has no more use for it, even during a read.
       if (!content.file.isClosed) throw error;
     } finally {
-      // A held file is closed as soon as the follower has no more use for it, even during a read.
-      if (content.file.isClosed) result = MOVED;
       if ((result as Place).content !== content) {
         await content.close();
         if (!file.open) content.file.close();
@@ -121,7 +119,7 @@ export async function survey(
             ? compareWithFile(content, file, original)
             : compareWithPoint(content, against && point),
         ));
-      if (found === MOVED || isSpoilt(file) || isSpoilt(original)) return MOVED;
+      if (found === MOVED || (original?.open && isSpoilt(original, original.open))) return MOVED;
       answers.set(key, found);
       return found;
     } catch (error) {
