@@ -52,3 +52,19 @@ export function poll(interval: number, listener: () => void): Unsubscribe {
     return { close: () => timers.clearInterval(timer) };
   });
 }
+
+/**
+ * Merges the calls of one turn of the event loop. Node stays with a watch until it has no event
+ * left, so a listener that is slower than the writer would stall the whole program.
+ */
+export function oncePerTurn(listener: () => void): () => void {
+  let isDue = false;
+  return () => {
+    if (isDue) return;
+    isDue = true;
+    nodeModule<typeof Timers>("timers").setImmediate(() => {
+      isDue = false;
+      listener();
+    });
+  };
+}
