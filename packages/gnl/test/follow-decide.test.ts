@@ -160,6 +160,11 @@ describe("a checkpoint's place", () => {
       "(lost) giveUp",
     ],
     [
+      "or in a packed one that has since been renamed",
+      "app.log.2.gz 5-5 ax; app.log 11-12 c live",
+      "(lost) giveUp",
+    ],
+    [
       "or in a doubtful elder that is still written to",
       "app.1.log 1-11 ax; app.log 5-12 c own live",
       "(lost) giveUp",

@@ -117,7 +117,6 @@ describe("a packed copy that has the time of an earlier write, as logrotate give
 
   test.each([
     ["short", "b", true],
-    ["short", "b", false],
     ["long", "b".repeat(2000), true],
     ["long", "b".repeat(2000), false],
   ])("gives the rest of a %s log, case %#", async (_, first, hasBirths) => {

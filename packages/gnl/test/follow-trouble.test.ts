@@ -259,3 +259,20 @@ test.each(["app.log", "app.*"])("a burst of writes to %s brings one look, later"
   expect(once).toBeGreaterThan(0);
   expect(await burst(100)).toBe(once);
 });
+
+test("a read times out, though the log is rewritten during every look", async () => {
+  const path = logWith("a\n");
+  const { reader, take } = follow(path, { timeout: 0 });
+  await take(1);
+  let count = 0;
+  replaceInFs("read", (real, ...args) => {
+    write(path, `${count++}\n`);
+    return real(...args);
+  });
+  await expect(reader.readLine()).rejects.toMatchObject({ code: "ETIMEDOUT" });
+  restoreFs();
+  write(path, "end\n");
+  let line = null;
+  while (line !== "end")
+    line = await reader.readLine().catch((error) => expect(error.code).toBe("ETIMEDOUT"));
+});

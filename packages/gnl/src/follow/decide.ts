@@ -149,9 +149,9 @@ function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
     ...files.filter((file) => file.isHeld && !file.isOwn),
     // `cp` onto an old file leaves it its birth.
     ...family.filter((file) => isUnmistakable(file) && isSince(file.modified, time)),
-    // A rename shows in `changed` too, so a short sample goes by the birth, if that is known.
-    ...perhapsBackdated(family, time).filter(({ born, modified, changed }) =>
-      isSince(isLong || born <= modified ? changed : born, time),
+    // A rename shows in `changed` too, so a short sample needs a birth.
+    ...perhapsBackdated(family, time).filter((file) =>
+      isSince(isLong ? file.changed : file.born, time),
     ),
     ...family.filter((file) => file.born > time || (isLong && isCoarse(time))).reverse(),
   ]);

@@ -277,11 +277,11 @@ export class Follower implements Supply {
   async #followTruncation(current: FollowedFile, seemsIntact: boolean): Promise<boolean> {
     const watch = this.#watch;
     const { file } = current.content;
-    if (!seemsIntact) watch.held.add(file, 0);
+    if (!seemsIntact) watch.held.putBack(file);
     const point = this.#pointAt(current);
     const { action, place } = await this.#survey(point, seemsIntact ? file : null);
     if (seemsIntact && !place && action !== "giveUp") return this.done;
-    if (seemsIntact) watch.held.add(file, 0);
+    if (seemsIntact) watch.held.putBack(file);
     this.#truncated = file.stats.identity;
     this.#supersededAt = Infinity;
     watch.turnTo(place?.content.file ?? null);

@@ -47,8 +47,7 @@ export class HeldFiles {
   add(file: LogFile, at: number = this.list.length): void {
     const missed = this.#unopened.filter(({ identity }) => identity !== file.stats.identity);
     this.#unopened = [];
-    const isOverwritten = at < this.list.length;
-    const held = { file, head: NO_BYTES, begunAt: Infinity, missed, isOverwritten };
+    const held = { file, head: NO_BYTES, begunAt: Infinity, missed, isOverwritten: false };
     this.list.splice(at, 0, held);
     this.#refresh(held);
     const twin = this.list.find(
@@ -60,6 +59,12 @@ export class HeldFiles {
     this.#refresh(last);
     if (last.file.stats.size > 0) last.missed.push(missedOf(last.file.stats.identity, last.head));
     this.#drop(last);
+  }
+
+  /** Gives the file that was being read the first turn again, since it has a new content. */
+  putBack(file: LogFile): void {
+    this.add(file, 0);
+    this.list[0].isOverwritten = this.list.length > 1;
   }
 
   /** Notes a file that is at the path, and cannot be opened. */

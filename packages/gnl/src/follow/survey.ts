@@ -27,6 +27,9 @@ export interface Outcome {
 const MOVED = Symbol();
 type Moved = typeof MOVED;
 
+/** A rotation costs fewer looks than this, which take about 50 ms together. */
+const QUICK_TRIES = 10;
+
 /** A file that replaces another often gets its inode, so that alone proves nothing. */
 function isStillThe(file: Listed, now: FileStats, family: Family): boolean {
   const hasSameBirth = now.born > 0 && now.identity === file.identity;
@@ -37,15 +40,15 @@ function isStillThe(file: Listed, now: FileStats, family: Family): boolean {
 }
 
 /**
- * Looks again for as long as the files move under it. It awaits `onShredding` after each look that
- * `shred` has held up.
+ * Looks again for as long as the files move under it. It awaits `onDelay` after each look that
+ * `shred` has held up, and after any that fails once many have.
  */
 export async function survey(
   watch: PathWatch,
   point: Checkpoint,
   known: Known,
   isWanted: () => boolean,
-  onShredding: () => Promise<void>,
+  onDelay: () => Promise<void>,
 ): Promise<Outcome> {
   /** Kept from one listing to the next, so that a fast writer cannot outrun the questions. */
   const answers = new Map<string, Answer>();
@@ -181,7 +184,7 @@ export async function survey(
     const outcome = await tryOnce();
     if (outcome !== MOVED) return outcome;
     await new Promise((resolve) => setTimeout(resolve, Math.min(tries, 50)));
-    if (isHeldUp) await onShredding();
+    if (isHeldUp || tries >= QUICK_TRIES) await onDelay();
     isHeldUp = false;
   }
   return { action: "wait", place: null, gaps: [], isOwnTruncated: false };
