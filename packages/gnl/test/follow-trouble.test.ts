@@ -236,29 +236,33 @@ describe.each(["statSync", "fstatSync", "readSync"])("one failure of %s, at any 
   );
 });
 
-test.each(["app.log", "app.*"])("a burst of writes to %s brings one look, later", async (name) => {
-  const listeners = [];
-  replaceInFs("watch", (_, _path, _options, listener) => {
-    listeners.push(listener);
-    const watcher = { on: () => watcher, close() {} };
-    return watcher;
-  });
-  const path = logWith("a\n");
-  await follow(beside(path, name), { pollInterval: 60_000 }).take(1);
-  let stats = 0;
-  replaceInFs("fstatSync", (real, ...args) => ++stats && real(...args));
-  const burst = async (count) => {
-    stats = 0;
-    for (let i = 0; i < count; i++)
-      for (const tell of listeners) for (const each of ["app.log", "app.old"]) tell("change", each);
-    expect(stats).toBe(0);
-    await new Promise(setImmediate);
-    return stats;
-  };
-  const once = await burst(1);
-  expect(once).toBeGreaterThan(0);
-  expect(await burst(100)).toBe(once);
-});
+test.each(["app.log", "app.*"])(
+  "a burst of writes to %s costs as much as one write",
+  async (name) => {
+    const listeners = [];
+    replaceInFs("watch", (_, _path, _options, listener) => {
+      listeners.push(listener);
+      const watcher = { on: () => watcher, close() {} };
+      return watcher;
+    });
+    const path = logWith("a\n");
+    await follow(beside(path, name), { pollInterval: 60_000 }).take(1);
+    let stats = 0;
+    replaceInFs("fstatSync", (real, ...args) => ++stats && real(...args));
+    const burst = async (count) => {
+      stats = 0;
+      for (let i = 0; i < count; i++)
+        for (const tell of listeners)
+          for (const each of ["app.log", "app.old"]) tell("change", each);
+      expect(stats).toBe(0);
+      await new Promise(setImmediate);
+      return stats;
+    };
+    const once = await burst(1);
+    expect(once).toBeGreaterThan(0);
+    expect(await burst(100)).toBe(once);
+  },
+);
 
 test("a read times out, though the log is rewritten during every look", async () => {
   const path = logWith("a\n");

@@ -4,7 +4,6 @@ import type { FSWatcher } from "node:fs";
 import type * as Timers from "node:timers";
 import { fs } from "@ft/input";
 import { nodeModule } from "@ft/internal";
-import { tryToWatch } from "./log-file.js";
 
 export type Unsubscribe = () => void;
 /** `name` is `null` where the system does not say which file it was. */
@@ -33,6 +32,30 @@ function subscribe(
   };
 }
 
+/**
+ * Gives `null` if it is not there, or the system has no watch left to give. The polls remain.
+ * A file's writes are told once a turn. Node stays with its watches until they have no event left,
+ * so a listener that is slower than the writer would stall the whole program.
+ */
+export function tryToWatch(path: string, listener: FolderListener): FSWatcher | null {
+  const written = new Set<string | null>();
+  const tellWrites = (): void => {
+    const names = [...written];
+    written.clear();
+    for (const name of names) listener("change", name);
+  };
+  const onEvent: FolderListener = (event, name) => {
+    if (event === "rename") return listener(event, name);
+    if (written.size === 0) nodeModule<typeof Timers>("timers").setImmediate(tellWrites);
+    written.add(name);
+  };
+  try {
+    return fs.watch(path, { persistent: false }, onEvent).on("error", () => {});
+  } catch {
+    return null;
+  }
+}
+
 export function watchFolder(folder: string, listener: FolderListener): Unsubscribe {
   // A folder that is made anew needs a watch of its own.
   let inode = 0;
@@ -51,20 +74,4 @@ export function poll(interval: number, listener: () => void): Unsubscribe {
     const timer = timers.setInterval(() => tell("poll", null), interval).unref();
     return { close: () => timers.clearInterval(timer) };
   });
-}
-
-/**
- * Merges the calls of one turn of the event loop. Node stays with a watch until it has no event
- * left, so a listener that is slower than the writer would stall the whole program.
- */
-export function oncePerTurn(listener: () => void): () => void {
-  let isDue = false;
-  return () => {
-    if (isDue) return;
-    isDue = true;
-    nodeModule<typeof Timers>("timers").setImmediate(() => {
-      isDue = false;
-      listener();
-    });
-  };
 }

@@ -2,6 +2,7 @@
 import type { BigIntStats, FSWatcher } from "node:fs";
 import { checkRegular, fs } from "@ft/input";
 import { errorCode } from "@ft/internal";
+import { tryToWatch } from "./changes.js";
 import { digestOfText } from "./checkpoint.js";
 import { type Mark, SAMPLE_SIZE } from "./mark.js";
 import type { Times } from "./order.js";
@@ -65,18 +66,6 @@ export function ifThere<T>(action: () => T): T | undefined {
 export function statFile(path: string): FileStats | undefined {
   const stats = ifThere(() => fs.statSync(path, { bigint: true }));
   return stats?.isFile() ? statsOf(stats) : undefined;
-}
-
-/** Gives `null` if it is not there, or the system has no watch left to give. The polls remain. */
-export function tryToWatch(
-  path: string,
-  onEvent: (event: string, name: string | null) => void,
-): FSWatcher | null {
-  try {
-    return fs.watch(path, { persistent: false }, onEvent).on("error", () => {});
-  } catch {
-    return null;
-  }
 }
 
 export class LogFile {

@@ -1,7 +1,7 @@
 import type { Stats } from "node:fs";
 import { fs } from "@ft/input";
 import { LONGEST_TIMER } from "../sources/waits.js";
-import { oncePerTurn, poll, type Unsubscribe, watchFolder } from "./changes.js";
+import { poll, type Unsubscribe, watchFolder } from "./changes.js";
 import type { Family } from "./family.js";
 import { HeldFiles } from "./held-files.js";
 import { type Layout, paths, targetOf } from "./layout.js";
@@ -142,12 +142,8 @@ export class PathWatch {
     this.#wake();
   }
 
-  readonly #noticeSoon: () => void = oncePerTurn(() => {
-    if (!this.#isStopped) this.#notice();
-  });
-
   /** A read that is woken looks at the path itself, once it has found nothing more to read. */
-  readonly #onFileEvent = (): void => (this.#waiting ? this.#wake() : this.#noticeSoon());
+  readonly #onFileEvent = (): void => (this.#waiting ? this.#wake() : this.#notice());
 
   #poll(): void {
     const before = this.#signature;
@@ -178,13 +174,10 @@ export class PathWatch {
       return watchFolder(paths.dirname(each), (event, name) => {
         const matters = name === null || (pattern ? pattern.matches(name) : name === own);
         if (!matters) return;
-        if (event === "rename") {
-          this.version++;
+        if (event === "rename") this.version++;
+        // A file that is open has its own watch.
+        if (event === "rename" || !this.live || (pattern && name !== paths.basename(this.home)))
           this.#notice();
-        } else if (!this.live || (pattern && name !== paths.basename(this.home))) {
-          // A file that is open has its own watch.
-          this.#noticeSoon();
-        }
       });
     });
     for (const unwatch of before) unwatch();
