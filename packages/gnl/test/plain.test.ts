@@ -7,7 +7,7 @@ import { expect, test, vi } from "vitest";
 import { countLines, readLines, readLinesAsync, readLinesReverse } from "../src/index.js";
 import { LONGEST_RETRY } from "../src/lines/block-cutter.js";
 import { Cutter } from "../src/lines/cutter.js";
-import { MOST_PLAIN_LINES } from "../src/lines/line-queue.js";
+import { LAST_PLAIN_OFFSET, MOST_PLAIN_LINES } from "../src/lines/line-queue.js";
 import { Lines } from "../src/lines/lines.js";
 import { checked } from "../src/options.js";
 import { BLOCK_SIZE, LARGEST_BLOCK } from "../src/simd/kernel.js";
@@ -144,6 +144,23 @@ test.each([
     { line: "last", lineNumber: count + 1, offset: 2 * count + 5 },
     takesOver,
   ]);
+  look.mockRestore();
+});
+
+test("the Cutter takes over far into an input, where the numbers and offsets go on", () => {
+  const look = vi.spyOn(Cutter.prototype, "look");
+  const size = 512;
+  const chunk = latin1(`${"a".repeat(size - 1)}\n`.repeat(64));
+  const reader = readLines(Array(LAST_PLAIN_OFFSET / chunk.length + 4).fill(chunk));
+  let [count, wrong, lastPlain] = [0, 0, 0];
+  for (const line of reader) {
+    count++;
+    if (line.length !== size - 1 || reader.lineNumber !== count) wrong++;
+    if (reader.offset !== count * size) wrong++;
+    if (look.mock.calls.length === 0) lastPlain = reader.offset;
+  }
+  expect([count * size, wrong]).toEqual([LAST_PLAIN_OFFSET + 4 * chunk.length, 0]);
+  expect(lastPlain).toBe(LAST_PLAIN_OFFSET + 2 * chunk.length);
   look.mockRestore();
 });
 

@@ -10,6 +10,8 @@ const NO_TABLE: Int32Array = /* @__PURE__ */ new Int32Array(0);
 
 /** Lines so short that a run has more than this are found faster by the kernel than by `indexOf`. */
 export const MOST_PLAIN_LINES = 2048;
+/** The kernel is a little faster on any lines. By this offset, that would have paid for starting it. */
+export const LAST_PLAIN_OFFSET: number = 2 ** 27;
 
 /** The table of a reader that has stopped. Allocating one costs as much as reading a small file. */
 let spare: Int32Array = NO_TABLE;
@@ -51,7 +53,12 @@ export class LineQueue implements PlainTaker {
 
   /** Takes only ASCII, in which an index in the text is also one in the bytes. */
   takePlain(bytes: Uint8Array): number {
-    if (this.#plainLines > MOST_PLAIN_LINES || !node?.isAscii(bytes)) return NOT_PLAIN;
+    if (
+      this.#plainLines > MOST_PLAIN_LINES ||
+      this.#offset > LAST_PLAIN_OFFSET ||
+      !node?.isAscii(bytes)
+    )
+      return NOT_PLAIN;
     const text = node.Buffer.prototype.latin1Slice.call(bytes, 0, bytes.length);
     if (text.includes("\r") || text.includes("\0")) return NOT_PLAIN;
     this.#text = text;

@@ -200,8 +200,12 @@ export class Lines {
         (this.#opened ?? this.#open())?.cutter.look() ??
         (this.#window.ended ? Found.Done : Found.NeedsInput);
       if (found === Found.Done) this.done = true;
-      else if (found !== Found.NeedsInput || !mayRead) return found;
-      else if (!this.#window.fill(this.#source, this.#fillSize)) return found;
+      else if (
+        found !== Found.NeedsInput ||
+        !mayRead ||
+        !this.#window.fill(this.#source, this.#fillSize)
+      )
+        return found;
     }
     return Found.Done;
   }
