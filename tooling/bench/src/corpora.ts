@@ -1,4 +1,13 @@
-import { appendFileSync, existsSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  openSync,
+  readFileSync,
+  readSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Corpora, CorpusName } from "./race.js";
@@ -157,6 +166,10 @@ const WRITERS: Record<CorpusName, (path: string, corpora: Corpora, size: number)
   hole(path): void {
     truncateSync(path, 2048 * MIB);
     appendFileSync(path, "\nlast\n");
+    // A hole gets into the page cache only by being read.
+    const [fd, bytes] = [openSync(path, "r"), new Uint8Array(MIB)];
+    while (readSync(fd, bytes) > 0);
+    closeSync(fd);
   },
 };
 

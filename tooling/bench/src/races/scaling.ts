@@ -114,8 +114,8 @@ export const races: Race[] = [
     return () => sscanf(text, "%f %[a-b]")?.[1].length === 2 * n;
   }),
   scaling("vct", "`append` and `shiftUntil` over one long line", 4000, LINEAR, (n) => () => {
-    // Both sizes stay under 32 MiB, past which glibc maps each allocation anew and its pages fault.
-    const [vector, chunk] = [new Vector(), new Uint8Array(256)];
+    // The chunks are small, so that the page faults of a large allocation do not swamp the search.
+    const [vector, chunk] = [new Vector(), new Uint8Array(16)];
     for (let i = 0; i < n; i++) vector.append(chunk).shiftUntil("\n");
     return vector.length === n * chunk.length;
   }),
