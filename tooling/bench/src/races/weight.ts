@@ -50,12 +50,18 @@ export const races: Race[] = [
       "gnl/sync": importing("@ft/gnl/sync", "readLines"),
       scanf: importing("@ft/scanf", "Scanner"),
       printf: importing("@ft/printf", "printf"),
+      smallest: importing("@ft/ctype", "isalpha"),
       readline: importing("node:readline", "createInterface"),
     },
     rows: [
       ...["gnl", "gnl/sync", "scanf", "printf"].map((name) =>
         time(`Importing \`@ft/${name}\``, name),
       ),
+      {
+        ...time("The floor: importing `@ft/ctype`, one file of 2 kB", "smallest"),
+        ours: [],
+        isCheck: true,
+      },
       { ...time("Importing `node:readline`", "readline"), ours: [] },
     ],
   },
