@@ -205,6 +205,21 @@ describe("a file that is shredded", () => {
     rmSync(path);
   }
 
+  /** Starts `read`. `listed` waits until that has listed the folder so many more times, or is over. */
+  function countingListings(path, read) {
+    let [listings, isOver] = [0, false];
+    replaceInFs("readdirSync", (real, ...args) => ++listings && real(...args));
+    const reading = read().finally(() => {
+      isOver = true;
+    });
+    const listed = (times) => {
+      const enough = listings + times;
+      // A folder that has just changed is listed anew at each look.
+      return until(() => fs.utimesSync(dirname(path), 0, 0) || isOver || listings >= enough);
+    };
+    return { reading, listed };
+  }
+
   test.each(["create", "copytruncate"])(
     "before its end was seen is a gap, under %s",
     async (by) => {
@@ -247,15 +262,9 @@ describe("a file that is shredded", () => {
     append(path, "c\n");
     const pass = (n) => write(old, noise(size, `${n}`), { flag: "r+" });
     pass(0);
-    let [listings, isOver] = [0, false];
-    replaceInFs("readdirSync", (real, ...args) => ++listings && real(...args));
-    const reading = through("c").finally(() => {
-      isOver = true;
-    });
+    const { reading, listed } = countingListings(path, () => through("c"));
     for (const n of [1, 2]) {
-      // A folder that has just changed is listed anew at each look.
-      const enough = listings + 6;
-      await until(() => fs.utimesSync(dirname(path), 0, 0) || isOver || listings >= enough);
+      await listed(6);
       pass(n);
     }
     shred(old);
@@ -325,12 +334,8 @@ describe("a file that is shredded", () => {
     write(`${path}.2.gz`, noise(4096, ""), { flag: "r+" });
     tick(path);
     append(path, "b\n");
-    let [listings, isOver] = [0, false];
-    replaceInFs("readdirSync", (real, ...args) => ++listings && real(...args));
-    const reading = through("b").finally(() => {
-      isOver = true;
-    });
-    await until(() => fs.utimesSync(dirname(path), 0, 0) || isOver || listings >= 20);
+    const { reading, listed } = countingListings(path, () => through("b"));
+    await listed(20);
     shred(`${path}.2.gz`);
     expect(await reading).toBe("a b");
   });

@@ -1,8 +1,7 @@
-import { holdsAt } from "@ft/input";
 import { digest } from "./checkpoint.js";
 import { CLOCK_TICK } from "./clock.js";
 import type { FileStats, LogFile } from "./log-file.js";
-import { NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
+import { continuesHead, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
 import { isNoise } from "./shred.js";
 
 /** A file that was seen at the log's path, and is kept open until its turn. */
@@ -126,7 +125,7 @@ export class HeldFiles {
   #refresh(held: Held): void {
     const { size, modified } = held.file.refresh();
     const head = size > 0 ? held.file.sample(0, SAMPLE_SIZE) : NO_BYTES;
-    if (!holdsAt(head, 0, withoutPadding(held.head))) {
+    if (!continuesHead(head, held.head)) {
       // Each pass of `shred` replaces the last, and that is no loss.
       if (!(held.isOverwritten && isNoise(held.head))) held.missed.push(missedOf(null, held.head));
       held.isOverwritten = held !== this.list.at(-1);

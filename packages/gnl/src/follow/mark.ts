@@ -33,6 +33,11 @@ export function withoutPadding(bytes: Uint8Array, least = 0): Uint8Array {
   return bytes.subarray(0, end);
 }
 
+/** Whether a file's `head` goes on from an `earlier` one, so that its content has not been replaced. */
+export function continuesHead(head: Uint8Array, earlier: Uint8Array): boolean {
+  return holdsAt(head, 0, withoutPadding(earlier));
+}
+
 /** The wide encoding that the next content goes on in. A writer does not repeat the mark. */
 export function inheritedEncoding(
   before: string | undefined,

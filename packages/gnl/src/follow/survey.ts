@@ -1,5 +1,5 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
-import { fs, holdsAt } from "@ft/input";
+import { fs } from "@ft/input";
 import { type Checkpoint, digest } from "./checkpoint.js";
 import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
 import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
@@ -9,7 +9,7 @@ import type { Place } from "./followed-file.js";
 import type { Cause } from "./gap.js";
 import { type Known, type Listed, list } from "./listing.js";
 import { type FileStats, ifThere, isDenied, LogFile, statFile } from "./log-file.js";
-import { NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
+import { continuesHead, NO_BYTES, SAMPLE_SIZE } from "./mark.js";
 import { startOf } from "./order.js";
 import type { PathWatch } from "./path-watch.js";
 import { isBeingShredded } from "./shred.js";
@@ -79,10 +79,8 @@ export async function survey(
   function isSpoilt(file: Listed, opened: LogFile): boolean {
     // In this order, since `shred` empties a file last.
     if (opened.isClosed || mustWait(file, opened)) return true;
-    const head = withoutPadding(file.head ?? NO_BYTES);
-    return (
-      fs.fstatSync(opened.fd).size < file.size || !holdsAt(opened.sample(0, head.length), 0, head)
-    );
+    if (fs.fstatSync(opened.fd).size < file.size) return true;
+    return file.head !== null && !continuesHead(opened.sample(0, SAMPLE_SIZE), file.head);
   }
 
   /** Runs `read` on a file's content, which is then closed unless the result is a place in it. */
