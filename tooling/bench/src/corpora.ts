@@ -11,22 +11,11 @@ import {
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Corpora, CorpusName } from "./race.js";
+import { LATIN, randomFrom, wordOf } from "./random.js";
+import { accountMaker, proseMaker, SALES_HEADER, saleMaker, stationMaker } from "./real-data.js";
 
 export const MIB = 0x100000;
 
-/** A seeded source of integers below a bound (xorshift32). */
-export function randomFrom(seed: number): (bound: number) => number {
-  let state = seed;
-  return (bound: number): number => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % bound;
-  };
-}
-
-/** Repeats make common letters common, roughly as in English. */
-const LATIN = "eeeeeetttttaaaaooooiiiinnnnsssrrrhhhddllcumwfgypbvk";
 const FOREIGN: string[] = ["éàüñçøåß", "абвгдежзик", "αβγδεζηθ", "日本語漢字中文", "😀🚀🔥✅🎉"];
 const CP1252: string[] = ["éàüñçøåß", "éèêa’s", "“e”t€"];
 
@@ -39,12 +28,12 @@ function levelOf(percentile: number): string {
 /** An endless maker of lines. */
 export function lineMaker(name: "log" | "short" | "utf8" | "windows-1252"): () => string {
   const random = randomFrom(42);
-  const wordOf = (letters: string[], most: number): string =>
-    Array.from({ length: 2 + random(most - 1) }, () => letters[random(letters.length)]).join("");
-  const plain = Array.from({ length: 5000 }, () => wordOf([...LATIN], 10));
+  const upTo = (letters: string[], most: number): string =>
+    wordOf(random, letters, 2 + random(most - 1));
+  const plain = Array.from({ length: 5000 }, () => upTo([...LATIN], 10));
   const alphabets = name === "utf8" ? FOREIGN : CP1252;
   const foreign = Array.from({ length: 1000 }, (_, i) =>
-    wordOf([...alphabets[i % alphabets.length]], 6),
+    upTo([...alphabets[i % alphabets.length]], 6),
   );
   const isAscii = name === "log" || name === "short";
   const word = (): string =>
@@ -85,6 +74,26 @@ function writeLines(
   }
 }
 
+/** Writes `first`, and then fresh lines up to the first line's end at or past `size`. */
+function writeFresh(
+  path: string,
+  size: number,
+  first: string,
+  next: () => string,
+  end = "\n",
+): void {
+  let text = first + end;
+  for (let written = Buffer.byteLength(text); written < size; ) {
+    const line = next() + end;
+    written += Buffer.byteLength(line);
+    text += line;
+    if (text.length < MIB) continue;
+    appendFileSync(path, text);
+    text = "";
+  }
+  appendFileSync(path, text);
+}
+
 function writeTenfold(path: string, from: string): void {
   const content = readFileSync(from);
   for (let i = 0; i < 10; i++) appendFileSync(path, content);
@@ -94,22 +103,6 @@ function writeTenfold(path: string, from: string): void {
 function integersMaker(): () => string {
   const random = randomFrom(11);
   return () => Array.from({ length: 10 }, () => random(1e9) - 25e7).join(" ");
-}
-
-/** Records of six columns. The fourth is quoted, and has a comma in it; one in ten has a quote too. */
-function recordMaker(): () => string {
-  const [random, word] = [randomFrom(13), lineMaker("short")];
-  return (): string => {
-    const note = `"${word()}, ${word()} ${random(10) === 0 ? `""${word()}""` : word()}"`;
-    return [
-      random(1e7),
-      word(),
-      random(1e5) / 100,
-      note,
-      word(),
-      `2026-01-${10 + random(20)}`,
-    ].join();
-  };
 }
 
 const SMALL_FILES = 10_000;
@@ -124,8 +117,6 @@ const SIZES: Partial<Record<CorpusName, number>> = {
   log: 128 * MIB,
   utf8: 128 * MIB,
   integers: 32 * MIB,
-  csv: 32 * MIB,
-  prose: 32 * MIB,
 };
 
 const WRITERS: Record<CorpusName, (path: string, corpora: Corpora, size: number) => void> = {
@@ -155,14 +146,12 @@ const WRITERS: Record<CorpusName, (path: string, corpora: Corpora, size: number)
   "log.gz": (path, corpora) => writeFileSync(path, gzipSync(readFileSync(corpora("log")))),
   "tenfold.gz": (path, corpora) => writeTenfold(path, corpora("log.gz")),
   integers: (path, _, size) => writeLines(path, size, integersMaker()),
-  csv(path, _, size): void {
-    appendFileSync(path, 'id,item,price,"note",shop,day\n');
-    writeLines(path, size, recordMaker());
-  },
-  prose(path, _, size): void {
-    const word = lineMaker("short");
-    writeLines(path, size, () => Array.from({ length: 12 }, word).join(" "));
-  },
+  csv: (path, _, size) => writeFresh(path, size, SALES_HEADER, saleMaker()),
+  stations: (path, _, size) => writeFresh(path, size, "name;temperature", stationMaker()),
+  "stations-crlf": (path, _, size) =>
+    writeFresh(path, size, "name;temperature", stationMaker(), "\r\n"),
+  accounts: (path, _, size) => writeFresh(path, size, "address,balance", accountMaker()),
+  prose: (path, _, size) => writeFresh(path, size, "Contents", proseMaker()),
   hole(path): void {
     truncateSync(path, 2048 * MIB);
     appendFileSync(path, "\nlast\n");
@@ -187,8 +176,8 @@ export function corporaIn(folder: string): Corpora {
   return corpora;
 }
 
-export const linesOf = (path: string): string[] =>
-  readFileSync(path, "latin1").split("\n").slice(0, -1);
+export const linesOf = (path: string, encoding: BufferEncoding = "latin1"): string[] =>
+  readFileSync(path, encoding).split("\n").slice(0, -1);
 
 export function countOfLines(bytes: Buffer): number {
   let count = 0;
@@ -198,7 +187,7 @@ export function countOfLines(bytes: Buffer): number {
 
 /** The cells of the corpus `csv`, with its header. */
 export function recordsOf(path: string): string[][] {
-  return linesOf(path).map((line) => {
+  return linesOf(path, "utf8").map((line) => {
     const [, before, note, after] = /^([^"]*),"(.*)",([^"]*)$/.exec(line) as string[];
     return [...before.split(","), note.replaceAll('""', '"'), ...after.split(",")];
   });

@@ -27,6 +27,9 @@ export type CorpusName =
   | "tenfold.gz"
   | "integers"
   | "csv"
+  | "stations"
+  | "stations-crlf"
+  | "accounts"
   | "prose"
   | "hole";
 

@@ -27,6 +27,9 @@ export function speedup(work: string, ours: string, peers: string[], atLeast?: n
   };
 }
 
+/** A row that only the command prints. */
+export const check = (row: Row): Row => ({ ...row, isCheck: true });
+
 /** What stops the row before it from doing better. */
 export function floor(work: string, contestant: string, peers: string[]): Row {
   return { ...speedup(`The floor: ${work}`, contestant, peers), ours: [], isCheck: true };

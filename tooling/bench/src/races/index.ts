@@ -2,6 +2,8 @@ import type { Race } from "../race.js";
 
 /** A contestant's process loads only its own module, so that the others do not fill its heap. */
 const MODULES: string[] = [
+  "table-jobs",
+  "word-jobs",
   "jobs",
   "weight",
   "gnl-count",

@@ -2,8 +2,9 @@ import { sprintf } from "@ft/printf";
 import fastPrintf from "fast-printf";
 import printj from "printj";
 import sprintfJs from "sprintf-js";
-import { lineMaker, randomFrom } from "../corpora.js";
+import { lineMaker } from "../corpora.js";
 import { agreeing, type Race, remembered } from "../race.js";
+import { randomFrom } from "../random.js";
 import { speedup } from "../rows.js";
 import { once } from "../timing.js";
 

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { Scanner, sscanf } from "@ft/scanf";
 import npmScanf from "scanf";
-import { countOfLines, lineMaker, MIB, randomFrom } from "../corpora.js";
+import { countOfLines, lineMaker, MIB } from "../corpora.js";
 import { agreeing, type Contestant, type Race, type Timing } from "../race.js";
+import { randomFrom } from "../random.js";
 import { growth, speedup } from "../rows.js";
 import { once, repeated } from "../timing.js";
 

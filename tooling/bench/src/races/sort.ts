@@ -1,6 +1,6 @@
 import { radixSort } from "@ft/sort";
-import { randomFrom } from "../corpora.js";
 import { agreeing, type Contestant, type Race, type Timing } from "../race.js";
+import { randomFrom } from "../random.js";
 import { speedup } from "../rows.js";
 import { repeated } from "../timing.js";
 import { digest } from "../written.js";

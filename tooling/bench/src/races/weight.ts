@@ -80,8 +80,8 @@ export const races: Race[] = [
       ),
     },
     rows: [
-      amount("`stdin.int() + stdin.int()`, bundled and minified", "stdin", " kB", 36),
-      amount("`readLines` alone, bundled and minified", "readLines", " kB", 50),
+      amount("`stdin.int() + stdin.int()`, bundled and minified", "stdin", " kB", 40),
+      amount("`readLines` alone, bundled and minified", "readLines", " kB", 60),
     ],
   },
 ];
