@@ -40,6 +40,9 @@ export function findBuiltin<Module>(id: string): Module | undefined {
   }
 }
 
+/** `node:buffer`, where the runtime has it. */
+export const node: NodeBuffer | undefined = /* @__PURE__ */ findBuiltin("buffer");
+
 /**
  * One of Node's modules, for code that cannot do without it. An `import` would load all that the
  * module exports lazily, which for `node:fs` takes as long as reading a megabyte of lines. Where

@@ -1,4 +1,5 @@
-import { nativeFindByte, nativeFindLastByte, node } from "./native.js";
+import { node } from "@ft/internal";
+import { nativeFindByte, nativeFindLastByte } from "./native.js";
 
 /** Up to this many bytes, a loop is faster than a call into the runtime. */
 export const LOOP_SCAN = 24;

@@ -1,5 +1,5 @@
-import { checkBytes, checkInteger } from "@ft/internal";
-import { nativeSharedPrefix, node } from "./native.js";
+import { checkBytes, checkInteger, node } from "@ft/internal";
+import { nativeSharedPrefix } from "./native.js";
 import { scannerFor, simdSharedPrefix } from "./simd-scan.js";
 import { USE_SIZE } from "./simd-sizes.js";
 

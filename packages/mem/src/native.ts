@@ -1,8 +1,6 @@
 // The fast paths that reach the C library through Node's Buffer.
-import { findBuiltin, type NodeBuffer } from "@ft/internal";
+import type { NodeBuffer } from "@ft/internal";
 import { view } from "./block.js";
-
-export const node: NodeBuffer | undefined = /* @__PURE__ */ findBuiltin("buffer");
 
 /** Buffer's searches return wrong offsets past 2 GiB, so they see no more than this at once. */
 const WINDOW = 0x40000000;

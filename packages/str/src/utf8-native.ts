@@ -1,6 +1,4 @@
-import { decodeValidUtf8, findBuiltin, type NodeBuffer } from "@ft/internal";
-
-const node: NodeBuffer | undefined = /* @__PURE__ */ findBuiltin("buffer");
+import { decodeValidUtf8, node } from "@ft/internal";
 
 /** Decodes valid UTF-8 with Node's vectorised routines. `undefined` leaves it to `TextDecoder`. */
 export function nativeDecode(bytes: Uint8Array): string | undefined {

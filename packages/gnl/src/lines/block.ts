@@ -31,5 +31,11 @@ export function isSparse({ wanted, lines }: Block): boolean {
   return wanted * SPARSE < lines;
 }
 
-/** Where the end of line `i` is in `bounds`, from `2i`. */
-export const endAt = (keepEnds: boolean): number => (keepEnds ? 3 : 2);
+export function startOfLine(bounds: Int32Array, line: number): number {
+  return bounds[2 * line + 1];
+}
+
+/** A line that keeps its terminator ends where the next starts. */
+export function endOfLine(bounds: Int32Array, line: number, keepEnds: boolean): number {
+  return keepEnds ? startOfLine(bounds, line + 1) : bounds[2 * line + 2];
+}

@@ -8,7 +8,7 @@ import type { Codec, Decoded } from "../text/codecs/codec.js";
 import { isMultiByte } from "../text/encodings.js";
 import type { Format } from "../text/format.js";
 import { spell } from "../text/spell.js";
-import { type Block, endAt } from "./block.js";
+import { type Block, endOfLine, startOfLine } from "./block.js";
 import { Finder } from "./finder.js";
 import { type RawLine, textOf } from "./raw-line.js";
 
@@ -30,7 +30,7 @@ function keep(
   block.kept = kept;
   block.wanted = 0;
   for (let line = 0; line < lines; line++) {
-    if (passes(bounds[2 * line + 1], bounds[2 * line + endAt(keepEnds)]))
+    if (passes(startOfLine(bounds, line), endOfLine(bounds, line, keepEnds)))
       kept[block.wanted++] = line;
   }
 }

@@ -1,9 +1,10 @@
+import { node } from "@ft/internal";
 import { memdup, memjoin } from "@ft/mem";
 import { BLOCK_SIZE } from "../simd/kernel.js";
-import { type Codec, type Decoded, node } from "../text/codecs/codec.js";
+import type { Codec, Decoded } from "../text/codecs/codec.js";
 import { isMultiByte } from "../text/encodings.js";
 import type { Format } from "../text/format.js";
-import { type Block, endAt, isSparse } from "./block.js";
+import { type Block, endOfLine, isSparse, startOfLine } from "./block.js";
 import { type RawLine, textOf } from "./raw-line.js";
 import type { Line, MakeRules } from "./rules.js";
 import { measureUtf8, scaleDown, searchText } from "./text-bounds.js";
@@ -15,12 +16,12 @@ export type Made = Line[] | { text: string; bounds: Int32Array };
 export class LineMaker {
   readonly #format: Format;
   readonly #rules: MakeRules;
-  readonly #endAt: number;
+  readonly #keepEnds: boolean;
 
   constructor(format: Format, rules: MakeRules, keepEnds: boolean) {
     this.#format = format;
     this.#rules = rules;
-    this.#endAt = endAt(keepEnds);
+    this.#keepEnds = keepEnds;
   }
 
   one(cut: RawLine): Line | Decoded {
@@ -83,8 +84,8 @@ export class LineMaker {
   #each<T>({ bounds, kept, wanted }: Block, make: (start: number, end: number) => T): T[] {
     const made: T[] = new Array(wanted);
     for (let i = 0; i < wanted; i++) {
-      const at = 2 * (kept === null ? i : kept[i]);
-      made[i] = make(bounds[at + 1], bounds[at + this.#endAt]);
+      const line = kept === null ? i : kept[i];
+      made[i] = make(startOfLine(bounds, line), endOfLine(bounds, line, this.#keepEnds));
     }
     return made;
   }

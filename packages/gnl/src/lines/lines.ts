@@ -1,12 +1,16 @@
 import type { Fills } from "@ft/input";
 import { ByteWindow } from "@ft/input";
+import type { LineRun } from "@ft/internal";
 import { memdup } from "@ft/mem";
 import type { Undecodable } from "../text/codecs/codec.js";
 import { type Fault, packed, undecodable } from "../text/diagnose.js";
 import { sharedMemory } from "../window/shared-memory.js";
+import { AsciiRun } from "./ascii-run.js";
 import type { Block } from "./block.js";
+import { BlockLines } from "./block-lines.js";
 import { Cutter, Found } from "./cutter.js";
 import { filterOf } from "./filter.js";
+import { Lender, LentRun, mayLend } from "./lent-run.js";
 import { LineMaker } from "./line-maker.js";
 import { LineQueue } from "./line-queue.js";
 import { HEAD_SIZE, type Opening, openingOf } from "./opening.js";
@@ -28,6 +32,7 @@ interface Opened {
   opening: Opening;
   cutter: Cutter;
   maker: LineMaker;
+  blockLines: BlockLines;
 }
 
 /**
@@ -45,6 +50,8 @@ export class Lines {
   readonly #window: ByteWindow;
   readonly #position: Position;
   readonly #plain: PlainCutter;
+  /** What queues plain lines: as text, or as bytes once someone has asked to borrow them. */
+  #taker: PlainTaker;
   #opened: Opened | null = null;
   /** Where the last line that went by itself starts. */
   #lastStart = 0;
@@ -60,7 +67,8 @@ export class Lines {
     const longest = rules.cut.maxLineBytes + TERMINATOR_ROOM + LONGEST_UNIT * delimiter.length;
     // A user's decoder is handed the window's bytes, and may read other lines while it has them.
     this.#window = new ByteWindow(longest, decoder ? null : sharedMemory);
-    this.queue = new LineQueue(this.#position, rules);
+    this.queue = new LineQueue(this.#position);
+    this.#taker = new AsciiRun(this.queue, rules);
     this.#plain = new PlainCutter(this.#window, this.#position, rules);
   }
 
@@ -76,7 +84,8 @@ export class Lines {
 
   /** The offset where the line that `next` has just given starts. */
   get startOfLast(): number {
-    return this.queue.startOfLast() ?? this.#lastStart;
+    const { lines, origin } = this.queue;
+    return lines ? origin + lines.startOfLast : this.#lastStart;
   }
 
   /** The encoding that is being read, once that is known. */
@@ -86,25 +95,25 @@ export class Lines {
 
   /** The next line. It is `null` when `done`, and while the source is pending. A bad one throws. */
   next(): Line | null {
-    return this.queue.take() ?? this.make(true) ?? this.queue.take();
+    return this.queue.take() ?? this.#make(true);
   }
 
-  /**
-   * Gives the next line, or else loads the queue, which must be empty. `isPull` is false while a
-   * batch is being added to. Then nothing is read, and nothing throws.
-   */
-  make(isPull: boolean): Line | null {
-    if (this.#isBusy)
-      throw new Error(
-        `${this.#rules.notation.fn}: a reader was called by its own source or decoder`,
-      );
-    this.#isBusy = true;
-    try {
-      this.queue.clear();
-      return this.#makeNext(isPull);
-    } finally {
-      this.#isBusy = false;
-    }
+  /** The next line, if that takes no read and is not a bad one. Otherwise it stays next. */
+  nextAtHand(): Line | null {
+    return this.queue.take() ?? this.#make(false);
+  }
+
+  /** Whether the options allow `lend`. */
+  get mayLend(): boolean {
+    return this.#plain.isOn && mayLend(this.#rules);
+  }
+
+  /** The run that holds the next line, as `LendRun` describes. From now on, plain lines go in runs. */
+  lend(): LineRun | null {
+    if (this.#taker instanceof AsciiRun)
+      this.#taker = new Lender(this.queue, this.#window, () => this.encoding === "utf-8");
+    const { lines } = this.queue;
+    return lines instanceof LentRun && lines.used < lines.size ? lines : null;
   }
 
   /** Counts the lines up to the end, except those that `plain` takes. The source must block. */
@@ -129,26 +138,47 @@ export class Lines {
   /** Gives no more lines, and lets go of its memory. */
   stop(): void {
     this.done = true;
-    this.queue.release();
+    this.#release();
     this.#window.restart(this.bytesRead);
   }
 
   /** After the end: keeps only what it needs to go on, for a file that may grow. */
   reopen(): void {
     this.done = false;
-    this.queue.release();
+    this.#release();
     this.#window.ended = false;
     this.#window.moveOut();
   }
 
+  #release(): void {
+    this.queue.clear();
+    this.#opened?.blockLines.release();
+  }
+
+  /** The next line when the queue is empty. `isPull` says whether it may read, and throw. */
+  #make(isPull: boolean): Line | null {
+    if (this.#isBusy)
+      throw new Error(
+        `${this.#rules.notation.fn}: a reader was called by its own source or decoder`,
+      );
+    this.#isBusy = true;
+    try {
+      this.queue.clear();
+      return this.#makeNext(isPull);
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
   #makeNext(isPull: boolean): Line | null {
     for (;;) {
-      const found = this.#look(isPull, this.queue);
-      if (found === Found.Plain || found === Found.NeedsInput || found === Found.Done) return null;
+      const found = this.#look(isPull, this.#taker);
+      if (found === Found.Plain) return this.queue.take();
+      if (found === Found.NeedsInput || found === Found.Done) return null;
       const opened = this.#opened as Opened;
       const { cutter } = opened;
       if (found === Found.Block) {
-        if (this.#load(opened, cutter.block as Block)) return null;
+        if (this.#load(opened, cutter.block as Block)) return this.queue.take();
         continue;
       }
       const made = found === Found.Line ? opened.maker.one(cutter.line as RawLine) : null;
@@ -165,10 +195,11 @@ export class Lines {
     }
   }
 
-  #load({ cutter, maker }: Opened, block: Block): boolean {
+  #load({ cutter, maker, blockLines }: Opened, block: Block): boolean {
     const made = maker.many(block);
     if (made && !this.done) {
-      this.queue.load(made, block);
+      blockLines.fill(made, block);
+      this.queue.load(blockLines);
       cutter.acceptBlock(block);
     } else {
       cutter.declineBlock(block);
@@ -234,7 +265,8 @@ export class Lines {
       encodingCheck,
       filter,
     });
-    this.#opened = { opening, cutter, maker: new LineMaker(format, make, cut.keepEnds) };
+    const maker = new LineMaker(format, make, cut.keepEnds);
+    this.#opened = { opening, cutter, maker, blockLines: new BlockLines(cut.keepEnds) };
     if (!fault) return this.#opened;
     if (cut.start === 0) cutter.refuseUnseen();
     throw this.#refuse(fault, 1, 0);

@@ -5,7 +5,7 @@ import type { Position } from "./position.js";
 
 /** Counts plain lines, and passes them. They need not be ASCII, since none is decoded. */
 export class PlainCounter implements PlainTaker {
-  readonly plainSize: number = LARGEST_BLOCK;
+  plainSize: number = LARGEST_BLOCK;
   count = 0;
   readonly #position: Position;
 
@@ -17,7 +17,10 @@ export class PlainCounter implements PlainTaker {
     // However small the input, the kernel starts sooner than a Cutter would.
     const simd = simdFor(START_SIZE);
     const lines = simd ? simd.count(addressOf(simd, bytes), bytes.length) : -1;
-    if (lines < 0) return NOT_PLAIN;
+    if (lines < 0) {
+      this.plainSize = 0;
+      return NOT_PLAIN;
+    }
     const position = this.#position;
     const size = bytes.lastIndexOf(LF) + 1;
     position.pass(position.count + lines, position.offset + size);

@@ -1,4 +1,4 @@
-// The way that most input takes. Lines that end in LF, and have no CR or NUL, need none of the
+// The way that most input takes. Lines that end in LF, and have no bare CR or NUL, need none of the
 // Cutter's checks. With the usual options, a short program on such a log never compiles a Cutter.
 import { type ByteWindow, hasOddControl, LF, LONGEST_LOOK, packingOf, readBom } from "@ft/input";
 import { LONGEST_RETRY } from "./block-cutter.js";
@@ -10,7 +10,7 @@ export const NOT_PLAIN = -1;
 
 /** What is done with plain lines. Whoever does it moves the position past them. */
 export interface PlainTaker {
-  /** The most bytes to offer it. With 0 it is offered none. */
+  /** The most bytes to offer it. It is 0 for one that takes no more. */
   readonly plainSize: number;
   /** Takes the whole lines at the start of `bytes` and gives their size, or else `NOT_PLAIN`. */
   takePlain(bytes: Uint8Array): number;
@@ -26,39 +26,41 @@ function startsPlainly(head: Uint8Array): boolean {
   );
 }
 
-/** Offers runs of lines to a taker, until it refuses one. A long line is left to the Cutter. */
+/** Offers runs of lines to a taker. Those that it rejects, and a long line, are left to the Cutter. */
 export class PlainCutter {
   /** Whether any line has gone this way. */
   hasBegun = false;
   /** Set once the first bytes have shown it. */
   encoding: "utf-8" | undefined;
+  /** Whether the options allow any line to go this way. */
+  readonly isOn: boolean;
   readonly #window: ByteWindow;
   readonly #position: Position;
   readonly #rules: LineRules;
-  #isOn: boolean;
   /** Whether the last run is still in the window, where it stays while its lines are given. */
   #holdsRun = false;
-  /** The offset of the last line that was left to the Cutter. */
-  #declined = -1;
+  /** The lines that start before this offset are left to the Cutter. */
+  #declinedUntil = 0;
 
   constructor(window: ByteWindow, position: Position, rules: LineRules) {
     const { delimiter = "\n", decoder } = rules.notation;
     this.#window = window;
     this.#position = position;
     this.#rules = rules;
-    this.#isOn = delimiter === "\n" && !decoder && !rules.cut.tidy && !rules.cut.containing;
+    this.isOn = delimiter === "\n" && !decoder && !rules.cut.tidy && !rules.cut.containing;
   }
 
   /** What comes next, or `null` if that is for a Cutter to say. `cutter` is the one so far. */
   look(taker: PlainTaker, cutter: Cutter | undefined): Found | null {
-    if (!this.#isOn) return null;
+    if (!this.isOn) return null;
     const window = this.#window;
     if (this.#holdsRun) window.start = this.#position.offset - window.origin;
     this.#holdsRun = false;
+    if (taker.plainSize === 0) return null;
     if (!(cutter ? cutter.allowsPlain() : this.hasBegun || this.#mayBegin())) return null;
 
     const { offset } = this.#position;
-    if (offset === this.#declined) return null;
+    if (offset < this.#declinedUntil) return null;
     const { start } = window;
     const limit = Math.min(taker.plainSize, safeSize(this.#rules.cut, offset));
     const size = Math.min(window.end - start, limit);
@@ -68,12 +70,11 @@ export class PlainCutter {
       this.#holdsRun = true;
       return Found.Plain;
     }
-    this.#isOn = taken !== NOT_PLAIN;
-    if (this.#isOn && size < Math.min(limit, LONGEST_RETRY)) {
+    if (taken === 0 && size < Math.min(limit, LONGEST_RETRY)) {
       if (!window.ended) return Found.NeedsInput;
       if (size === 0) return Found.Done;
     }
-    this.#declined = offset;
+    this.#declinedUntil = offset + (taken === NOT_PLAIN ? size : 1);
     return null;
   }
 

@@ -1,3 +1,4 @@
+import { LEND_RUN, type LineRun } from "@ft/internal";
 import type { Lines } from "../lines/lines.js";
 import type { Line } from "../lines/rules.js";
 import type { AsyncLineReader } from "../types.js";
@@ -19,6 +20,8 @@ export class AsyncReader implements AsyncLineReader<Line> {
   #interrupt: () => void = ignore;
   #closing: Promise<void> | null = null;
   #failure: { error: unknown } | null = null;
+  /** Whether someone borrows runs, so that the next input should be cut into them from its start. */
+  #hasBorrower = false;
 
   constructor(fn: string, supply: Supply, signal: AbortSignal | undefined) {
     this.#fn = fn;
@@ -27,6 +30,7 @@ export class AsyncReader implements AsyncLineReader<Line> {
     // Older browsers lack the symbol, and compilers then fall back on the registered one.
     const dispose: symbol = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
     Object.defineProperty(this, dispose, { value: this.close, writable: true, configurable: true });
+    if (supply.lines.mayLend) Object.defineProperty(this, LEND_RUN, { value: () => this.#lend() });
     if (signal?.aborted) this.#abort();
     else signal?.addEventListener("abort", this.#abort);
   }
@@ -86,6 +90,11 @@ export class AsyncReader implements AsyncLineReader<Line> {
     return this;
   }
 
+  #lend(): LineRun | null {
+    this.#hasBorrower = true;
+    return this.#waiting > 0 ? null : this.#supply.lines.lend();
+  }
+
   readonly #abort = (): void => {
     this.#failure = { error: this.#signal?.reason };
     this.closeFor(this.#failure.error).catch(ignore);
@@ -103,8 +112,10 @@ export class AsyncReader implements AsyncLineReader<Line> {
   }
 
   #take<T>(take: Take<T>): T | null {
+    const { lines } = this.#supply;
+    if (this.#hasBorrower) lines.lend();
     try {
-      return take(this.#supply.lines);
+      return take(lines);
     } catch (error) {
       if (this.#supply.absorbs?.(error)) return null;
       throw error;

@@ -8,12 +8,9 @@ const LARGEST_SLOW_BATCH = 1024;
 export function nextBatch(lines: Lines): Line[] | null {
   const { queue } = lines;
   const batch: Line[] = [];
-  let line = queue.take();
-  while (line === null && batch.length < LARGEST_SLOW_BATCH) {
-    const single = lines.make(batch.length === 0);
-    line = queue.take();
-    if (single === null) break;
-    batch.push(single);
+  let line = lines.next();
+  while (line !== null && queue.lines === null) {
+    line = batch.push(line) < LARGEST_SLOW_BATCH ? lines.nextAtHand() : null;
   }
   for (; line !== null; line = queue.take()) batch.push(line);
   return batch.length > 0 ? batch : null;

@@ -1,4 +1,5 @@
 import type { Source } from "@ft/input";
+import { LEND_RUN, type LendRun } from "@ft/internal";
 import type { Position } from "../lines/position.js";
 import type { Line } from "../lines/rules.js";
 import type { LineIterator, LineReader } from "../types.js";
@@ -11,6 +12,8 @@ export interface BlockingLines {
   readonly queue: { take(): Line | null };
   /** `null` at the end. */
   next(): Line | null;
+  readonly mayLend?: boolean;
+  readonly lend?: LendRun;
   stop(): void;
 }
 
@@ -63,6 +66,11 @@ class SyncReader implements LineReader<Line> {
 
   [Symbol.dispose](): void {
     this.close();
+  }
+
+  get [LEND_RUN](): LendRun | undefined {
+    const lines = this.#lines;
+    return lines.mayLend ? lines.lend?.bind(lines) : undefined;
   }
 
   #pull(inLoop: boolean): Line | null {

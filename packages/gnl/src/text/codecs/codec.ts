@@ -1,5 +1,3 @@
-import { findBuiltin, type NodeBuffer } from "@ft/internal";
-
 /** Why bytes have no text. */
 export enum Undecodable {
   Invalid,
@@ -23,8 +21,6 @@ export interface Codec {
 }
 
 export const REPLACEMENT = 0xfffd;
-
-export const node: NodeBuffer | undefined = /* @__PURE__ */ findBuiltin("buffer");
 
 /** The most arguments that a call is sure to take. */
 const MOST_ARGUMENTS = 0x2000;

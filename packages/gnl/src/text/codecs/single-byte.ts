@@ -1,6 +1,8 @@
 // Code pages of one byte for each character, decoded by a table that the runtime supplies once.
+
+import { node } from "@ft/internal";
 import { addressOf, BLOCK_SIZE, simdFor, TABLE_AT, UNITS_AT } from "../../simd/kernel.js";
-import { type Codec, type Decoded, node, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
+import { type Codec, type Decoded, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
 import { runtimeDecoder } from "./runtime.js";
 
 /** Where Node 20 and 22 differ from the Encoding Standard, besides ASCII and private characters. */

@@ -1,5 +1,5 @@
-import { decodeValidUtf8, isWellFormed, type NodeBuffer } from "@ft/internal";
-import { type Codec, type Decoded, node, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
+import { decodeValidUtf8, isWellFormed, type NodeBuffer, node } from "@ft/internal";
+import { type Codec, type Decoded, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
 import { RuntimeCodec } from "./runtime.js";
 
 /** A codec that tries one of Node's routines first. That gives `undefined` to leave the work. */
