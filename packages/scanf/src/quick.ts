@@ -1,5 +1,6 @@
 // The fast paths: plain tokens that lie whole in the bytes at hand. For anything else they move
 // nothing, and leave the answer to the cursor.
+import { CACHE_OVERREAD, LONGEST_CACHED, node, StringCache } from "@ft/internal";
 import type { InputCursor } from "./input-cursor.js";
 
 /** Any integer of this many digits is exactly a double. */
@@ -45,4 +46,45 @@ export function quickHasToken(cursor: InputCursor): boolean {
   if (at >= end || bytes[at] < 0x20) return false;
   cursor.at = at;
   return true;
+}
+
+/** With their strings, they take about 25 MB at most. */
+const MOST_CACHED_WORDS = 0x40000;
+
+/** Reads short words, and gives the same string for one that comes again. */
+export class QuickWords {
+  readonly #cache: StringCache<string> = new StringCache(MOST_CACHED_WORDS);
+  #bytes: Uint8Array | null = null;
+  #view: DataView = new DataView(new ArrayBuffer(0));
+
+  next(cursor: InputCursor): string | undefined {
+    const { bytes, end } = cursor;
+    let { at } = cursor;
+    while (at < end && isPlainSpace(bytes[at])) at++;
+    const start = at;
+    while (at < end && bytes[at] > 0x20) at++;
+    if (
+      at >= end ||
+      at === start ||
+      at - start > Math.min(LONGEST_CACHED, cursor.limit) ||
+      at + CACHE_OVERREAD > bytes.length ||
+      !isPlainSpace(bytes[at])
+    )
+      return undefined;
+    if (bytes !== this.#bytes) {
+      this.#bytes = bytes;
+      this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    }
+    const word = this.#cache.get(this.#view, start, at) ?? this.#remember(bytes, start, at);
+    if (word !== undefined) cursor.at = at;
+    return word;
+  }
+
+  #remember(bytes: Uint8Array, start: number, end: number): string | undefined {
+    const word = node?.Buffer.prototype.utf8Slice.call(bytes, start, end);
+    // Bad bytes have become U+FFFD, and only the cursor can tell that from a real one.
+    if (word === undefined || word.includes("\ufffd")) return undefined;
+    this.#cache.add(this.#view, start, end, word);
+    return word;
+  }
 }

@@ -16,7 +16,7 @@ import { MAX_TOKEN_BYTES, MOST_NUMBERS, MOST_OBJECTS, MOST_TEXT } from "./limits
 import { match } from "./match.js";
 import { NotText } from "./not-text.js";
 import { directivesOf } from "./parse.js";
-import { quickHasToken, quickInt } from "./quick.js";
+import { QuickWords, quickHasToken, quickInt } from "./quick.js";
 import type { ScanResult, ScanValue } from "./scan-result.js";
 
 /** Options for `Scanner`. */
@@ -52,6 +52,7 @@ export class Scanner {
   /** What every call throws, once the scanner is closed or can no longer be trusted. */
   #failure: Error | null = null;
   #isInCall = false;
+  #quickWords: QuickWords | undefined;
   /** Whether the last format ended in white space, which the next call passes. */
   #owesSpaces = false;
 
@@ -95,7 +96,9 @@ export class Scanner {
 
   /** The next token: what lies between white space. */
   word(): string {
-    return this.#call(this.#word);
+    this.#quickWords ??= new QuickWords();
+    const quick = this.#owesSpaces ? undefined : this.#quickWords.next(this.#cursor);
+    return quick ?? this.#call(this.#word);
   }
 
   /** The next `n` tokens, each as by `int`. */

@@ -28,3 +28,7 @@ export function blankBefore(s: Text, from: number, to: number): number {
     if (blankAt(s, to - size) === size) return size;
   return 0;
 }
+
+export function isAllBlanks(text: string): boolean {
+  return afterBlanks(text, 0, text.length) === text.length;
+}

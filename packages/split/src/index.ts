@@ -9,3 +9,4 @@ export { RowError } from "./rows/row-error.js";
 export { rows } from "./rows/rows.js";
 export { split, splitIter } from "./split.js";
 export { splitAny } from "./split-any.js";
+export { wordCounts } from "./word-counts.js";

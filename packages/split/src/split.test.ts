@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as all from "./index.js";
 
-const { rows: _rows, RowError: _RowError, ...splitters } = all;
+const { rows: _rows, RowError: _RowError, wordCounts: _wordCounts, ...splitters } = all;
 const { countWords, cut, fields, rcut, split, splitAny, splitIter } = all;
 const text = textOf(["a", "b", ",", ";", " ", "\t", "\0", "é", "😀", "😁", "\u00a0"]);
 const delimiters = fc.constantFrom(",", " ", "aa", "ab", "é", "😀", "\0");

@@ -1,6 +1,22 @@
-// Hands a source's lines to a table, and closes the source. These are written by hand, since a
+// Hands a source's lines to a consumer, and closes the source. These are written by hand, since a
 // generator is slower for each row, and cannot close its source before its first step.
-import type { Table } from "./table.js";
+import { badArgument, isBytes } from "@ft/internal";
+import { BorrowedRun } from "./borrowed-run.js";
+import { TextLines } from "./text-lines.js";
+
+export const NEEDS_LINE: unique symbol = /* @__PURE__ */ Symbol();
+
+/** Makes something of lines, and knows nothing of where they come from. */
+export interface Consumer {
+  /** Takes the next line, and gives the result that it completes, if any. */
+  add(line: string): object | null;
+  /** Takes one or more lines from `run`, as `add` would. With `NEEDS_LINE` it has taken none. */
+  addFrom(run: BorrowedRun): object | null | typeof NEEDS_LINE;
+  /** The last result, once the lines have ended. */
+  end(): object | null;
+}
+
+type Source = Iterator<unknown> | AsyncIterator<unknown>;
 
 /** Starts to close at once. As in `for...of`, the error that ended the reading is the one to throw. */
 export async function closeQuietly(iterator: { return?(): unknown }): Promise<void> {
@@ -9,139 +25,146 @@ export async function closeQuietly(iterator: { return?(): unknown }): Promise<vo
   } catch {}
 }
 
-/** The lines of a whole text, which end at LF, CRLF or CR. */
-export class TextLines implements Iterator<string> {
-  readonly #text: string;
-  #from = 0;
-  /** The next of each from `#from` on, or the text's length. Each is looked for only once passed. */
-  #lf = -1;
-  #cr = -1;
+/** The iterator of what the user passed as `lines`. */
+export function openLines(
+  fn: string,
+  lines: Iterable<string> | AsyncIterable<string>,
+):
+  | { isAsync: false; source: Iterator<unknown> }
+  | { isAsync: true; source: AsyncIterator<unknown> } {
+  if (typeof lines === "string") return { isAsync: false, source: new TextLines(lines) };
+  if (Object(lines) === lines && !isBytes(lines)) {
+    if (Symbol.iterator in lines) return { isAsync: false, source: lines[Symbol.iterator]() };
+    if (Symbol.asyncIterator in lines)
+      return { isAsync: true, source: lines[Symbol.asyncIterator]() };
+  }
+  throw badArgument(fn, "lines", "a string, or an iterable or async iterable of lines", lines);
+}
 
-  constructor(text: string) {
-    this.#text = text;
+/** All that the two feeds share, which is all but the waiting. */
+class Feed<S extends Source> {
+  /** It is `null` once it has ended or been closed. */
+  source: S | null;
+  readonly #fn: string;
+  readonly #consumer: Consumer;
+  readonly #run: BorrowedRun | null;
+
+  constructor(fn: string, consumer: Consumer, source: S) {
+    this.source = source;
+    this.#fn = fn;
+    this.#consumer = consumer;
+    this.#run = BorrowedRun.from(source);
   }
 
-  next(): IteratorResult<string> {
-    const from = this.#from;
-    if (from >= this.#text.length) return { done: true, value: undefined };
-    if (this.#lf < from) this.#lf = this.#find("\n");
-    if (this.#cr < from) this.#cr = this.#find("\r");
-    const end = Math.min(this.#lf, this.#cr);
-    this.#from = (this.#lf === end + 1 ? this.#lf : end) + 1;
-    return { done: false, value: this.#text.slice(from, end) };
+  addLent(): object | null | typeof NEEDS_LINE {
+    return this.#run === null ? NEEDS_LINE : this.#consumer.addFrom(this.#run);
   }
 
-  #find(unit: string): number {
-    const at = this.#text.indexOf(unit, this.#from);
-    return at < 0 ? this.#text.length : at;
+  /** Takes what the source's `next` gave. */
+  addStep({ done, value }: IteratorResult<unknown>): object | null {
+    if (this.source === null) return null;
+    if (done) {
+      this.source = null;
+      return this.#consumer.end();
+    }
+    if (typeof value !== "string") throw badArgument(this.#fn, "each line", "a string", value);
+    return this.#consumer.add(value);
+  }
+
+  return(): unknown {
+    const { source } = this;
+    this.source = null;
+    return source?.return?.();
   }
 }
 
-export class SyncRows implements IterableIterator<object> {
-  readonly #table: Table;
-  /** `null` once it has ended or been closed. */
-  #source: Iterator<unknown> | null;
+const resultOf = (value: object | null): IteratorResult<object> =>
+  ({ done: value === null, value: value ?? undefined }) as IteratorResult<object>;
+
+export class SyncFeed implements IterableIterator<object> {
+  readonly #fn: string;
+  readonly #feed: Feed<Iterator<unknown>>;
   #isReading = false;
 
-  constructor(table: Table, source: Iterator<unknown>) {
-    this.#table = table;
-    this.#source = source;
-  }
-
-  get lineNumber(): number {
-    return this.#table.lineNumber;
+  constructor(fn: string, consumer: Consumer, source: Iterator<unknown>) {
+    this.#fn = fn;
+    this.#feed = new Feed(fn, consumer, source);
   }
 
   next(): IteratorResult<object> {
-    // The table holds the bounds of one row, which a second read would overwrite.
-    if (this.#isReading) throw new TypeError("rows: next() was called while it was reading a row");
-    const value = this.#pull();
-    return { done: value === undefined, value } as IteratorResult<object>;
+    return resultOf(this.#pull());
   }
 
   return(): IteratorResult<object> {
-    const source = this.#source;
-    this.#source = null;
-    source?.return?.();
-    return { done: true, value: undefined };
+    this.#feed.return();
+    return resultOf(null);
   }
 
   [Symbol.iterator](): this {
     return this;
   }
 
-  #pull(): object | undefined {
-    let row: object | null = null;
+  #pull(): object | null {
+    // The consumer holds the bounds of one row, which a second read would overwrite.
+    if (this.#isReading)
+      throw new TypeError(`${this.#fn}: next() was called while it was reading a row`);
+    const feed = this.#feed;
+    let made: object | null = null;
     this.#isReading = true;
     try {
-      while (row === null && this.#source !== null) {
-        const step = this.#source.next();
-        if (this.#source === null) break;
-        if (step.done) {
-          this.#source = null;
-          this.#table.end();
-        } else row = this.#table.add(step.value);
+      while (made === null && feed.source !== null) {
+        const lent = feed.addLent();
+        made = lent === NEEDS_LINE ? feed.addStep(feed.source.next()) : lent;
       }
     } catch (error) {
-      closeQuietly(this);
+      closeQuietly(feed);
       throw error;
     } finally {
       this.#isReading = false;
     }
-    return row ?? undefined;
+    return made;
   }
 }
 
-export class AsyncRows implements AsyncIterableIterator<object> {
-  readonly #table: Table;
-  #source: AsyncIterator<unknown> | null;
+export class AsyncFeed implements AsyncIterableIterator<object> {
+  readonly #feed: Feed<AsyncIterator<unknown>>;
   /** Overlapping calls are answered in order: how many are waiting, and the last of them. */
   #waiting = 0;
   #last: Promise<IteratorResult<object>> | null = null;
 
-  constructor(table: Table, source: AsyncIterator<unknown>) {
-    this.#table = table;
-    this.#source = source;
-  }
-
-  get lineNumber(): number {
-    return this.#table.lineNumber;
+  constructor(fn: string, consumer: Consumer, source: AsyncIterator<unknown>) {
+    this.#feed = new Feed(fn, consumer, source);
   }
 
   next(): Promise<IteratorResult<object>> {
-    const pull = (): Promise<IteratorResult<object>> => this.#pull();
+    const pull = this.#pull;
     this.#last = this.#waiting++ > 0 && this.#last ? this.#last.then(pull, pull) : pull();
     return this.#last;
   }
 
   async return(): Promise<IteratorResult<object>> {
-    const source = this.#source;
-    this.#source = null;
-    await source?.return?.();
-    return { done: true, value: undefined };
+    await this.#feed.return();
+    return resultOf(null);
   }
 
   [Symbol.asyncIterator](): this {
     return this;
   }
 
-  async #pull(): Promise<IteratorResult<object>> {
-    let row: object | null = null;
+  readonly #pull = async (): Promise<IteratorResult<object>> => {
+    const feed = this.#feed;
+    let made: object | null = null;
     try {
-      while (row === null && this.#source !== null) {
-        const step = await this.#source.next();
-        if (this.#source === null) break;
-        if (step.done) {
-          this.#source = null;
-          this.#table.end();
-        } else row = this.#table.add(step.value);
+      while (made === null && feed.source !== null) {
+        const lent = feed.addLent();
+        made = lent === NEEDS_LINE ? feed.addStep(await feed.source.next()) : lent;
       }
     } catch (error) {
-      await closeQuietly(this);
+      await closeQuietly(feed);
       throw error;
     } finally {
       this.#waiting--;
     }
-    return { done: row === null, value: row ?? undefined } as IteratorResult<object>;
-  }
+    return resultOf(made);
+  };
 }

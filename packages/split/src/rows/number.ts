@@ -1,5 +1,5 @@
 // A "number" cell: a decimal with an optional sign and exponent, and nothing else.
-import { POWERS_OF_TEN } from "@ft/internal";
+import { POWERS_OF_TEN, type Text } from "@ft/internal";
 
 export interface Notation {
   readonly decimalPoint: string;
@@ -14,23 +14,22 @@ export const EXACT_DIGITS = 15;
  * The value of a few digits, with a minus sign and the unit `point` at most, or else NaN. The digits
  * and the power of ten are both exact, so the one division rounds correctly.
  */
-export function quickNumber(s: string, start: number, end: number, point: number): number {
+export const quickNumber = (s: Text, start: number, end: number, point: number): number => {
+  if (start === end) return NaN;
+  // Arithmetic in place of a branch, which a column of mixed signs would mispredict.
+  const minus = +((typeof s === "string" ? s.charCodeAt(start) : s[start]) === 0x2d);
   let digits = 0;
-  let count = 0;
-  let whole = -1;
-  let sign = 1;
-  for (let at = start; at < end; at++) {
-    const unit = s.charCodeAt(at);
-    if (unit >= 0x30 && unit <= 0x39) {
-      digits = digits * 10 + (unit - 0x30);
-      count++;
-    } else if (unit === point && whole < 0) whole = count;
-    else if (unit === 0x2d && at === start) sign = -1;
+  let pointAt = -1;
+  for (let at = start + minus; at < end; at++) {
+    const unit = typeof s === "string" ? s.charCodeAt(at) : s[at];
+    if (unit >= 0x30 && unit <= 0x39) digits = digits * 10 + (unit - 0x30);
+    else if (unit === point && pointAt < 0) pointAt = at;
     else return NaN;
   }
+  const count = end - start - minus - (pointAt < 0 ? 0 : 1);
   if (count === 0 || count > EXACT_DIGITS) return NaN;
-  return sign * (whole < 0 ? digits : digits / POWERS_OF_TEN[count - whole]);
-}
+  return (1 - 2 * minus) * (digits / POWERS_OF_TEN[pointAt < 0 ? 0 : end - 1 - pointAt]);
+};
 
 /** No double has more digits before its point. */
 const MOST_GROUPS = 103;

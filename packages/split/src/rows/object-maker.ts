@@ -1,64 +1,15 @@
-// Turns the text of one row into an array or an object.
 import { show } from "@ft/internal";
-import { afterBlanks } from "../blanks.js";
+import { isAllBlanks } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { backslashCure, textOf } from "../quote.js";
 import { Columns } from "../record.js";
+import type { ByteCells } from "./byte-cells.js";
 import type { Layout } from "./header-search.js";
+import type { Maker } from "./maker.js";
 import { numberOrProblem, quickNumber } from "./number.js";
 import { type Place, QuickScanner } from "./quick-scan.js";
 import { badRow, type RowError } from "./row-error.js";
 import type { Settings, Wanted } from "./settings.js";
-
-export interface Maker {
-  readonly dialect: Dialect;
-  /** Finds the cells, and runs none of the user's code. Returns false at a bad or open quote. */
-  scan(text: string): boolean;
-  /** The row that was scanned, or `null` if it is blank or has been refused. */
-  make(text: string, lineNumber: number): object | null;
-  /** What an error calls the column at this position, from 1. */
-  nameOf(position: number): string | number;
-}
-
-/** A longer array is not allocated ahead, since V8 would make it a dictionary. */
-const WIDEST_GUESS = 1024;
-
-export class ArrayMaker implements Maker {
-  readonly dialect: Dialect;
-  readonly #columns: Columns<string>;
-  #cells: string[] = [];
-
-  constructor(dialect: Dialect) {
-    this.dialect = dialect;
-    this.#columns = new Columns<string>("", dialect);
-  }
-
-  scan(text: string): boolean {
-    const columns = this.#columns;
-    // Allocating as many cells as the last row had spares the array's growth.
-    const cells: string[] = new Array(Math.min(columns.count, WIDEST_GUESS));
-    let count = 0;
-    columns.reset(text);
-    while (columns.advance()) cells[count++] = columns.text();
-    if (count < cells.length) cells.length = count;
-    this.#cells = cells;
-    return columns.fault === null;
-  }
-
-  make(text: string): string[] | null {
-    const cells = this.#cells;
-    const isBlank = cells.length === 1 && cells[0] === "" && isAllBlanks(text);
-    return isBlank ? null : cells;
-  }
-
-  nameOf(position: number): number {
-    return position;
-  }
-}
-
-function isAllBlanks(text: string): boolean {
-  return afterBlanks(text, 0, text.length) === text.length;
-}
 
 type Slot = Wanted & Place;
 
@@ -104,6 +55,8 @@ export class ObjectMaker implements Maker {
   /** How many cells the row has, and how many without the empty ones at its end. */
   #count = 0;
   #filled = 0;
+  /** The columns in which some row of the batch still has text that must be converted. */
+  #unconverted: Slot[] = [];
 
   constructor(layout: Layout, settings: Settings, report: (error: RowError) => void) {
     const { wanted, decimalPoint } = settings;
@@ -121,15 +74,15 @@ export class ObjectMaker implements Maker {
     const names = this.#slots.map(({ name }) => name);
     const areOrdinary = names.length <= ROOM_IN_EMPTY && !names.some((name) => name in {});
     this.#template = areOrdinary ? null : Object.fromEntries(names.map((name) => [name, null]));
-    this.#point = decimalPoint.length === 1 ? decimalPoint.charCodeAt(0) : -1;
+    this.#point =
+      decimalPoint.length === 1 && decimalPoint < "\x80" ? decimalPoint.charCodeAt(0) : -1;
   }
 
   scan(text: string): boolean {
     const { width } = this.#layout;
     if (!this.#quick?.scan(text, width)) return this.#scanAny(text);
-    // In a row that is as wide as the header, it matters only that some cell is filled.
     this.#count = width;
-    this.#filled = 1;
+    this.#filled = this.#quick.filled;
     return true;
   }
 
@@ -155,13 +108,9 @@ export class ObjectMaker implements Maker {
 
   make(text: string, lineNumber: number): Row | null {
     if (this.#filled === 0) return null;
-    const count = this.#count;
-    const { named, width } = this.#layout;
-    // Text past the last name is a note in a column of its own unless the row is wider than the header.
-    if (count < named || (this.#filled > named && count > width))
-      return this.#refuseCount(text, lineNumber);
+    if (!this.isOrdinary(this.#count, this.#filled)) return this.#refuseCount(text, lineNumber);
     const slots = this.#slots;
-    const row: Row = this.#template === null ? {} : { ...this.#template };
+    const row = this.#newRow();
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
       const { type } = slot;
@@ -174,6 +123,67 @@ export class ObjectMaker implements Maker {
         if (value === REFUSED) return null;
       }
       put(row, i, slot.name, value);
+    }
+    return row;
+  }
+
+  isOrdinary(count: number, filled: number): boolean {
+    const { named, width } = this.#layout;
+    // Text past the last name is a note in a column of its own unless the row is wider than the header.
+    return filled > 0 && count >= named && (count <= width || filled <= named);
+  }
+
+  draft(cells: ByteCells, count: number): Row[] {
+    const rows: Row[] = new Array(count);
+    for (let i = 0; i < count; i++) rows[i] = this.#newRow();
+    const slots = this.#slots;
+    this.#unconverted = [];
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index];
+      const isNumber = slot.type === "number" || slot.type === "number?";
+      const isDone = isNumber ? this.#putNumbers(rows, index, cells) : slot.type === "text";
+      if (!isNumber) this.#putTexts(rows, index, cells);
+      if (!isDone) this.#unconverted.push(slot);
+    }
+    return rows;
+  }
+
+  finish(draft: object, lineNumber: number): object | null {
+    return this.#unconverted.length === 0 ? draft : this.#convertAll(draft as Row, lineNumber);
+  }
+
+  #newRow(): Row {
+    return this.#template === null ? {} : { ...this.#template };
+  }
+
+  #putTexts(rows: Row[], index: number, cells: ByteCells): void {
+    const { name, position } = this.#slots[index];
+    for (let i = 0; i < rows.length; i++)
+      put(rows[i], index, name, cells.text(i, position - 1, index));
+  }
+
+  /** Returns false if it has put some cell's text, since that is no plain number. */
+  #putNumbers(rows: Row[], index: number, cells: ByteCells): boolean {
+    const { name, position } = this.#slots[index];
+    const numbers = cells.numbers(rows.length, position - 1, this.#point);
+    let arePlain = true;
+    for (let i = 0; i < rows.length; i++) {
+      const value = numbers[i];
+      if (Number.isNaN(value)) {
+        arePlain = false;
+        put(rows[i], index, name, cells.text(i, position - 1, index));
+      } else put(rows[i], index, name, value);
+    }
+    return arePlain;
+  }
+
+  #convertAll(row: Row, lineNumber: number): Row | null {
+    for (const slot of this.#unconverted) {
+      const cell = row[slot.name];
+      if (typeof cell !== "string") continue;
+      const value = this.#convert(cell, slot, lineNumber);
+      if (value === REFUSED) return null;
+      row[slot.name] = value;
     }
     return row;
   }

@@ -1,4 +1,4 @@
-// The fast path beside `Columns`, for the rows that most tables are made of.
+// The fast path beside `Columns` for lines that come as strings. Without it, they take a quarter longer.
 import { afterBlanks, mayBeBlank } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { type Quote, type Span, scanQuoted } from "../quote.js";
@@ -10,6 +10,8 @@ export interface Place extends Span {
 
 /** Scans rows whose delimiter and only quote are one unit each, and whose cells have no blanks at their start. */
 export class QuickScanner {
+  /** How many cells the row has without the empty ones at its end. */
+  filled = 0;
   readonly #delimiter: string;
   readonly #quote: Quote | null;
   readonly #places: Place[];
@@ -32,14 +34,14 @@ export class QuickScanner {
     this.#places = places;
   }
 
-  /** Sets the places, and says whether the row is such a one, with `width` cells that are not all empty. */
+  /** Sets the places and `filled`, and says whether the row is such a one, with `width` cells. */
   scan(text: string, width: number): boolean {
     const delimiter = this.#delimiter;
     const quote = this.#quote;
     const places = this.#places;
     let from = 0;
     let found = 0;
-    let isFilled = false;
+    let filled = 0;
     for (let position = 1; position <= width; position++) {
       if (from > text.length) return false;
       const isWanted = found < places.length && places[found].position === position;
@@ -62,10 +64,11 @@ export class QuickScanner {
         span.end = end;
         span.escapes = null;
       }
-      isFilled ||= span.end > span.start;
+      if (span.end > span.start) filled = position;
       from = end + 1;
     }
-    return isFilled && from > text.length;
+    this.filled = filled;
+    return filled > 0 && from > text.length;
   }
 }
 

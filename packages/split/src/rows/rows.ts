@@ -1,5 +1,5 @@
-import { badArgument, isBytes } from "@ft/internal";
-import { AsyncRows, closeQuietly, SyncRows, TextLines } from "./readers.js";
+import { closeQuietly, openLines } from "../feed/feeds.js";
+import { AsyncRows, SyncRows } from "./readers.js";
 import { type CellType, type Header, type RowOptions, settingsOf } from "./settings.js";
 import { Table } from "./table.js";
 
@@ -77,26 +77,14 @@ export function rows(
   lines: Iterable<string> | AsyncIterable<string>,
   options?: RowOptions & { header?: Header | undefined },
 ): unknown {
-  if (typeof lines === "string")
-    return new SyncRows(new Table(settingsOf(options)), new TextLines(lines));
-  if (Object(lines) === lines && !isBytes(lines)) {
-    if (Symbol.iterator in lines) return open(SyncRows, lines[Symbol.iterator](), options);
-    if (Symbol.asyncIterator in lines)
-      return open(AsyncRows, lines[Symbol.asyncIterator](), options);
-  }
-  throw badArgument("rows", "lines", "a string, or an iterable or async iterable of lines", lines);
-}
-
-/** A bad option closes `source` too, since the caller may have no other hold on it. */
-function open<Source extends { return?(): unknown }>(
-  Reader: new (table: Table, source: Source) => object,
-  source: Source,
-  options: Parameters<typeof settingsOf>[0],
-): object {
+  const { isAsync, source } = openLines("rows", lines);
+  let table: Table;
   try {
-    return new Reader(new Table(settingsOf(options)), source);
+    table = new Table(settingsOf(options));
   } catch (error) {
+    // The caller may have no other hold on the source.
     closeQuietly(source);
     throw error;
   }
+  return isAsync ? new AsyncRows(table, source) : new SyncRows(table, source);
 }

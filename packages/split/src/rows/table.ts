@@ -1,9 +1,15 @@
 import { badArgument } from "@ft/internal";
+import type { BorrowedRun } from "../feed/borrowed-run.js";
+import { type Consumer, NEEDS_LINE } from "../feed/feeds.js";
 import { MOST_PIECES } from "../most-pieces.js";
 import { type Quote, quoteAt, type Span, scanQuoted } from "../quote.js";
+import { ArrayMaker } from "./array-maker.js";
+import { ByteScanner } from "./byte-scanner.js";
 import { Gatherer } from "./gatherer.js";
 import { HeaderSearch } from "./header-search.js";
-import { ArrayMaker, type Maker, ObjectMaker } from "./makers.js";
+import { LentRows } from "./lent-rows.js";
+import type { Maker } from "./maker.js";
+import { ObjectMaker } from "./object-maker.js";
 import { badRow, type RowError } from "./row-error.js";
 import type { Settings } from "./settings.js";
 
@@ -12,7 +18,7 @@ const CHECKED_LINES = 100;
 const ONE_LINE = "one line, as readLinesAsync gives, and not a chunk of a stream";
 
 /** The engine of `rows`: it is handed lines, and knows nothing of where they come from. */
-export class Table {
+export class Table implements Consumer {
   /** The line where the last row starts. */
   lineNumber = 0;
   readonly #settings: Settings;
@@ -24,6 +30,8 @@ export class Table {
   #search: HeaderSearch | null = null;
   /** The row whose end has not come yet. */
   #open: Gatherer | null = null;
+  /** It is made once the dialect is known, if a run is lent and it can read that dialect. */
+  #lent: LentRows | null = null;
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -33,8 +41,7 @@ export class Table {
   }
 
   /** The row that ends with this line, if one does. */
-  add(given: unknown): object | null {
-    if (typeof given !== "string") throw badArgument("rows", "each line", "a string", given);
+  add(given: string): object | null {
     const lineNumber = ++this.#lines;
     let line = given;
     if (line.length > 0 && line.charCodeAt(line.length - 1) <= 0x0d) line = withoutEnd(line);
@@ -48,12 +55,32 @@ export class Table {
     return row;
   }
 
+  addFrom(run: BorrowedRun): object | null | typeof NEEDS_LINE {
+    const lent = this.#lent ?? this.#startOn(run);
+    if (lent === null || this.#open !== null || !lent.hasRow()) return NEEDS_LINE;
+    const lineNumber = ++this.#lines;
+    const row = lent.take(lineNumber);
+    if (row !== null) this.lineNumber = lineNumber;
+    return row;
+  }
+
   /** Reports what the end of the input leaves unfinished. */
-  end(): void {
+  end(): null {
     if (this.#search) throw this.#search.failure();
-    if (!this.#open || this.#open.flaw) return;
+    if (!this.#open || this.#open.flaw) return null;
     this.#open.end();
     this.#reportFlaw(this.#open);
+    return null;
+  }
+
+  /** The first line is never scanned as bytes, since it may start with a byte-order mark. */
+  #startOn(run: BorrowedRun): LentRows | null {
+    const dialect = this.#maker?.dialect ?? this.#settings.dialects[0];
+    // Asking from the start has the reader cut its first lines into a run too.
+    if (!ByteScanner.reads(dialect) || !run.hasLines() || !this.#maker || this.#lines === 0)
+      return null;
+    this.#lent = new LentRows(run, this.#maker, this.#safeLength);
+    return this.#lent;
   }
 
   /** A stream's chunks, or a text whose lines end in CR, would be misread as lines. */
