@@ -1,9 +1,13 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { isatty } from "node:tty";
 import { putstrFd } from "@ft/fd-put";
 import { printfWith } from "@ft/printf";
+import type { Progress } from "./progress.js";
 
 /** Work that ends sooner than this shows no bar. */
 const FIRST_DRAW_MS = 500;
 const REDRAW_MS = 100;
+const SIGNAL_MS = 20;
 const WIDEST_BAR = 40;
 const NARROWEST_BAR = 5;
 const WIPE = "\r\x1b[K";
@@ -27,18 +31,27 @@ export function progressText(share: number | null, lines: number, width: number)
 
 /** One line of stderr that shows how far long work has got. It shows only on a terminal. */
 export class ProgressBar {
-  #drawAt: number = performance.now() + FIRST_DRAW_MS;
+  #timer: NodeJS.Timeout | undefined;
   #isShown = false;
 
-  update(reader: { progress: number | null }, lines: number): void {
-    if (performance.now() < this.#drawAt) return;
-    const { isTTY, columns } = process.stderr;
-    this.#drawAt = performance.now() + REDRAW_MS;
-    if (!isTTY || process.env.TERM === "dumb") return;
-    if (!this.#isShown) process.on("SIGINT", this.#interrupt);
-    this.#isShown = true;
-    // A line that wraps cannot be wiped, so there is room left for the terminal's own "^C".
-    putstrFd(WIPE + progressText(reader.progress, lines, (columns || 80) - 3), 2);
+  start(work: Progress): void {
+    if (!isatty(2) || process.env.TERM === "dumb") return;
+    const draw = (): void => {
+      if (!this.#isShown) process.on("SIGINT", this.#interrupt);
+      this.#isShown = true;
+      // A line that wraps cannot be wiped, so there is room left for the terminal's own "^C".
+      const width = (process.stderr.columns || 80) - 3;
+      putstrFd(WIPE + progressText(work.share, work.lines, width), 2);
+      this.#timer = setTimeout(draw, REDRAW_MS).unref();
+    };
+    this.#timer = setTimeout(draw, FIRST_DRAW_MS).unref();
+  }
+
+  async stop(): Promise<void> {
+    clearTimeout(this.#timer);
+    // Ctrl-C also ends the program that writes to our pipe, and that end may be seen first.
+    if (this.#isShown) await pause(SIGNAL_MS);
+    this.wipe();
   }
 
   /** Call it before anything else is printed. */

@@ -1,12 +1,14 @@
 // Prints the most frequent words of some files. It is what `npm start` runs.
 import { isatty } from "node:tty";
 import { putendl, putendlFd } from "@ft/fd-put";
-import { LineError, readFiles } from "@ft/gnl";
+import { type FilesReader, LineError, readFiles } from "@ft/gnl";
+import { wordCounts } from "@ft/split";
 import { adviceFor } from "./bad-line.js";
 import { complain, runCommand } from "./command.js";
+import { Progress } from "./progress.js";
 import { ProgressBar } from "./progress-bar.js";
 import { HELP, type Request, requestOf } from "./top-words-args.js";
-import { addWordsIn, merged, printTop, type WordCounts } from "./word-counts.js";
+import { merged, printTop, type WordCounts } from "./word-counts.js";
 
 const NAME = "top-words";
 
@@ -16,36 +18,32 @@ function explained(error: Error, encoding: string | undefined): Error {
   return new Error(`${error.path}: line ${error.lineNumber} ${advice}`);
 }
 
+/** Bytes as text, with one character for each. */
+async function* asLatin1(reader: FilesReader<string | Uint8Array>): AsyncGenerator<string> {
+  for await (const lines of reader.batches())
+    for (const line of lines) yield Buffer.from(line).toString("latin1");
+}
+
 async function countWords({ files, encoding }: Request): Promise<WordCounts> {
+  const progress = new Progress(files);
   const bar = new ProgressBar();
-  let total: WordCounts = new Map();
-  // A file's words are kept apart until it has ended well.
-  let current = { path: "", counts: new Map() as WordCounts };
-  let lineCount = 0;
-  const reader = readFiles(files, {
-    encoding,
-    onError(error): void {
-      if (error.path === current.path) current.counts.clear();
-      bar.wipe();
-      complain(NAME, explained(error, encoding));
-    },
-  });
   // A bar would be drawn over what the user is typing.
-  const isTyped = files.includes("-") && isatty(0);
-  try {
-    for await (const lines of reader.batches()) {
-      if (reader.path !== current.path) {
-        total = merged(total, current.counts);
-        current = { path: reader.path, counts: new Map() };
-      }
-      addWordsIn(current.counts, lines);
-      lineCount += lines.length;
-      if (!isTyped) bar.update(reader, lineCount);
+  if (!(files.includes("-") && isatty(0))) bar.start(progress);
+  let total: WordCounts = new Map();
+  // One file at a time, so that the words of one that fails are left out.
+  for (const file of files) {
+    const reader = readFiles(file, { encoding });
+    progress.begin(reader);
+    try {
+      const lines = encoding === "bytes" ? asLatin1(reader) : (reader as FilesReader<string>);
+      total = merged(total, await wordCounts(lines));
+    } catch (error) {
+      bar.wipe();
+      complain(NAME, explained(error as Error, encoding));
     }
-  } finally {
-    bar.wipe();
   }
-  return merged(total, current.counts);
+  await bar.stop();
+  return total;
 }
 
 function hasNul(counts: WordCounts): boolean {
