@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{src,test}/**/*.test.ts"],
+    include: ["test/**/*.test.ts"],
     setupFiles: [fileURLToPath(new URL("src/seed.ts", import.meta.url))],
     // `npm test` adds up the counts in these files.
     reporters: ["default", ["json", { outputFile: "test-results.json" }]],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as ctype from "./index.js";
+import * as ctype from "../src/index.js";
 
 const classes = {
   isalpha: /[a-z]/i,

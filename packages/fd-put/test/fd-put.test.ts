@@ -15,8 +15,8 @@ import {
 } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FdWriter, putcharFd, putendlFd, putnbrFd, putstrFd, writeAll } from "./index.js";
-import { SHORT_TEXT } from "./into-buffer.js";
+import { FdWriter, putcharFd, putendlFd, putnbrFd, putstrFd, writeAll } from "../src/index.js";
+import { SHORT_TEXT } from "../src/into-buffer.js";
 
 const temp = scratch();
 const IMPORT = 'import * as ft from "@ft/fd-put";';

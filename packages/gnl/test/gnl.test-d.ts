@@ -8,7 +8,7 @@ import {
   readLines,
   readLinesAsync,
   readLinesReverse,
-} from "./index.js";
+} from "../src/index.js";
 
 expectTypeOf(getNextLine(0)).toEqualTypeOf<string | null>();
 expectTypeOf([...readLines(0, { encoding: "latin1" })]).toEqualTypeOf<string[]>();

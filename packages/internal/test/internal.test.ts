@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import { bytes, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as internal from "./index.js";
+import * as internal from "../src/index.js";
 
 test("text search agrees with the built-in on both sides of the threshold", () => {
   const { findText, findLastText, NATIVE_NEEDLE } = internal;

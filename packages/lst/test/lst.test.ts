@@ -1,7 +1,7 @@
 import { isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as lst from "./index.js";
+import * as lst from "../src/index.js";
 
 const toArray = (head) => [...lst.lstvalues(head)];
 

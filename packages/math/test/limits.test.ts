@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isprime, nextPrime, power } from "./index.js";
+import { isprime, nextPrime, power } from "../src/index.js";
 
 test.each([
   [2n, 2 ** 30],

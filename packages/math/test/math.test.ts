@@ -1,8 +1,8 @@
 import { checkPrimeSync } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as math from "./index.js";
-import { TRIAL_LIMIT } from "./prime.js";
+import * as math from "../src/index.js";
+import { TRIAL_LIMIT } from "../src/prime.js";
 
 const { digitCount, isprime, nextPrime, power, sqrt } = math;
 const SAFE = Number.MAX_SAFE_INTEGER;

@@ -2,13 +2,13 @@ import { runInNewContext } from "node:vm";
 import { bytes, bytesOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LOOP_SCAN } from "./find-byte.js";
-import * as mem from "./index.js";
-import { LOOP_ONLY } from "./memcmp.js";
-import { LOOP_FILL } from "./memset.js";
-import { COMPARE_BLOCK } from "./native.js";
-import { COMPARE_WINDOW } from "./simd-scan.js";
-import { USE_SIZE } from "./simd-sizes.js";
+import { LOOP_SCAN } from "../src/find-byte.js";
+import * as mem from "../src/index.js";
+import { LOOP_ONLY } from "../src/memcmp.js";
+import { LOOP_FILL } from "../src/memset.js";
+import { COMPARE_BLOCK } from "../src/native.js";
+import { COMPARE_WINDOW } from "../src/simd-scan.js";
+import { USE_SIZE } from "../src/simd-sizes.js";
 
 test("byte searches agree with the built-ins on both sides of the loop's limit", () => {
   const blocks = bytesOf([0, 0, 0, 0, 0, 0, 0, 0, 0, 255], LOOP_SCAN * 3);

@@ -1,18 +1,18 @@
 import { bytes, bytesOf, isLarge, outcome, startNode } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { memcount, memmem, memrmem } from "./index.js";
-import { NEAR } from "./memmem.js";
-import { COUNT_WINDOW } from "./simd-scan.js";
+import { memcount, memmem, memrmem } from "../src/index.js";
+import { NEAR } from "../src/memmem.js";
+import { COUNT_WINDOW } from "../src/simd-scan.js";
 import {
   FIRST_WINDOW,
   LARGEST_WINDOW,
   LONGEST_NEEDLE,
   searcherFor,
   simdSearch,
-} from "./simd-search.js";
-import { START_SIZE, USE_SIZE } from "./simd-sizes.js";
-import { twoWay } from "./two-way.js";
+} from "../src/simd-search.js";
+import { START_SIZE, USE_SIZE } from "../src/simd-sizes.js";
+import { twoWay } from "../src/two-way.js";
 
 function naive(haystack, needle) {
   const matches = [];
@@ -145,7 +145,7 @@ test("the answers are the same with no WebAssembly and no Buffer", async () => {
 });
 
 test.runIf(process.env.FT_HUGE)("offsets past 2 GiB", async () => {
-  const { memchr, memcmp, memrchr } = await import("./index.js");
+  const { memchr, memcmp, memrchr } = await import("../src/index.js");
   const s = new Uint8Array(2 ** 31 + 2 ** 20);
   const at = 2 ** 31 + 12_345;
   const needle = bytes("needle");

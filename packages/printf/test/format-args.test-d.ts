@@ -1,5 +1,12 @@
 import { expectTypeOf } from "vitest";
-import { type FormatArg, type FormatArgs, printf, printfFd, snprintf, sprintf } from "./index.js";
+import {
+  type FormatArg,
+  type FormatArgs,
+  printf,
+  printfFd,
+  snprintf,
+  sprintf,
+} from "../src/index.js";
 
 type Integer = number | bigint;
 type Text = string | Uint8Array | null;

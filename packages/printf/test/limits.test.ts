@@ -1,10 +1,10 @@
 import { bytes, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FULL_PRECISION } from "./float.js";
-import { printfWith, snprintf, sprintf } from "./index.js";
-import { MOST_HELD_SPECS } from "./parse.js";
-import { LONGEST_UNENCODED } from "./render.js";
+import { FULL_PRECISION } from "../src/float.js";
+import { printfWith, snprintf, sprintf } from "../src/index.js";
+import { MOST_HELD_SPECS } from "../src/parse.js";
+import { LONGEST_UNENCODED } from "../src/render.js";
 
 /** What `expression` gives or throws, in a process with a heap of 64 MB. */
 async function underCap(expression) {

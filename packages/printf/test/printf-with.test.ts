@@ -3,8 +3,8 @@ import { FdWriter } from "@ft/fd-put";
 import { bytes, scratch, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as portable from "./format.js";
-import * as all from "./index.js";
+import * as portable from "../src/format.js";
+import * as all from "../src/index.js";
 
 const temp = scratch();
 const { printfWith } = all;

@@ -7,10 +7,10 @@ import { MOST_CHARACTERS, MOST_FORMATS } from "@ft/internal";
 import { bytes, outcome, scratch, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { fixedDigits, scientificDigits } from "./decimal.js";
-import { fastFixed, fastScientific } from "./decimal-fast.js";
-import { printfFd, snprintf, sprintf } from "./index.js";
-import { C_STYLE } from "./style.js";
+import { fixedDigits, scientificDigits } from "../src/decimal.js";
+import { fastFixed, fastScientific } from "../src/decimal-fast.js";
+import { printfFd, snprintf, sprintf } from "../src/index.js";
+import { C_STYLE } from "../src/style.js";
 
 const temp = scratch();
 const { programOf } = C_STYLE;

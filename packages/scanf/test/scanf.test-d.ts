@@ -1,5 +1,12 @@
 import { expectTypeOf } from "vitest";
-import { ScanError, Scanner, type ScanResult, type ScanValue, scanf, sscanf } from "./index.js";
+import {
+  ScanError,
+  Scanner,
+  type ScanResult,
+  type ScanValue,
+  scanf,
+  sscanf,
+} from "../src/index.js";
 
 expectTypeOf(sscanf("", "%d %*s %lf %s")).toEqualTypeOf<[number, number, string] | null>();
 expectTypeOf(sscanf("", "%lld%hhu%zx%8i%n%ln")).toEqualTypeOf<

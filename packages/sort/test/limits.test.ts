@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as sorts from "./index.js";
+import * as sorts from "../src/index.js";
 
 test.each(["bubble", "insertion", "selection", "shell", "merge", "quick", "heap"])(
   "the comparator of %sSort may sort too",

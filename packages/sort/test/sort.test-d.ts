@@ -1,5 +1,5 @@
 import { expectTypeOf } from "vitest";
-import { countingSort, mergeSort, quickSort, radixSort } from "./index.js";
+import { countingSort, mergeSort, quickSort, radixSort } from "../src/index.js";
 
 expectTypeOf(quickSort([{ age: 1 }], (a, b) => a.age - b.age)).toEqualTypeOf<{ age: number }[]>();
 expectTypeOf(mergeSort(new Float64Array(1), (a, b) => b - a)).toEqualTypeOf<

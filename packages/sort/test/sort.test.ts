@@ -1,8 +1,8 @@
 import { isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { MOST_BUCKETS } from "./distribute.js";
-import * as sorts from "./index.js";
+import { MOST_BUCKETS } from "../src/distribute.js";
+import * as sorts from "../src/index.js";
 
 const { countingSort, minIndex, quickSort, radixSort } = sorts;
 const STABLE = ["bubbleSort", "insertionSort", "mergeSort"];

@@ -2,9 +2,9 @@ import { bytes, outcome as ending, startNode, textOf } from "@ft/testing";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LAST_QUICK_FIELD } from "./fast.js";
-import { column, columns, field, fields } from "./index.js";
-import { BATCH } from "./joiner.js";
+import { LAST_QUICK_FIELD } from "../src/fast.js";
+import { column, columns, field, fields } from "../src/index.js";
+import { BATCH } from "../src/joiner.js";
 
 const CSV = { quotes: ['"'] };
 const indexes = fc.integer({ min: -6, max: 6 });

@@ -1,9 +1,18 @@
 import { bytes, outcome, startNode } from "@ft/testing";
 import { expect, test, vi } from "vitest";
-import { column, columns, countWords, fields, rows, split, splitAny, splitIter } from "./index.js";
+import {
+  column,
+  columns,
+  countWords,
+  fields,
+  rows,
+  split,
+  splitAny,
+  splitIter,
+} from "../src/index.js";
 
 // The same check, at a size that takes no time.
-vi.mock("./most-pieces.js", () => ({ MOST_PIECES: 10, SAFE_LENGTH: 4 }));
+vi.mock("../src/most-pieces.js", () => ({ MOST_PIECES: 10, SAFE_LENGTH: 4 }));
 
 const QUOTES = { quotes: ['"'] };
 

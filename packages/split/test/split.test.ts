@@ -1,7 +1,7 @@
 import { bytes, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import * as all from "./index.js";
+import * as all from "../src/index.js";
 
 const { rows: _rows, RowError: _RowError, wordCounts: _wordCounts, ...splitters } = all;
 const { countWords, cut, fields, rcut, split, splitAny, splitIter } = all;

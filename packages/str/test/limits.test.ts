@@ -1,6 +1,6 @@
 import { outcome, startNode } from "@ft/testing";
 import { expect, test } from "vitest";
-import { decode, encode, strdup, striter, strmap, strmapi } from "./index.js";
+import { decode, encode, strdup, striter, strmap, strmapi } from "../src/index.js";
 
 test("long text needs memory only for itself, and what cannot be a string is refused", async () => {
   const code = `import { strjoin, strmap } from "@ft/str";

@@ -1,6 +1,6 @@
 import { isdigit, toupper } from "@ft/ctype";
 import { expectTypeOf } from "vitest";
-import { strcheck, strcpy, striter, strjoin, strmap, strtrim } from "./index.js";
+import { strcheck, strcpy, striter, strjoin, strmap, strtrim } from "../src/index.js";
 
 const bytes: Uint8Array = new Uint8Array(1);
 

@@ -2,9 +2,9 @@ import { LARGEST_TRANSCODE, SMALLEST_TRANSCODE as NATIVE_SIZE } from "@ft/intern
 import { bytes, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { SHORTEST_SLICE } from "./duplicate.js";
-import * as str from "./index.js";
-import { FIRST_WINDOW } from "./search.js";
+import { SHORTEST_SLICE } from "../src/duplicate.js";
+import * as str from "../src/index.js";
+import { FIRST_WINDOW } from "../src/search.js";
 
 const unicode = textOf(["a", "A", "b", "é", "\uffff", "😀", "😁"], 6);
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Vector } from "./index.js";
+import { Vector } from "../src/index.js";
 
 test("room that cannot be allocated is refused, and the bytes stay", () => {
   const vector = Vector.from("abc");

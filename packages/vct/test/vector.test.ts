@@ -2,8 +2,8 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { bytes, bytesOf, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MOST_SHOWN } from "./describe.js";
-import { Vector } from "./index.js";
+import { MOST_SHOWN } from "../src/describe.js";
+import { Vector } from "../src/index.js";
 
 const parts = fc.oneof(
   fc.integer({ min: 0, max: 300 }),

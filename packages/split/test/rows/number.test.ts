@@ -1,7 +1,7 @@
 import { textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rows } from "../index.js";
+import { rows } from "../../src/index.js";
 
 function read(cell, options = {}, type = "number") {
   try {

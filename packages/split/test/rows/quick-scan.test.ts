@@ -1,11 +1,11 @@
 import { textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { rows } from "../index.js";
-import { textOf as textAt } from "../quote.js";
-import { Columns } from "../record.js";
-import { QuickScanner } from "./quick-scan.js";
-import { settingsOf } from "./settings.js";
+import { rows } from "../../src/index.js";
+import { textOf as textAt } from "../../src/quote.js";
+import { Columns } from "../../src/record.js";
+import { QuickScanner } from "../../src/rows/quick-scan.js";
+import { settingsOf } from "../../src/rows/settings.js";
 
 test("the quick scanner never changes a row or an error", () => {
   const cell = textOf(

@@ -1,5 +1,5 @@
 import { expectTypeOf } from "vitest";
-import { RowError, rows } from "../index.js";
+import { RowError, rows } from "../../src/index.js";
 
 declare const later: AsyncIterable<string>;
 

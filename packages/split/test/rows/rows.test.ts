@@ -4,8 +4,8 @@ import { outcome, scratch, startNode, textOf } from "@ft/testing";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { columns, RowError, rows } from "../index.js";
-import { HEADER_ROWS } from "./header-search.js";
+import { columns, RowError, rows } from "../../src/index.js";
+import { HEADER_ROWS } from "../../src/rows/header-search.js";
 
 const temp = scratch();
 const header = { item: "text", price: "number" };
