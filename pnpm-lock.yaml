@@ -219,6 +219,24 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testing
 
+  packages/encoding:
+    devDependencies:
+      '@ft/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../internal
+      '@ft/mem':
+        specifier: workspace:*
+        version: link:../mem
+      '@ft/str':
+        specifier: workspace:*
+        version: link:../str
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
   packages/fd-put:
     devDependencies:
       '@ft/build':
@@ -246,6 +264,9 @@ importers:
       '@ft/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      '@ft/encoding':
+        specifier: workspace:*
+        version: link:../encoding
       '@ft/input':
         specifier: workspace:*
         version: link:../input
@@ -258,9 +279,18 @@ importers:
 
   packages/input:
     devDependencies:
+      '@ft/encoding':
+        specifier: workspace:*
+        version: link:../encoding
       '@ft/internal':
         specifier: workspace:*
         version: link:../internal
+      '@ft/mem':
+        specifier: workspace:*
+        version: link:../mem
+      '@ft/str':
+        specifier: workspace:*
+        version: link:../str
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -335,6 +365,9 @@ importers:
       '@ft/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      '@ft/encoding':
+        specifier: workspace:*
+        version: link:../encoding
       '@ft/fd-put':
         specifier: workspace:*
         version: link:../fd-put

@@ -1,12 +1,12 @@
 // From a label to an encoding, and from that to its codec.
-import { isUnicode, unitOf } from "@ft/input";
+
 import { badArgument } from "@ft/internal";
-import type { DecoderClass } from "../types.js";
-import type { Codec } from "./codecs/codec.js";
+import type { Codec, DecoderClass } from "./codecs/codec.js";
 import { DIALECTS, DoubleByteCodec } from "./codecs/double-byte.js";
 import { RuntimeCodec, runtimeDecoder } from "./codecs/runtime.js";
 import { singleByte } from "./codecs/single-byte.js";
 import { utf8, utf16le, utf32 } from "./codecs/unicode.js";
+import { isUnicode, unitOf } from "./unicode.js";
 
 /** Names that Windows, Python and Node use, and that `TextDecoder` does not know. */
 const ALIASES: Record<string, string> = {

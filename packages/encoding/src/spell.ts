@@ -1,11 +1,11 @@
 // From text to its bytes in an encoding, for what is searched for without decoding.
 
-import { unitOf } from "@ft/input";
 import { memjoin } from "@ft/mem";
 import { encode } from "@ft/str";
 import type { Codec } from "./codecs/codec.js";
 import { bytesOfCode } from "./codecs/double-byte.js";
 import { isMultiByte } from "./encodings.js";
+import { unitOf } from "./unicode.js";
 
 /** The most spellings that are searched for. A few characters have two or three. */
 const MOST_SPELLINGS = 64;

@@ -1,18 +1,18 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { START_RULES, startOf } from "../src/narrow-text.js";
-import { isNewline } from "../src/text-bytes.js";
+import { START_RULES, startOf } from "../src/detect/narrow-text.js";
 import {
   NEWLINE_RULES,
   TAIL_RULES,
   tailOf,
   UNENDED_RULES,
   widthOfNewline,
-} from "../src/wide-text.js";
+} from "../src/detect/wide-text.js";
+import { isNewline } from "../src/text-bytes.js";
 
 /** The strings that start the comments in a table. */
 function examplesOf(file, table) {
-  const source = readFileSync(new URL(`../src/${file}`, import.meta.url), "utf8");
+  const source = readFileSync(new URL(`../src/detect/${file}`, import.meta.url), "utf8");
   const [body] = source.split(`export const ${table}`)[1].split("\n];");
   return Array.from(body.matchAll(/^ {2}\/\/ (".*?"): /gm), ([, literal]) =>
     JSON.parse(literal.replaceAll("\\0", "\\u0000")),

@@ -1,14 +1,14 @@
+import { LONGEST_TIMER } from "@ft/input";
 import { badArgument, checkBoolean, checkChoice, checkFunction, checkLimit } from "@ft/internal";
 import { parseCheckpoint } from "./follow/checkpoint.js";
 import { Follower } from "./follow/follower.js";
 import { layoutOf } from "./follow/layout.js";
 import { SAMPLE_SIZE } from "./follow/mark.js";
 import type { StartOptions } from "./follow/start.js";
+import { checkRangeable, formatOf } from "./lines/format.js";
 import type { LineRules } from "./lines/rules.js";
 import { ASYNC_BUFFER_SIZE, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
-import { LONGEST_TIMER } from "./sources/waits.js";
-import { checkRangeable, formatOf } from "./text/format.js";
 import type { FollowOptions, FollowReader, LineOf } from "./types.js";
 
 const fn = "followLines";

@@ -1,12 +1,11 @@
-import { isFileHandle } from "@ft/input";
+import { GrowingFile, type Identity, identityOf, isFileHandle, isSameFile } from "@ft/input";
 import { badArgument } from "@ft/internal";
 import { LineError } from "./line-error.js";
-import { Lines, type Refuse } from "./lines/lines.js";
+import { basicCure } from "./lines/diagnose.js";
+import { Lines, type Reject } from "./lines/lines.js";
 import type { Line, LineRules } from "./lines/rules.js";
 import { BASIC_OPTIONS, checkedOver } from "./options.js";
-import { refusing } from "./readers/refusal.js";
-import { GrowingFile, type Identity, identityOf, isSameFile } from "./sources/growing-file.js";
-import { basicCure } from "./text/diagnose.js";
+import { rejecting } from "./readers/rejection.js";
 import type { FileHandleLike, GetNextLineOptions, LineOf } from "./types.js";
 
 interface Reading {
@@ -24,8 +23,8 @@ const errors: Map<number, Error> = /* @__PURE__ */ new Map();
 /** The descriptor that was read last, which spares most calls a look-up. */
 const latest: { fd: number; lines: Lines | null } = { fd: -1, lines: null };
 
-const refuse: Refuse = (fault, lineNumber, offset) =>
-  refusing("getNextLine", undefined)({ ...fault, cure: basicCure(fault) }, lineNumber, offset);
+const refuse: Reject = (fault, lineNumber, offset) =>
+  rejecting("getNextLine", undefined)({ ...fault, cure: basicCure(fault) }, lineNumber, offset);
 
 function numberOf(fn: string, fd: number | FileHandleLike): number {
   if (Number.isInteger(fd)) return fd as number;

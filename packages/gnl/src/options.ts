@@ -1,5 +1,6 @@
 // Checks the options once, and hands each layer its own share.
 
+import { encodingOf } from "@ft/encoding";
 import { FILL_SIZE, type ReadSettings } from "@ft/input";
 import {
   badArgument,
@@ -16,9 +17,8 @@ import {
   type Text,
 } from "@ft/internal";
 import { memdup } from "@ft/mem";
+import { checkRangeable, formatOf, type Notation } from "./lines/format.js";
 import type { CutRules, LineRules } from "./lines/rules.js";
-import { encodingOf } from "./text/encodings.js";
-import { checkRangeable, formatOf, type Notation } from "./text/format.js";
 import type { AsyncLineOptions } from "./types.js";
 
 export const BASIC_OPTIONS: string[] = [

@@ -1,15 +1,19 @@
-import type { AsyncSource, ReadSettings } from "@ft/input";
-import { fs, pathOf } from "@ft/input";
+import {
+  AsyncDescriptorSource,
+  AsyncPathSource,
+  type AsyncSource,
+  DecompressingSource,
+  fs,
+  pathOf,
+  type ReadSettings,
+  streamSource,
+} from "@ft/input";
 import { badArgument, checkFunction } from "@ft/internal";
 import { ASYNC_BUFFER_SIZE, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { FileSequence } from "./readers/file-sequence.js";
 import { progressOver } from "./readers/progress.js";
-import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
-import { AsyncPathSource } from "./sources/async-path.js";
-import { streamSource } from "./sources/streams.js";
 import type { FilesOptions, FilesReader, LineOf } from "./types.js";
-import { UnpackingSource } from "./unpack/unpacking-source.js";
 
 const fn = "readFiles";
 const STDIN = "-";
@@ -38,12 +42,12 @@ function stdinSource(settings: ReadSettings): AsyncSource {
     : streamSource(fn, process.stdin, "a stream", undefined, settings);
 }
 
-function openFile(path: string, settings: ReadSettings): UnpackingSource {
-  if (path === STDIN) return new UnpackingSource(stdinSource(settings), () => null, settings);
+function openFile(path: string, settings: ReadSettings): DecompressingSource {
+  if (path === STDIN) return new DecompressingSource(stdinSource(settings), () => null, settings);
   const open = (): AsyncSource => new AsyncPathSource(path, settings);
   const reopen = (): AsyncSource | null =>
     fs.statSync(path, { throwIfNoEntry: false })?.isFile() ? open() : null;
-  return new UnpackingSource(open(), reopen, settings);
+  return new DecompressingSource(open(), reopen, settings);
 }
 
 /** A pipe or a device has no size. A path that will fail has no bytes to read. */

@@ -1,13 +1,18 @@
-import type { AsyncSource } from "@ft/input";
-import { bytesSource, type File, fileOf, regularSize } from "@ft/input";
+import {
+  AsyncDescriptorSource,
+  AsyncPathSource,
+  type AsyncSource,
+  bytesSource,
+  type File,
+  fileOf,
+  regularSize,
+  streamSource,
+} from "@ft/input";
 import { badArgument, isBytes } from "@ft/internal";
 import { ASYNC_BUFFER_SIZE, type Checked, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
-import { refusing } from "./readers/refusal.js";
+import { rejecting } from "./readers/rejection.js";
 import { SingleInput } from "./readers/supply.js";
-import { AsyncDescriptorSource } from "./sources/async-descriptor.js";
-import { AsyncPathSource } from "./sources/async-path.js";
-import { streamSource } from "./sources/streams.js";
 import type {
   AsyncLineOptions,
   AsyncLineReader,
@@ -58,7 +63,7 @@ export function readLinesAsync<E extends string = "utf-8">(
     bufferSize: ASYNC_BUFFER_SIZE,
   });
   const file = fileOf(fn, source);
-  const refuse = refusing(fn, file, given.rules.cut.start);
+  const refuse = rejecting(fn, file, given.rules.cut.start);
   const supply = new SingleInput(sourceOf(source, file, given), given.rules, refuse);
   return new AsyncReader(fn, supply, given.signal) as AsyncLineReader<LineOf<E>>;
 }

@@ -1,10 +1,10 @@
 import { DescriptorSource, fileOf, regularSize } from "@ft/input";
 import { badArgument, checkOptions } from "@ft/internal";
+import { checkRangeable, formatOf } from "./lines/format.js";
 import { checked, readerOptions } from "./options.js";
-import { refusing } from "./readers/refusal.js";
+import { rejecting } from "./readers/rejection.js";
 import { ReversedLines } from "./readers/reversed-lines.js";
 import { syncReader } from "./readers/sync-reader.js";
-import { checkRangeable, formatOf } from "./text/format.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
 
 /**
@@ -35,5 +35,5 @@ export function readLinesReverse<E extends string = "utf-8">(
     `${fn}: ${reading.seeks ? "start and end need" : "reading backwards needs"}`,
   );
   const opened = new DescriptorSource(file, { ...reading, seeks: true });
-  return syncReader(fn, new ReversedLines(opened, size, rules, refusing(fn, file)), opened);
+  return syncReader(fn, new ReversedLines(opened, size, rules, rejecting(fn, file)), opened);
 }

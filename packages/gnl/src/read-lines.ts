@@ -1,9 +1,8 @@
-import type { Source } from "@ft/input";
-import { fileOf, openSource } from "@ft/input";
+import { fileOf, openSource, type Source } from "@ft/input";
 import { checkOptions } from "@ft/internal";
 import { Lines } from "./lines/lines.js";
 import { checked, readerOptions } from "./options.js";
-import { refusing } from "./readers/refusal.js";
+import { rejecting } from "./readers/rejection.js";
 import { syncReader } from "./readers/sync-reader.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
 
@@ -17,7 +16,7 @@ export function openLines(
   const { rules, reading } = checked(fn, options);
   const file = fileOf(fn, input);
   const source = openSource(fn, input, file, reading);
-  return { lines: new Lines(source, rules, refusing(fn, file, rules.cut.start)), source };
+  return { lines: new Lines(source, rules, rejecting(fn, file, rules.cut.start)), source };
 }
 
 /**

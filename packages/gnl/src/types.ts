@@ -1,14 +1,9 @@
+import type { DecoderClass } from "@ft/encoding";
+
+export type { DecoderClass };
+
 /** `Uint8Array` for `encoding: "bytes"`, and `string` for any other. */
 export type LineOf<E extends string> = E extends "bytes" ? Uint8Array : string;
-
-/** A class like `TextDecoder`. Its `decode` throws a `TypeError` for bad bytes if `fatal` is set. */
-export type DecoderClass = new (
-  label: string,
-  options?: { fatal?: boolean; ignoreBOM?: boolean },
-) => {
-  readonly encoding?: string;
-  decode(bytes: Uint8Array, options?: { stream?: boolean }): string;
-};
 
 /** A `FileHandle` of `node:fs/promises`. It is lent, like a descriptor. */
 export interface FileHandleLike {

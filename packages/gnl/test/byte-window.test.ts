@@ -2,7 +2,7 @@ import { ByteWindow, MOST_SHARED } from "@ft/input";
 import { bytes } from "@ft/testing";
 import { expect, test } from "vitest";
 import { readLines } from "../src/index.js";
-import { SharedMemory } from "../src/window/shared-memory.js";
+import { SharedMemory } from "../src/simd/shared-memory.js";
 
 const READ = 1024;
 const LONGEST = 1 << 22;

@@ -1,10 +1,10 @@
 import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding.js";
+import { LONGEST_PIECE } from "@ft/encoding";
 import { bytes, bytesOf, isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { readLines } from "../src/index.js";
 import { START_SIZE, simdFor } from "../src/simd/kernel.js";
-import { LONGEST_PIECE } from "../src/text/codecs/runtime.js";
 import { differences, LABELS } from "./standard.js";
 
 const lines = (source, options) => [...readLines(source, options)];

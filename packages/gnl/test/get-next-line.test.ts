@@ -6,10 +6,10 @@ import {
   readFileSync,
   writeFileSync,
 } from "node:fs";
+import { isSameFile } from "@ft/input";
 import { bytes, posixTest, scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { getNextLine, LineError, lastError, release } from "../src/index.js";
-import { isSameFile } from "../src/sources/growing-file.js";
 
 const temp = scratch();
 const open = (content) => openSync(temp.file(content), "r");

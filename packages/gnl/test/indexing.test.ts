@@ -2,12 +2,12 @@ import { bytes, bytesOf, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { findBlock } from "../src/lines/find-block.js";
+import { formatOf } from "../src/lines/format.js";
 import { markPlainly, markWithSimd } from "../src/lines/marks.js";
 import { PlainCounter } from "../src/lines/plain-counter.js";
 import { NOT_PLAIN } from "../src/lines/plain-cutter.js";
 import { Position } from "../src/lines/position.js";
 import { BLOCK_SIZE, LARGEST_BLOCK, START_SIZE, simdFor } from "../src/simd/kernel.js";
-import { formatOf } from "../src/text/format.js";
 
 test("the kernel starts only after enough input", () => {
   expect([simdFor(START_SIZE - 1), typeof simdFor(1).mark]).toEqual([null, "function"]);

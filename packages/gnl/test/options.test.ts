@@ -3,6 +3,7 @@ import { open } from "node:fs/promises";
 import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
+import { FIRST_READ } from "@ft/input";
 import { bytes, scratch, until } from "@ft/testing";
 import { expect, test } from "vitest";
 import {
@@ -16,7 +17,6 @@ import {
   release,
 } from "../src/index.js";
 import { checkedOver } from "../src/options.js";
-import { FIRST_READ } from "../src/sources/async-descriptor.js";
 import { collect, streamed, thrownBy } from "./model.js";
 
 const temp = scratch();

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readdirSync, writeSync } from "node:fs"
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { LONG_SAMPLE } from "@ft/input";
+import { LONG_SAMPLE } from "@ft/encoding";
 import { bytes, isLarge, posixTest, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
 import { LineError, readLines, readLinesReverse } from "../src/index.js";

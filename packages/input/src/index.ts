@@ -1,13 +1,23 @@
-export * from "./byte-window.js";
-export * from "./descriptor.js";
-export * from "./file.js";
-export * from "./fs.js";
-export * from "./memory.js";
-export * from "./narrow-text.js";
-export * from "./open-source.js";
-export * from "./signatures.js";
-export * from "./source.js";
-export * from "./text-bytes.js";
-export * from "./unicode.js";
-export * from "./wide-text.js";
-export * from "./wrong-encoding.js";
+export { AsyncDescriptorSource, FIRST_READ, readOnce } from "./async/async-descriptor.js";
+export { AsyncPathSource } from "./async/async-path.js";
+export { streamSource } from "./async/streams.js";
+export { LONGEST_TIMER } from "./async/waits.js";
+export { DescriptorSource } from "./blocking/descriptor.js";
+export { GrowingFile, type Identity, identityOf, isSameFile } from "./blocking/growing-file.js";
+export { bytesSource } from "./blocking/memory.js";
+export { openSource } from "./blocking/open-source.js";
+export { type Borrower, ByteWindow, type Lender, MOST_SHARED } from "./byte-window.js";
+export { StrayBytes } from "./compressed/compressed-input.js";
+export { DecompressingSource } from "./compressed/decompressing-source.js";
+export { checkRegular, type File, fileOf, isFileHandle, pathOf, regularSize } from "./file.js";
+export { fs } from "./fs.js";
+export {
+  type AsyncSource,
+  copyInto,
+  type Fallible,
+  FILL_SIZE,
+  type Fills,
+  PENDING,
+  type ReadSettings,
+  type Source,
+} from "./source.js";

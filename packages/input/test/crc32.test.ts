@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { crc32 } from "../src/unpack/crc32.js";
+import { crc32 } from "../src/compressed/crc32.js";
 
 test("crc32 gives gzip's checksum, however the bytes are cut", () => {
   expect(crc32(Buffer.from("123456789"), 0)).toBe(0xcbf43926);

@@ -1,4 +1,4 @@
-import { sizeAfter } from "@ft/input";
+import { sizeAfter } from "@ft/encoding";
 import type { Text } from "@ft/internal";
 
 /** What a cursor gives at the end of its input. */

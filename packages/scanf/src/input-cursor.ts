@@ -1,4 +1,5 @@
-import { ByteWindow, CR, type Fills, isOddControl, isTrail, LF, sizeAfter } from "@ft/input";
+import { CR, isOddControl, isTrail, LF, sizeAfter } from "@ft/encoding";
+import { ByteWindow, type Fills } from "@ft/input";
 import { isSpace, show } from "@ft/internal";
 import { decode } from "@ft/str";
 import { type Cursor, codePointAt, END } from "./cursor.js";

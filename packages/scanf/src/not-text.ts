@@ -1,4 +1,4 @@
-import type { Sign } from "@ft/input";
+import type { Sign } from "@ft/encoding";
 
 /** The input is not text from some line on. Its message goes on from "line 3 (at byte 70)". */
 export class NotText extends Error {

@@ -1,4 +1,4 @@
-import { CR, checkLine, isNewline, LONGEST_LOOK, type Surroundings } from "@ft/input";
+import { CR, checkLine, isNewline, LONGEST_LOOK, type Surroundings } from "@ft/encoding";
 import { NotText } from "./not-text.js";
 
 /** How far back the start of a line is looked for. It fits in the window's look-behind. */

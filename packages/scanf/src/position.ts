@@ -1,4 +1,4 @@
-import { isTrail, LF } from "@ft/input";
+import { isTrail, LF } from "@ft/encoding";
 import { memcount } from "@ft/mem";
 
 /** A place in the input. It is worked out a window at a time, or when it is asked for. */

@@ -1,4 +1,4 @@
-import { isTrail, sizeAfter } from "@ft/input";
+import { isTrail, sizeAfter } from "@ft/encoding";
 import { isSpace, show, type Text, toText, unitCount } from "@ft/internal";
 import { type Cursor, codePointAt, END } from "./cursor.js";
 

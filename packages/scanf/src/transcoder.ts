@@ -1,6 +1,4 @@
 import {
-  type ByteWindow,
-  type Fills,
   isNewline,
   LF,
   LONGEST_SAMPLE,
@@ -8,7 +6,8 @@ import {
   startsNarrow,
   unitOf,
   type Wide,
-} from "@ft/input";
+} from "@ft/encoding";
+import type { ByteWindow, Fills } from "@ft/input";
 import { NotText } from "./not-text.js";
 
 /** Stands for a unit that is no character. UTF-8 never has it, so its token alone is refused. */

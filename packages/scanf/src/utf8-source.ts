@@ -1,13 +1,5 @@
-import {
-  type Bom,
-  ByteWindow,
-  copyInto,
-  type Fills,
-  packedSign,
-  packingOf,
-  readBom,
-  unitOf,
-} from "@ft/input";
+import { type Bom, compressedSign, compressionOf, readBom, unitOf } from "@ft/encoding";
+import { ByteWindow, copyInto, type Fills } from "@ft/input";
 import { NotText } from "./not-text.js";
 import { Transcoder } from "./transcoder.js";
 
@@ -29,8 +21,8 @@ export class Utf8Source implements Fills {
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
     while (!this.#settled) {
       const { data, ended } = this.#head;
-      const packing = packingOf(data, ended);
-      if (packing) throw new NotText(packedSign(packing));
+      const packing = compressionOf(data, ended);
+      if (packing) throw new NotText(compressedSign(packing));
       const bom = readBom(data, ended, undefined);
       if (bom && packing === null) this.#settled = this.#settle(bom);
       // "Y" may be the start of zstd, but it may also be a key that was pressed, and all that comes.

@@ -20,6 +20,15 @@ export interface Codec {
   readonly isStandard: boolean;
 }
 
+/** A class like `TextDecoder`. Its `decode` throws a `TypeError` for bad bytes if `fatal` is set. */
+export type DecoderClass = new (
+  label: string,
+  options?: { fatal?: boolean; ignoreBOM?: boolean },
+) => {
+  readonly encoding?: string;
+  decode(bytes: Uint8Array, options?: { stream?: boolean }): string;
+};
+
 export const REPLACEMENT = 0xfffd;
 
 /** The most arguments that a call is sure to take. */

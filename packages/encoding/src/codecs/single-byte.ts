@@ -1,9 +1,17 @@
 // Code pages of one byte for each character, decoded by a table that the runtime supplies once.
 
-import { node } from "@ft/internal";
-import { addressOf, BLOCK_SIZE, simdFor, TABLE_AT, UNITS_AT } from "../../simd/kernel.js";
+import { type LazyKernel, lazyKernel, node } from "@ft/internal";
 import { type Codec, type Decoded, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
 import { runtimeDecoder } from "./runtime.js";
+import { BINARY, LONGEST_INPUT, TABLE_AT, UNITS_AT } from "./widen.generated.js";
+
+/** How many bytes a program decodes before compiling the kernel is worth it. */
+export const WIDEN_START_SIZE = 0x8000;
+
+const kernelFor: LazyKernel<{ widen(length: number): number }> = /* @__PURE__ */ lazyKernel(
+  BINARY,
+  WIDEN_START_SIZE,
+);
 
 /** Where Node 20 and 22 differ from the Encoding Standard, besides ASCII and private characters. */
 const CORRECTIONS: Record<string, Record<number, number>> = {
@@ -35,10 +43,11 @@ export function singleByte(encoding: string): Codec {
   const table = tableOf(encoding);
   const tableBytes = new Uint8Array(table.buffer);
   function decode(bytes: Uint8Array, replace: boolean): Decoded {
-    const simd = bytes.length <= BLOCK_SIZE && simdFor(0);
+    const simd = node && bytes.length <= LONGEST_INPUT && kernelFor(bytes.length);
     if (!simd || !node) return decodePlainly(table, bytes, replace);
     simd.heap.set(tableBytes, TABLE_AT);
-    if (simd.widen(addressOf(simd, bytes), bytes.length) && !replace) return Undecodable.Invalid;
+    simd.heap.set(bytes);
+    if (simd.widen(bytes.length) && !replace) return Undecodable.Invalid;
     return node.Buffer.prototype.ucs2Slice.call(simd.heap, UNITS_AT, UNITS_AT + 2 * bytes.length);
   }
   return { isStandard: true, decode, decodeStart: decode };

@@ -1,7 +1,8 @@
 // Tells UTF-8 that was appended to a UTF-16 or UTF-32 file. Read as UTF-16, it is ideographs. But
 // true ideographs can look like a short line too: 你好上 is "`O}Y", LF and "N".
+
+import { isNewline, isOddControl, isText, LF, sampleOf } from "../text-bytes.js";
 import { decide, type Rule } from "./rules.js";
-import { isNewline, isOddControl, isText, LF, sampleOf } from "./text-bytes.js";
 
 /** How far into a line its first narrow newline is looked for. */
 export const LONGEST_SAMPLE = 0x1000;

@@ -1,5 +1,5 @@
 // What the first bytes of an input say about all of it.
-import { isUnicode } from "./unicode.js";
+import { isUnicode } from "../unicode.js";
 
 type Signature = [name: string, bytes: string];
 
@@ -69,7 +69,7 @@ export function readBom(
 }
 
 /** The name of the compressed format, or `null`; `undefined` if only more bytes can tell. */
-export function packingOf(head: Uint8Array, ended: boolean): string | null | undefined {
+export function compressionOf(head: Uint8Array, ended: boolean): string | null | undefined {
   const packing = match(PACKINGS, head, ended);
   return packing === null ? null : packing?.[0];
 }

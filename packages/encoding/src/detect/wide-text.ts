@@ -1,7 +1,8 @@
 // Tells UTF-16 and UTF-32 without a mark from UTF-8 that has NULs in it. Both decode without an
 // error. The evidence is a newline with NULs beside it, after characters that suit that reading.
+
+import { CR, hasOddControl, isOddControl, isText, isTrail, LF, sampleOf } from "../text-bytes.js";
 import { decide, type Rule } from "./rules.js";
-import { CR, hasOddControl, isOddControl, isText, isTrail, LF, sampleOf } from "./text-bytes.js";
 
 /** The bytes in a code unit of the wide text that was found, or 0 for none. */
 export type Width = 0 | 2 | 4;

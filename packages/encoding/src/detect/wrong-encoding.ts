@@ -1,7 +1,8 @@
 // Finds the signs that a line is not in the encoding that it is taken for. A verdict rests on the
 // bytes around that line alone, so neither chunking nor ranges change it.
+
+import { hasOddControl, isNewline } from "../text-bytes.js";
 import { decide } from "./rules.js";
-import { hasOddControl, isNewline } from "./text-bytes.js";
 import { UNENDED_RULES, type Width, widthOfNewline } from "./wide-text.js";
 
 /** What some input seems to be instead. */
@@ -29,7 +30,7 @@ const SHORTEST_UNENDED = 4;
 /** The NULs that a wide newline leaves at the start of the next line are at most three. */
 const LONGEST_REMNANT = 3;
 
-export function packedSign(packing: string): Sign {
+export function compressedSign(packing: string): Sign {
   return { looksLike: packing, cause: `is not text. The input looks like ${packing} data` };
 }
 

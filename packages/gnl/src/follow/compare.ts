@@ -1,5 +1,5 @@
 // Answers what `decide` asks about a file's content.
-import { holdsAt } from "@ft/input";
+import { holdsAt } from "@ft/encoding";
 import { errorCode } from "@ft/internal";
 import { type Checkpoint, digest } from "./checkpoint.js";
 import { type Content, sampleBefore } from "./content.js";

@@ -1,8 +1,16 @@
 // The bytes of a log's file, unpacked if need be.
-import { copyInto, FILL_SIZE, PENDING, packingOf, type ReadSettings } from "@ft/input";
+
+import { compressionOf } from "@ft/encoding";
+import {
+  AsyncDescriptorSource,
+  copyInto,
+  DecompressingSource,
+  FILL_SIZE,
+  PENDING,
+  type ReadSettings,
+  readOnce,
+} from "@ft/input";
 import { memjoin } from "@ft/mem";
-import { AsyncDescriptorSource, readOnce } from "../sources/async-descriptor.js";
-import { UnpackingSource } from "../unpack/unpacking-source.js";
 import type { LogFile } from "./log-file.js";
 import { NO_BYTES, SAMPLE_SIZE } from "./mark.js";
 
@@ -44,7 +52,7 @@ export function plainContent(file: LogFile): Content {
 
 function packedContent(file: LogFile, packing: string, isWanted: () => boolean): Content {
   const raw = new AsyncDescriptorSource({ fd: file.fd }, BY_POSITION, false);
-  const source = new UnpackingSource(raw, () => null, BY_POSITION);
+  const source = new DecompressingSource(raw, () => null, BY_POSITION);
   // How much has been unpacked, and the last of that.
   let length = 0;
   let recent: Uint8Array = NO_BYTES;
@@ -53,7 +61,7 @@ function packedContent(file: LogFile, packing: string, isWanted: () => boolean):
     try {
       while (!content.damage && isWanted()) {
         const count = source.fill(bytes, 0, bytes.length, length);
-        if (source.staysPacked)
+        if (source.staysCompressed)
           throw new Error(
             `it is ${packing}, and only gzip is unpacked, or zstd from Node 22.15 on`,
           );
@@ -100,7 +108,7 @@ function packedContent(file: LogFile, packing: string, isWanted: () => boolean):
 
 /** Packing is known by the first bytes. A long unpacking stops once it is no longer wanted. */
 export function contentOf(file: LogFile, isWanted: () => boolean): Content {
-  const packing = packingOf(file.sample(0, SAMPLE_SIZE), true);
+  const packing = compressionOf(file.sample(0, SAMPLE_SIZE), true);
   return packing ? packedContent(file, packing, isWanted) : plainContent(file);
 }
 

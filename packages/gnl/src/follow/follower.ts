@@ -1,9 +1,9 @@
 import { timedOut } from "@ft/internal";
 import { LineError } from "../line-error.js";
-import { Lines, type Refuse } from "../lines/lines.js";
+import { Lines, type Reject } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
 import { looksRecoverable } from "../readers/failure.js";
-import { refusing } from "../readers/refusal.js";
+import { rejecting } from "../readers/rejection.js";
 import { noLines, type Supply } from "../readers/supply.js";
 import type { FollowOptions } from "../types.js";
 import { type Checkpoint, ended, formatCheckpoint, NO_FILE, pointOf } from "./checkpoint.js";
@@ -351,9 +351,9 @@ export class Follower implements Supply {
     this.#supersededAt = Infinity;
     this.#isRestart = true;
     this.#mayBeMissing = true;
-    const refuse: Refuse = (fault, lineNumber, offset) => {
+    const refuse: Reject = (fault, lineNumber, offset) => {
       const isAtPath = file === this.#watch.live && !layout.pattern;
-      const make = refusing("followLines", isAtPath ? layout.name : this.path, start);
+      const make = rejecting("followLines", isAtPath ? layout.name : this.path, start);
       return make(fault, lineNumber, offset, start > 0 && offset >= start ? counted : undefined);
     };
     this.lines = new Lines(this.#current, rules, refuse);

@@ -2,7 +2,7 @@ import { DescriptorSource } from "@ft/input";
 import { LineError } from "../line-error.js";
 import { Lines } from "../lines/lines.js";
 import type { Line, LineRules } from "../lines/rules.js";
-import { refusing } from "../readers/refusal.js";
+import { rejecting } from "../readers/rejection.js";
 import { ReversedLines } from "../readers/reversed-lines.js";
 import { BY_POSITION } from "./content.js";
 import type { LogFile } from "./log-file.js";
@@ -23,7 +23,7 @@ function take(lines: { next(): Line | null }, count: number): boolean {
 export function startOfLast(file: LogFile, count: number, given: LineRules): number {
   const { size } = file.stats;
   const source = new DescriptorSource(file, BY_POSITION);
-  const refuse = refusing("followLines", undefined);
+  const refuse = rejecting("followLines", undefined);
   const containing = count > 0 ? given.cut.containing : undefined;
   const rulesFrom = (start: number): LineRules => ({
     ...given,

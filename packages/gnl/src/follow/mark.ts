@@ -1,5 +1,5 @@
 // What is known of the content that is being read, and what follows from it. There is no I/O here.
-import { holdsAt, readBom, unitOf } from "@ft/input";
+import { holdsAt, readBom, unitOf } from "@ft/encoding";
 import type { LineRules } from "../lines/rules.js";
 
 /**

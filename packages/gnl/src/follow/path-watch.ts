@@ -1,6 +1,5 @@
 import type { Stats } from "node:fs";
-import { fs } from "@ft/input";
-import { LONGEST_TIMER } from "../sources/waits.js";
+import { fs, LONGEST_TIMER } from "@ft/input";
 import { poll, type Unsubscribe, watchFolder } from "./changes.js";
 import type { Family } from "./family.js";
 import { HeldFiles } from "./held-files.js";

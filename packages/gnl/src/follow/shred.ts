@@ -1,5 +1,5 @@
 // `shred` writes random bytes over an old file a few times, and then empties it.
-import { LF, packingOf } from "@ft/input";
+import { compressionOf, LF } from "@ft/encoding";
 import type { Checkpoint } from "./checkpoint.js";
 import { startsAlike } from "./compare.js";
 import type { LogFile } from "./log-file.js";
@@ -34,7 +34,7 @@ export function isBeingShredded(
   const head = file.sample(0, SAMPLE_SIZE);
   return (
     isNoise(head) &&
-    !packingOf(head, true) &&
+    !compressionOf(head, true) &&
     !isNoise(lastHead) &&
     !(point.headSize > 0 && startsAlike(head, point)) &&
     !(live && live !== file && isNoise(live.sample(0, SAMPLE_SIZE))) &&

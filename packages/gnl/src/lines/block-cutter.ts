@@ -1,10 +1,10 @@
 import type { ByteWindow } from "@ft/input";
 import { BLOCK_SIZE, LARGEST_BLOCK, simdFor } from "../simd/kernel.js";
-import type { Format } from "../text/format.js";
 import { type Block, isSparse } from "./block.js";
 import type { EncodingCheck } from "./encoding-check.js";
 import type { Filter } from "./filter.js";
 import { allowsBlocks, findBlock } from "./find-block.js";
+import type { Format } from "./format.js";
 import { type CutRules, safeSize } from "./rules.js";
 import type { TidyPrefix } from "./tidy.js";
 

@@ -1,5 +1,5 @@
+import type { Grammar } from "@ft/encoding";
 import type { ByteWindow } from "@ft/input";
-import type { Grammar } from "../text/grammar.js";
 
 /** Runs a grammar over the input, once, as far as it is asked to. */
 export class CharacterWalk {

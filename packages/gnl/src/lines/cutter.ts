@@ -1,9 +1,9 @@
 import type { ByteWindow } from "@ft/input";
 import { memdup, memjoin } from "@ft/mem";
-import { type Fault, tooLong } from "../text/diagnose.js";
-import type { Format } from "../text/format.js";
 import type { Block } from "./block.js";
 import { BlockCutter, type LineChecks } from "./block-cutter.js";
+import { type Fault, tooLong } from "./diagnose.js";
+import type { Format } from "./format.js";
 import type { Position } from "./position.js";
 import type { RawLine } from "./raw-line.js";
 import type { CutRules } from "./rules.js";

@@ -1,17 +1,17 @@
 // What is wrong with a line: the fault, its likely cause, and the option that mends it.
 
 import {
+  compressedSign,
   findWideNewline,
   isUnicode,
   LONGEST_LOOK,
   narrowSign,
-  packedSign,
   readBom,
   type Sign,
+  Undecodable,
   unitOf,
   widthOfNewline,
-} from "@ft/input";
-import { Undecodable } from "./codecs/codec.js";
+} from "@ft/encoding";
 import type { Format } from "./format.js";
 
 export interface Fault {
@@ -63,7 +63,7 @@ export function packed(packing: string): Fault {
     gzip: "read it with readFiles, or pipe it through zlib.createGunzip()",
     zstd: "only readFiles unpacks it, from Node 22.15 on",
   };
-  return faultOf(packedSign(packing), cures[packing] ?? "unpack it first");
+  return faultOf(compressedSign(packing), cures[packing] ?? "unpack it first");
 }
 
 export function unmarked(sign: Sign): Fault {

@@ -9,11 +9,11 @@ import {
   LONGEST_LOOK,
   type Surroundings,
   startsNarrow,
-} from "@ft/input";
-import { appendedUtf8, type Fault, unmarked } from "../text/diagnose.js";
-import type { Format } from "../text/format.js";
+} from "@ft/encoding";
 import type { Block } from "./block.js";
+import { appendedUtf8, type Fault, unmarked } from "./diagnose.js";
 import { indexOf } from "./finder.js";
+import type { Format } from "./format.js";
 
 export interface EncodingCheck {
   /** Whether all the block's lines are fine, so that none needs `check`. */

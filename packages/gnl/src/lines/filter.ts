@@ -1,15 +1,12 @@
 // The `containing` option.
 
-import { isUnicode } from "@ft/input";
+import { type Codec, type Decoded, isMultiByte, isUnicode, spell } from "@ft/encoding";
 import type { Text } from "@ft/internal";
 import { memjoin } from "@ft/mem";
 import { addressOf, KEPT_AT, LARGEST_BLOCK, LONGEST_NEEDLE, NEEDLE_AT } from "../simd/kernel.js";
-import type { Codec, Decoded } from "../text/codecs/codec.js";
-import { isMultiByte } from "../text/encodings.js";
-import type { Format } from "../text/format.js";
-import { spell } from "../text/spell.js";
 import { type Block, endOfLine, startOfLine } from "./block.js";
 import { Finder } from "./finder.js";
+import type { Format } from "./format.js";
 import { type RawLine, textOf } from "./raw-line.js";
 
 export interface Filter {

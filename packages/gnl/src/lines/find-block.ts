@@ -1,7 +1,7 @@
-import { CR, holdsAt } from "@ft/input";
+import { CR, holdsAt } from "@ft/encoding";
 import type { Simd } from "../simd/kernel.js";
-import type { Format } from "../text/format.js";
 import type { Block } from "./block.js";
+import type { Format } from "./format.js";
 import { type Marks, markPlainly, markWithSimd } from "./marks.js";
 
 /** Each possible terminator is compared whole, which for a longer one could take quadratic time. */

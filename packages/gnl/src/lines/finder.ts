@@ -1,5 +1,5 @@
 import { node } from "@ft/internal";
-import { bordersOf } from "../text/borders.js";
+import { bordersOf } from "./borders.js";
 
 /** So much of a sequence is left to Node's search, which starts afresh at each call. */
 const LONGEST_PREFIX = 64;

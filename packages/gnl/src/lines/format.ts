@@ -1,11 +1,15 @@
-import { unitOf } from "@ft/input";
+import {
+  type Codec,
+  codecOf,
+  type Grammar,
+  grammarFor,
+  STATEFUL,
+  spell,
+  unitOf,
+} from "@ft/encoding";
 import { badArgument, checkWellFormed, show, type Text } from "@ft/internal";
 import type { DecoderClass } from "../types.js";
 import { bordersOf } from "./borders.js";
-import type { Codec } from "./codecs/codec.js";
-import { codecOf } from "./encodings.js";
-import { type Grammar, grammarFor, STATEFUL } from "./grammar.js";
-import { spell } from "./spell.js";
 
 export type BareCr = "end" | "data" | "end-now";
 

@@ -1,5 +1,7 @@
 // The reader's side of the contract in @ft/internal's line-run.ts.
-import { type ByteWindow, CR, LF } from "@ft/input";
+
+import { CR, LF } from "@ft/encoding";
+import type { ByteWindow } from "@ft/input";
 import { type LineRun, type NodeBuffer, node } from "@ft/internal";
 import { BLOCK_SIZE } from "../simd/kernel.js";
 import { indexOf } from "./finder.js";

@@ -1,10 +1,9 @@
+import { type Codec, type Decoded, isMultiByte } from "@ft/encoding";
 import { node } from "@ft/internal";
 import { memdup, memjoin } from "@ft/mem";
 import { BLOCK_SIZE } from "../simd/kernel.js";
-import type { Codec, Decoded } from "../text/codecs/codec.js";
-import { isMultiByte } from "../text/encodings.js";
-import type { Format } from "../text/format.js";
 import { type Block, endOfLine, isSparse, startOfLine } from "./block.js";
+import type { Format } from "./format.js";
 import { type RawLine, textOf } from "./raw-line.js";
 import type { Line, MakeRules } from "./rules.js";
 import { measureUtf8, scaleDown, searchText } from "./text-bounds.js";

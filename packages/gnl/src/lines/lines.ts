@@ -1,14 +1,13 @@
-import type { Fills } from "@ft/input";
-import { ByteWindow } from "@ft/input";
+import type { Undecodable } from "@ft/encoding";
+import { ByteWindow, type Fills } from "@ft/input";
 import type { LineRun } from "@ft/internal";
 import { memdup } from "@ft/mem";
-import type { Undecodable } from "../text/codecs/codec.js";
-import { type Fault, packed, undecodable } from "../text/diagnose.js";
-import { sharedMemory } from "../window/shared-memory.js";
+import { sharedMemory } from "../simd/shared-memory.js";
 import { AsciiRun } from "./ascii-run.js";
 import type { Block } from "./block.js";
 import { BlockLines } from "./block-lines.js";
 import { Cutter, Found } from "./cutter.js";
+import { type Fault, packed, undecodable } from "./diagnose.js";
 import { filterOf } from "./filter.js";
 import { Lender, LentRun, mayLend } from "./lent-run.js";
 import { LineMaker } from "./line-maker.js";
@@ -21,7 +20,7 @@ import type { Line, LineRules } from "./rules.js";
 import { TidyPrefix } from "./tidy.js";
 
 /** Makes the error for a line that starts at `offset`. `counted` says where numbers count from. */
-export type Refuse = (fault: Fault, lineNumber: number, offset: number, counted?: string) => Error;
+export type Reject = (fault: Fault, lineNumber: number, offset: number, counted?: string) => Error;
 
 /** A terminator, and the bytes that the checks look at on either side, may wait beside the longest line. */
 const TERMINATOR_ROOM = 128;
@@ -46,7 +45,7 @@ export class Lines {
   done = false;
   readonly #source: Fills;
   readonly #rules: LineRules;
-  readonly #refuse: Refuse;
+  readonly #refuse: Reject;
   readonly #window: ByteWindow;
   readonly #position: Position;
   readonly #plain: PlainCutter;
@@ -58,7 +57,7 @@ export class Lines {
   /** Whether it is making a line, during which the user's source or decoder may run. */
   #isBusy = false;
 
-  constructor(source: Fills, rules: LineRules, refuse: Refuse) {
+  constructor(source: Fills, rules: LineRules, refuse: Reject) {
     this.#position = new Position(rules.cut.start);
     this.#source = source;
     this.#rules = rules;

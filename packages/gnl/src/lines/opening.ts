@@ -1,7 +1,7 @@
-import { packingOf, readBom } from "@ft/input";
-import { type Fault, packed } from "../text/diagnose.js";
-import { checkRangeable, type Format, formatOf } from "../text/format.js";
+import { compressionOf, readBom } from "@ft/encoding";
+import { type Fault, packed } from "./diagnose.js";
 import { checkHead, type EncodingCheck, encodingCheckFor } from "./encoding-check.js";
+import { checkRangeable, type Format, formatOf } from "./format.js";
 import type { LineRules } from "./rules.js";
 
 /** How much of a file's start is looked at by a reader that begins further on. */
@@ -24,7 +24,7 @@ export interface Opening {
 export function openingOf(head: Uint8Array, isAll: boolean, rules: LineRules): Opening | null {
   const { encoding, notation } = rules;
   const bom = readBom(head, isAll, encoding);
-  const packing = packingOf(head, isAll || encoding !== undefined);
+  const packing = compressionOf(head, isAll || encoding !== undefined);
   if (bom === undefined || packing === undefined) return null;
 
   const format = formatOf(notation, bom.encoding);

@@ -1,4 +1,4 @@
-import { LF } from "@ft/input";
+import { LF } from "@ft/encoding";
 import { addressOf, LARGEST_BLOCK, START_SIZE, simdFor } from "../simd/kernel.js";
 import { NOT_PLAIN, type PlainTaker } from "./plain-cutter.js";
 import type { Position } from "./position.js";

@@ -1,6 +1,8 @@
 // The way that most input takes. Lines that end in LF, and have no bare CR or NUL, need none of the
 // Cutter's checks. With the usual options, a short program on such a log never compiles a Cutter.
-import { type ByteWindow, hasOddControl, LF, LONGEST_LOOK, packingOf, readBom } from "@ft/input";
+
+import { compressionOf, hasOddControl, LF, LONGEST_LOOK, readBom } from "@ft/encoding";
+import type { ByteWindow } from "@ft/input";
 import { LONGEST_RETRY } from "./block-cutter.js";
 import { type Cutter, Found } from "./cutter.js";
 import type { Position } from "./position.js";
@@ -21,7 +23,7 @@ function startsPlainly(head: Uint8Array): boolean {
   const lineEnd = head.indexOf(LF);
   return (
     readBom(head, false, undefined)?.length === 0 &&
-    packingOf(head, false) === null &&
+    compressionOf(head, false) === null &&
     !hasOddControl(head, 0, Math.min(lineEnd < 0 ? head.length : lineEnd, LONGEST_LOOK))
   );
 }

@@ -1,4 +1,4 @@
-import type { Codec, Decoded } from "../text/codecs/codec.js";
+import type { Codec, Decoded } from "@ft/encoding";
 
 /** The bytes of one line. */
 export interface RawLine {

@@ -1,5 +1,5 @@
 import type { Text } from "@ft/internal";
-import type { Notation } from "../text/format.js";
+import type { Notation } from "./format.js";
 
 export type Line = string | Uint8Array;
 

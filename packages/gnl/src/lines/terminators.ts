@@ -1,9 +1,8 @@
+import { holdsAt, spell } from "@ft/encoding";
 import type { ByteWindow } from "@ft/input";
-import { holdsAt } from "@ft/input";
-import type { Format } from "../text/format.js";
-import { spell } from "../text/spell.js";
 import { CharacterWalk } from "./character-walk.js";
 import { Finder } from "./finder.js";
+import type { Format } from "./format.js";
 
 /** How the line at the start of a window ends. */
 export enum Ending {

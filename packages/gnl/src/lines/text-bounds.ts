@@ -1,8 +1,8 @@
 // From a block's bounds to the same places in its decoded text. Each table holds until the next call.
-import { CR } from "@ft/input";
+import { CR } from "@ft/encoding";
 import { addressOf, BLOCK_SIZE, type Simd, TEXT_BOUNDS_AT } from "../simd/kernel.js";
-import type { Format } from "../text/format.js";
 import type { Block } from "./block.js";
+import type { Format } from "./format.js";
 
 const LENGTH = 2 * BLOCK_SIZE + 2;
 

@@ -1,10 +1,9 @@
 // What the `tidy` option strips from the start of a line.
 
+import { holdsAt, isUnicode, spell } from "@ft/encoding";
 import type { ByteWindow } from "@ft/input";
-import { holdsAt, isUnicode } from "@ft/input";
-import type { Format } from "../text/format.js";
-import { spell } from "../text/spell.js";
 import type { Block } from "./block.js";
+import type { Format } from "./format.js";
 
 export class TidyPrefix {
   /** A NUL and a byte-order mark, unless the terminator starts like one. */

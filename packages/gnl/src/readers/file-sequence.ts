@@ -1,11 +1,9 @@
-import type { Fills } from "@ft/input";
+import { type DecompressingSource, type Fills, StrayBytes } from "@ft/input";
 import { errorCode, isOwnTimeout } from "@ft/internal";
 import { Lines } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
-import { StrayBytes } from "../unpack/packed-input.js";
-import type { UnpackingSource } from "../unpack/unpacking-source.js";
 import { looksRecoverable } from "./failure.js";
-import { refusing } from "./refusal.js";
+import { rejecting } from "./rejection.js";
 import { noLines, type Supply } from "./supply.js";
 
 /** How far the reading has got: past so many whole files, and so many stored bytes of the next. */
@@ -20,11 +18,11 @@ export class FileSequence implements Supply {
   path: string;
   readonly releases: boolean = true;
   readonly #paths: string[];
-  readonly #open: (path: string) => UnpackingSource;
+  readonly #open: (path: string) => DecompressingSource;
   readonly #rules: LineRules;
   readonly #onError: ((error: Error) => void) | undefined;
   #begun = 0;
-  #source: UnpackingSource | null = null;
+  #source: DecompressingSource | null = null;
   /** What is wrong after the end of the current file's text. It is thrown after the last line. */
   #afterEnd: unknown = null;
   /** Where it was when it was closed. */
@@ -32,7 +30,7 @@ export class FileSequence implements Supply {
 
   constructor(
     paths: string[],
-    open: (path: string) => UnpackingSource,
+    open: (path: string) => DecompressingSource,
     rules: LineRules,
     onError?: (error: Error) => void,
   ) {
@@ -52,7 +50,7 @@ export class FileSequence implements Supply {
   get place(): Place {
     if (this.#closedAt) return this.#closedAt;
     if (this.lines.done) return { files: this.#begun, bytes: 0 };
-    const bytes = this.#source?.packedOffset ?? this.lines.position.offset;
+    const bytes = this.#source?.compressedOffset ?? this.lines.position.offset;
     return { files: this.#begun - 1, bytes };
   }
 
@@ -78,7 +76,7 @@ export class FileSequence implements Supply {
 
   /** A file that has failed is given up, with its unfinished line. So is one that is not text at all. */
   recoversFrom(error: unknown): boolean {
-    if (!looksRecoverable(error) || this.#source?.staysPacked) this.#giveUpFile();
+    if (!looksRecoverable(error) || this.#source?.staysCompressed) this.#giveUpFile();
     return true;
   }
 
@@ -117,7 +115,7 @@ export class FileSequence implements Supply {
       },
     };
     this.#source = source;
-    this.lines = new Lines(naming, this.#rules, refusing("readFiles", this.path));
+    this.lines = new Lines(naming, this.#rules, rejecting("readFiles", this.path));
   }
 
   #named(error: unknown): unknown {

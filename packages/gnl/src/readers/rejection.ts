@@ -1,8 +1,8 @@
 import { LineError } from "../line-error.js";
-import type { Refuse } from "../lines/lines.js";
+import type { Reject } from "../lines/lines.js";
 
 /** Words the errors of a reader that begins at `start`. `file` is named if it is a path. */
-export function refusing(fn: string, file: unknown, start = 0): Refuse {
+export function rejecting(fn: string, file: unknown, start = 0): Reject {
   const path = typeof file === "string" ? file : undefined;
   return ({ code, cause, cure, looksLike }, lineNumber, offset, counted): LineError => {
     const line = `line ${lineNumber}${counted ?? (start > 0 && offset >= start ? " of the range" : "")}`;
@@ -16,9 +16,9 @@ const STREAM_CURES: Record<string, string> = {
   zstd: "unpack it first",
 };
 
-/** As `refusing`, for the readers that run in a browser, where there is no `readFiles`. */
-export function refusingStream(fn: string): Refuse {
-  const refuse = refusing(fn, undefined);
+/** As `rejecting`, for the readers that run in a browser, where there is no `readFiles`. */
+export function rejectingStream(fn: string): Reject {
+  const refuse = rejecting(fn, undefined);
   return (fault, ...place): Error =>
     refuse({ ...fault, cure: STREAM_CURES[fault.looksLike ?? ""] ?? fault.cure }, ...place);
 }

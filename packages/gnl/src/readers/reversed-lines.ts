@@ -1,8 +1,8 @@
 import type { Source } from "@ft/input";
-import { Lines, type Refuse } from "../lines/lines.js";
+import type { Fault } from "../lines/diagnose.js";
+import { Lines, type Reject } from "../lines/lines.js";
 import { Position } from "../lines/position.js";
 import type { Line, LineRules } from "../lines/rules.js";
-import type { Fault } from "../text/diagnose.js";
 import type { BlockingLines } from "./sync-reader.js";
 
 /** A bad line. Its number from the end is known only once its whole range is read. */
@@ -34,7 +34,7 @@ export class ReversedLines implements BlockingLines {
   readonly queue: BlockingLines["queue"] = { take: (): null => null };
   readonly #source: Source;
   readonly #rules: LineRules;
-  readonly #refuse: Refuse;
+  readonly #refuse: Reject;
   #entries: Entry[] = [];
   /** The lines that start from here on have been read. */
   #low: number;
@@ -42,7 +42,7 @@ export class ReversedLines implements BlockingLines {
   #linesRead = 0;
   #headChecked = false;
 
-  constructor(source: Source, size: number, rules: LineRules, refuse: Refuse) {
+  constructor(source: Source, size: number, rules: LineRules, refuse: Reject) {
     this.position = new Position(Math.min(size, rules.cut.end));
     this.#source = source;
     this.#rules = rules;
@@ -70,7 +70,7 @@ export class ReversedLines implements BlockingLines {
     this.#headChecked = true;
   }
 
-  #range(start: number, end: number, refuse: Refuse): Lines {
+  #range(start: number, end: number, refuse: Reject): Lines {
     return new Lines(
       this.#source,
       { ...this.#rules, cut: { ...this.#rules.cut, start, end } },

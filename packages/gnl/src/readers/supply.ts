@@ -1,5 +1,5 @@
 import type { AsyncSource, Fallible } from "@ft/input";
-import { Lines, type Refuse } from "../lines/lines.js";
+import { Lines, type Reject } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
 import { looksRecoverable } from "./failure.js";
 
@@ -30,7 +30,7 @@ export class SingleInput implements Supply {
   readonly lines: Lines;
   readonly #source: AsyncSource;
 
-  constructor(source: AsyncSource, rules: LineRules, refuse: Refuse) {
+  constructor(source: AsyncSource, rules: LineRules, refuse: Reject) {
     this.lines = new Lines(source, rules, refuse);
     this.#source = source;
   }

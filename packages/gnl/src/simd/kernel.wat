@@ -6,8 +6,6 @@
 ;; const COPY_AT = 0x50100         Bytes that lie anywhere else are copied here.
 ;; const NEEDLE_AT = 0xa0200       What `select` looks for.
 ;; const SAVED_AT = 0xa0400        The 64 bytes that padding has covered.
-;; const TABLE_AT = 0xa0500        A code page: 256 UTF-16 units.
-;; const UNITS_AT = 0xb0000        Where `widen` writes.
 ;; const GROUPS_AT = 0xb0000       What `measure` notes of each 32 bytes.
 ;; const TEXT_BOUNDS_AT = 0xd0000  Where `measure` writes.
 ;; const KEPT_AT = 0x160000        A block's `kept`, as lines/block.ts describes it.
@@ -280,33 +278,4 @@
           (i32.sub
             (i32.popcnt (i32.and (local.get $below) (i32.load offset=GROUPS_AT+4 (local.get $group))))
             (i32.popcnt (i32.and (local.get $below) (i32.load offset=GROUPS_AT (local.get $group)))))))
-      (br_if $bounds (local.tee $at (i32.sub (local.get $at) (i32.const 4))))))
-
-  ;; Writes a UTF-16 unit for each byte: ASCII as it is, and the others from the table. Returns
-  ;; whether any of them is U+FFFD.
-  (func (export "widen") (param $address i32) (param $length i32) (result i32)
-    (local $bytes v128) (local $at i32) (local $high i32) (local $offset i32) (local $unit i32)
-    (local $replaced i32)
-    (loop $turns
-      (local.set $bytes (v128.load (i32.add (local.get $address) (local.get $at))))
-      (v128.store offset=UNITS_AT
-        (i32.shl (local.get $at) (i32.const 1)) (i16x8.extend_low_i8x16_u (local.get $bytes)))
-      (v128.store offset=UNITS_AT+16
-        (i32.shl (local.get $at) (i32.const 1)) (i16x8.extend_high_i8x16_u (local.get $bytes)))
-      (local.set $high (i8x16.bitmask (local.get $bytes)))
-      (block $patched
-        (loop $each
-          (br_if $patched (i32.eqz (local.get $high)))
-          (local.set $offset (i32.add (local.get $at) (i32.ctz (local.get $high))))
-          (br_if $patched (i32.ge_u (local.get $offset) (local.get $length)))
-          (local.set $unit
-            (i32.load16_u offset=TABLE_AT
-              (i32.shl (i32.load8_u (i32.add (local.get $address) (local.get $offset))) (i32.const 1))))
-          (local.set $replaced
-            (i32.or (local.get $replaced) (i32.eq (local.get $unit) (i32.const 0xfffd))))
-          (i32.store16 offset=UNITS_AT (i32.shl (local.get $offset) (i32.const 1)) (local.get $unit))
-          (local.set $high (i32.and (local.get $high) (i32.sub (local.get $high) (i32.const 1))))
-          (br $each)))
-      (local.set $at (i32.add (local.get $at) (i32.const 16)))
-      (br_if $turns (i32.lt_u (local.get $at) (local.get $length))))
-    (local.get $replaced)))
+      (br_if $bounds (local.tee $at (i32.sub (local.get $at) (i32.const 4)))))))

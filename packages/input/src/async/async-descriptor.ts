@@ -1,15 +1,8 @@
-import {
-  type AsyncSource,
-  copyInto,
-  countAfter,
-  descriptorOf,
-  FILL_SIZE,
-  fs,
-  type Lent,
-  PENDING,
-  type ReadSettings,
-} from "@ft/input";
 import { Backoff } from "@ft/internal";
+import { countAfter } from "../blocking/descriptor.js";
+import { descriptorOf, type Lent } from "../file.js";
+import { fs } from "../fs.js";
+import { type AsyncSource, copyInto, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
 
 /** The size of each read until one comes back full, so that a small input needs little memory. */
 export const FIRST_READ = 0x4000;

@@ -1,4 +1,5 @@
-import { type AsyncSource, FILL_SIZE, fs, PENDING, type ReadSettings } from "@ft/input";
+import { fs } from "../fs.js";
+import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
 import { AsyncDescriptorSource } from "./async-descriptor.js";
 
 const ignore = (): void => {};

@@ -1,7 +1,7 @@
-import { copyInto, PENDING } from "@ft/input";
 import { badArgument, isBytes, isWellFormed } from "@ft/internal";
 import { memjoin } from "@ft/mem";
 import { encode } from "@ft/str";
+import { copyInto, PENDING } from "../source.js";
 
 const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 const LONE_SURROGATE = /[\ud800-\udfff]/u;

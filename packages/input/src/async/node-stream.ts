@@ -1,8 +1,8 @@
 // Node's streams are read through their events. Their async iterator cannot be left while it
 // waits, and at the end of the input it destroys a duplex whose write side is still in use.
 
-import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "@ft/input";
 import { memjoin } from "@ft/mem";
+import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
 import type { ChunkFeed } from "./chunks.js";
 import { Waits } from "./waits.js";
 

@@ -1,6 +1,6 @@
 // Web streams and iterators, whose chunks are asked for one by one.
 
-import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "@ft/input";
+import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
 import type { ChunkFeed } from "./chunks.js";
 import { Waits } from "./waits.js";
 

@@ -1,7 +1,7 @@
 // Chooses the source for a stream of any kind.
 
-import type { AsyncSource, ReadSettings } from "@ft/input";
 import { badArgument } from "@ft/internal";
+import type { AsyncSource, ReadSettings } from "../source.js";
 import { ChunkFeed } from "./chunks.js";
 import { type NodeStream, NodeStreamSource } from "./node-stream.js";
 import { type Chunks, iteratorChunks, PulledSource, webChunks } from "./pulled.js";

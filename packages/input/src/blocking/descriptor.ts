@@ -1,7 +1,7 @@
 import { Backoff, errorCode } from "@ft/internal";
-import { descriptorOf, type File, type Lent } from "./file.js";
-import { fs } from "./fs.js";
-import { PENDING, type ReadSettings, type Source } from "./source.js";
+import { descriptorOf, type File, type Lent } from "../file.js";
+import { fs } from "../fs.js";
+import { PENDING, type ReadSettings, type Source } from "../source.js";
 
 /** What a read that threw comes to: 0 for the end, or `PENDING`. Rethrows a failure. */
 export function countAfter(error: unknown): number {

@@ -1,7 +1,11 @@
 // After the end of a file its descriptor may be read again for two reasons: the file has grown, or
 // the number now belongs to another file. Node cannot ask for a descriptor's position, so this
 // tells the two apart by the file's identity and by where the next bytes come from.
-import { copyInto, DescriptorSource, type Fills, fs, holdsAt, type ReadSettings } from "@ft/input";
+
+import { holdsAt } from "@ft/encoding";
+import { fs } from "../fs.js";
+import { copyInto, type Fills, type ReadSettings } from "../source.js";
+import { DescriptorSource } from "./descriptor.js";
 
 export interface Identity {
   inode: string;

@@ -1,6 +1,6 @@
 // Sources whose bytes are in memory already.
 import { checkBytes } from "@ft/internal";
-import { copyInto, FILL_SIZE, type ReadSettings, type Source } from "./source.js";
+import { copyInto, FILL_SIZE, type ReadSettings, type Source } from "../source.js";
 
 export function bytesSource(input: Uint8Array, { bufferSize }: ReadSettings): Source {
   return {

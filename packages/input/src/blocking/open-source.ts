@@ -1,9 +1,9 @@
 // Chooses the blocking source for what a user has passed.
 import { badArgument, isBytes } from "@ft/internal";
+import { type File, regularSize } from "../file.js";
+import type { ReadSettings, Source } from "../source.js";
 import { DescriptorSource } from "./descriptor.js";
-import { type File, regularSize } from "./file.js";
 import { bytesSource, IterableSource } from "./memory.js";
-import type { ReadSettings, Source } from "./source.js";
 
 const EXPECTED =
   "a descriptor, a path, a URL, a Uint8Array or an iterable of them (streams go to readLinesAsync)";

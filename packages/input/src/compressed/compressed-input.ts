@@ -1,5 +1,5 @@
-import { type AsyncSource, PENDING } from "@ft/input";
 import { isOwnTimeout } from "@ft/internal";
+import { type AsyncSource, PENDING } from "../source.js";
 
 const CHUNK_SIZE = 0x10000;
 
@@ -13,7 +13,7 @@ export class StrayBytes extends Error {
 }
 
 /** Compressed bytes, taken a few at a time. It reads only when it has none left. */
-export class PackedInput {
+export class CompressedInput {
   /** How many bytes have been taken. */
   position = 0;
   readonly #packing: string;

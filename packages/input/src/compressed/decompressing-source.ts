@@ -1,10 +1,11 @@
 import type * as zlib from "node:zlib";
-import { type AsyncSource, copyInto, PENDING, packingOf, type ReadSettings } from "@ft/input";
+import { compressionOf } from "@ft/encoding";
 import { findBuiltin } from "@ft/internal";
-import { ChunkFeed } from "../sources/chunks.js";
-import { iteratorChunks, PulledSource } from "../sources/pulled.js";
+import { ChunkFeed } from "../async/chunks.js";
+import { iteratorChunks, PulledSource } from "../async/pulled.js";
+import { type AsyncSource, copyInto, PENDING, type ReadSettings } from "../source.js";
+import { CompressedInput } from "./compressed-input.js";
 import { gunzip } from "./gzip.js";
-import { PackedInput } from "./packed-input.js";
 import { type CreateZstd, unzstd } from "./zstd.js";
 
 /** The longest signature, and a little more. */
@@ -12,18 +13,18 @@ const HEAD_SIZE = 16;
 const NOTHING = (): Uint8Array => new Uint8Array(0);
 
 /** An input that is unpacked if its first bytes say so, and is otherwise passed on as it is. */
-export class UnpackingSource implements AsyncSource {
+export class DecompressingSource implements AsyncSource {
   readonly fillSize: number;
   readonly releases: boolean = true;
   /** Whether it is compressed in a way that cannot be unpacked here. */
-  staysPacked = false;
+  staysCompressed = false;
   #raw: AsyncSource;
   readonly #reopen: () => AsyncSource | null;
   readonly #settings: ReadSettings;
   #head: Uint8Array = new Uint8Array(0);
   /** `raw`, or what unpacks it. It is `null` until the head has told. */
   #chosen: AsyncSource | null = null;
-  #packed: PackedInput | null = null;
+  #packed: CompressedInput | null = null;
   #isClosed = false;
 
   /** `reopen` gives the same bytes from their start, if that can be done. */
@@ -35,7 +36,7 @@ export class UnpackingSource implements AsyncSource {
   }
 
   /** How many stored bytes have been unpacked, or `undefined` if it is passed on as it is. */
-  get packedOffset(): number | undefined {
+  get compressedOffset(): number | undefined {
     return this.#packed?.position;
   }
 
@@ -66,7 +67,7 @@ export class UnpackingSource implements AsyncSource {
       const count = this.#raw.fill(head, size, Math.min(HEAD_SIZE - size, this.fillSize), size);
       if (count === PENDING) return null;
       this.#head = head.subarray(0, size + count);
-      const packing = packingOf(this.#head, count === 0);
+      const packing = compressionOf(this.#head, count === 0);
       if (packing !== undefined) return packing === null ? this.#raw : this.#unpacker(packing);
     }
   }
@@ -74,12 +75,12 @@ export class UnpackingSource implements AsyncSource {
   #unpacker(packing: string): AsyncSource {
     // Not imported, so that a program which reads no compressed file does not load it.
     const module = findBuiltin<typeof zlib & { createZstdDecompress?: CreateZstd }>("zlib");
-    const input = new PackedInput(packing, this.#raw, this.#head);
+    const input = new CompressedInput(packing, this.#raw, this.#head);
     let chunks: AsyncIterator<Uint8Array> | undefined;
     if (packing === "gzip" && module) chunks = gunzip(module, input, () => this.#again());
     if (packing === "zstd" && module?.createZstdDecompress)
       chunks = unzstd(module.createZstdDecompress, input);
-    this.staysPacked = !chunks;
+    this.staysCompressed = !chunks;
     if (!chunks) return this.#raw;
     this.#head = NOTHING();
     this.#packed = input;
@@ -90,11 +91,11 @@ export class UnpackingSource implements AsyncSource {
     );
   }
 
-  #again(): PackedInput | null {
+  #again(): CompressedInput | null {
     const second = this.#isClosed ? null : this.#reopen();
     if (!second) return null;
     this.#raw.close(undefined, NOTHING).catch(() => {});
     this.#raw = second;
-    return new PackedInput("gzip", second);
+    return new CompressedInput("gzip", second);
   }
 }

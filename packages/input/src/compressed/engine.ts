@@ -1,5 +1,5 @@
 import type { Transform } from "node:stream";
-import { Waits } from "../sources/waits.js";
+import { Waits } from "../async/waits.js";
 
 /** The size of each piece of output. */
 export const OUTPUT_SIZE = 0x20000;

@@ -2,9 +2,9 @@
 // the output of a call that fails, so a bad checksum or a bad next member would cost good lines.
 import type * as zlib from "node:zlib";
 import { errorCode } from "@ft/internal";
+import { type CompressedInput, damaged } from "./compressed-input.js";
 import { crc32 } from "./crc32.js";
 import { Engine, OUTPUT_SIZE } from "./engine.js";
-import { damaged, type PackedInput } from "./packed-input.js";
 
 type Zlib = typeof zlib;
 
@@ -23,7 +23,7 @@ interface Progress {
   carefulFrom: number;
 }
 
-async function skipHeader(input: PackedInput): Promise<void> {
+async function skipHeader(input: CompressedInput): Promise<void> {
   const at = input.position;
   await input.signature((first) => (first === SIGNATURE[0] ? SIGNATURE.slice(1) : null));
   const flags = await input.integer(1);
@@ -37,7 +37,7 @@ async function skipHeader(input: PackedInput): Promise<void> {
 
 async function* member(
   zlib: Zlib,
-  input: PackedInput,
+  input: CompressedInput,
   progress: Progress,
 ): AsyncGenerator<Uint8Array> {
   await skipHeader(input);
@@ -69,7 +69,7 @@ async function* member(
 
 async function* members(
   zlib: Zlib,
-  input: PackedInput,
+  input: CompressedInput,
   progress: Progress,
 ): AsyncGenerator<Uint8Array> {
   while (!(await input.atEnd())) {
@@ -88,8 +88,8 @@ async function* members(
  */
 export async function* gunzip(
   zlib: Zlib,
-  input: PackedInput,
-  again: () => PackedInput | null,
+  input: CompressedInput,
+  again: () => CompressedInput | null,
 ): AsyncGenerator<Uint8Array> {
   const progress: Progress = { safe: -1, carefulFrom: Infinity };
   let given = 0;

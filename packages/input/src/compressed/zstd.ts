@@ -2,8 +2,8 @@
 // first of several, for a clean end. Blocks go to it one by one, so that an error costs only its own.
 import type * as zlib from "node:zlib";
 import { errorCode } from "@ft/internal";
+import { type CompressedInput, damaged } from "./compressed-input.js";
 import { Engine, OUTPUT_SIZE } from "./engine.js";
-import { damaged, type PackedInput } from "./packed-input.js";
 
 export type CreateZstd = (options: zlib.ZlibOptions) => zlib.Inflate;
 
@@ -22,7 +22,7 @@ const littleEndian = (value: number, size: number): number[] =>
 /** Feeds `first`, and then `size` bytes of the input. */
 async function* pass(
   engine: Engine,
-  input: PackedInput,
+  input: CompressedInput,
   first: number[],
   size: number,
 ): AsyncGenerator<Uint8Array> {
@@ -50,7 +50,7 @@ function checkWindow(size: number): void {
 }
 
 /** A frame's header, from after its magic number. */
-async function readHeader(input: PackedInput): Promise<number[]> {
+async function readHeader(input: CompressedInput): Promise<number[]> {
   const descriptor = await input.integer(1);
   const isOneSegment = (descriptor >> 5) & 1;
   const contentSizeAt = 2 - isOneSegment + [0, 1, 2, 4][descriptor & 3];
@@ -65,7 +65,7 @@ async function readHeader(input: PackedInput): Promise<number[]> {
   return header;
 }
 
-async function* frame(engine: Engine, input: PackedInput): AsyncGenerator<Uint8Array> {
+async function* frame(engine: Engine, input: CompressedInput): AsyncGenerator<Uint8Array> {
   const header = await readHeader(input);
   yield* pass(engine, input, [...MAGIC, ...header], 0);
   for (let isLast = false; !isLast; ) {
@@ -81,7 +81,10 @@ async function* frame(engine: Engine, input: PackedInput): AsyncGenerator<Uint8A
   if (header[0] & 4) yield* pass(engine, input, [], 4);
 }
 
-export async function* unzstd(create: CreateZstd, input: PackedInput): AsyncGenerator<Uint8Array> {
+export async function* unzstd(
+  create: CreateZstd,
+  input: CompressedInput,
+): AsyncGenerator<Uint8Array> {
   while (!(await input.atEnd())) {
     if ((await input.signature(restOfMagic)) !== MAGIC[0]) {
       await input.skip(await input.integer(4));
