@@ -3,6 +3,7 @@
 import { badArgument } from "@ft/internal";
 import type { Codec, DecoderClass } from "./codecs/codec.js";
 import { DIALECTS, DoubleByteCodec } from "./codecs/double-byte.js";
+import { FallbackCodec } from "./codecs/fallback.js";
 import { RuntimeCodec, runtimeDecoder } from "./codecs/runtime.js";
 import { singleByte } from "./codecs/single-byte.js";
 import { utf8, utf16le, utf32 } from "./codecs/unicode.js";
@@ -22,13 +23,12 @@ const ALIASES: Record<string, string> = {
   "utf-32": "utf-32le",
 };
 
-const EXPECTED =
-  'a label that TextDecoder knows, or "bytes" (for another, pass a decoder that knows it)';
+const OTHERS = "(for another, pass a decoder that knows it)";
+const ANY_LABEL = `a label that TextDecoder knows, or "bytes" ${OTHERS}`;
+const CODE_PAGE = 'a single-byte code page, such as "windows-1252"';
 
-/** The standard name for the `encoding` option's label, or "bytes". */
-export function encodingOf(fn: string, label: string, decoder: DecoderClass | undefined): string {
-  if (typeof label !== "string") throw badArgument(fn, "encoding", EXPECTED, label);
-  if (label === "bytes") return label;
+/** The standard name for a label, or `undefined` if the decoder does not know it. */
+function nameOf(label: string, decoder: DecoderClass | undefined): string | undefined {
   const lower = label.trim().toLowerCase();
   const name = Object.hasOwn(ALIASES, lower)
     ? ALIASES[lower]
@@ -39,10 +39,36 @@ export function encodingOf(fn: string, label: string, decoder: DecoderClass | un
     try {
       return new Decoder(each).encoding ?? each;
     } catch {
-      // Reported below, under the option's name.
+      // The caller reports it, under the option's name.
     }
   }
-  throw badArgument(fn, "encoding", decoder ? "a label that decoder knows" : EXPECTED, label, true);
+  return undefined;
+}
+
+/** The standard name for the `encoding` option's label, or "bytes". */
+export function encodingOf(fn: string, label: string, decoder: DecoderClass | undefined): string {
+  if (typeof label !== "string") throw badArgument(fn, "encoding", ANY_LABEL, label);
+  const name = label === "bytes" ? label : nameOf(label, decoder);
+  if (name !== undefined) return name;
+  throw badArgument(
+    fn,
+    "encoding",
+    decoder ? "a label that decoder knows" : ANY_LABEL,
+    label,
+    true,
+  );
+}
+
+/** The standard name for the `fallback` option's label. */
+export function codePageOf(fn: string, label: string, decoder: DecoderClass | undefined): string {
+  if (typeof label !== "string") throw badArgument(fn, "fallback", CODE_PAGE, label);
+  const name = label === "bytes" ? label : nameOf(label, decoder);
+  if (name === undefined) {
+    const expected = decoder ? "a label that decoder knows" : `${CODE_PAGE} ${OTHERS}`;
+    throw badArgument(fn, "fallback", expected, label, true);
+  }
+  if (name !== "bytes" && !isUnicode(name) && !isMultiByte(name)) return name;
+  throw badArgument(fn, "fallback", `${CODE_PAGE} (pass any other as encoding)`, label, true);
 }
 
 /** Whether a legacy encoding has characters of several bytes. */
@@ -65,21 +91,37 @@ function standardCodec(encoding: string): Codec {
 const codecs: Map<string, Codec> = /* @__PURE__ */ new Map();
 
 /** Line ends are looked for in the bytes, so those must be ASCII's. */
-function checkKeepsAscii(fn: string, codec: Codec, encoding: string): void {
+function checkKeepsAscii(fn: string, option: string, codec: Codec, encoding: string): void {
   const sample = "\t\n\r 0Az";
   const bytes = Uint8Array.from(sample, (char) => char.charCodeAt(0));
   if (codec.decode(bytes, true) !== sample) {
-    throw badArgument(fn, "encoding", "one that keeps ASCII's bytes, for decoder", encoding, true);
+    throw badArgument(fn, option, "one that keeps ASCII's bytes, for decoder", encoding, true);
   }
 }
 
-export function codecOf(fn: string, encoding: string, decoder: DecoderClass | undefined): Codec {
+/** `option` is the one that named the encoding, for messages. */
+export function codecOf(
+  fn: string,
+  encoding: string,
+  decoder: DecoderClass | undefined,
+  option = "encoding",
+): Codec {
   if (decoder && unitOf(encoding) !== 4) {
     const codec = new RuntimeCodec(encoding, decoder);
-    if (unitOf(encoding) === 1) checkKeepsAscii(fn, codec, encoding);
+    if (unitOf(encoding) === 1) checkKeepsAscii(fn, option, codec, encoding);
     return codec;
   }
   const codec = codecs.get(encoding) ?? standardCodec(encoding);
   codecs.set(encoding, codec);
   return codec;
+}
+
+/** UTF-8, or else `codePage`. A user's decoder reads only the latter, and need not know UTF-8. */
+export function fallbackCodecOf(
+  fn: string,
+  codePage: string,
+  decoder: DecoderClass | undefined,
+): FallbackCodec {
+  const codec = codecOf(fn, codePage, decoder, "fallback");
+  return new FallbackCodec(codecOf(fn, "utf-8", undefined), codec, codePage);
 }

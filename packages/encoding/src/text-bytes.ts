@@ -43,3 +43,20 @@ export function holdsAt(bytes: Uint8Array, at: number, sequence: Uint8Array): bo
   for (let i = 0; i < sequence.length; i++) if (bytes[at + i] !== sequence[i]) return false;
   return true;
 }
+
+/**
+ * The index of the next lead byte that has a trail byte after it, or -1. All UTF-8 beyond ASCII has
+ * such a pair, and text in a code page seldom has.
+ */
+export function findUtf8Pair(bytes: Uint8Array, from: number): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = from + 1; at < bytes.length; at++) {
+    // Skips four bytes at a time, while none has the top bits 10.
+    for (; at + 4 < bytes.length; at += 4) {
+      const word = words.getInt32(at, true);
+      if ((word & ~(word << 1) & 0x80808080) !== 0) break;
+    }
+    if (isTrail(bytes[at]) && sizeAfter(bytes[at - 1]) > 1) return at - 1;
+  }
+  return -1;
+}

@@ -1,6 +1,6 @@
 // Checks the options once, and hands each layer its own share.
 
-import { encodingOf } from "@ft/encoding";
+import { codePageOf, encodingOf } from "@ft/encoding";
 import { FILL_SIZE, type ReadSettings } from "@ft/input";
 import {
   badArgument,
@@ -15,6 +15,7 @@ import {
   checkWellFormed,
   INT_MAX,
   type Text,
+  toBytes,
 } from "@ft/internal";
 import { memdup } from "@ft/mem";
 import { checkRangeable, formatOf, type Notation } from "./lines/format.js";
@@ -23,6 +24,7 @@ import type { AsyncLineOptions } from "./types.js";
 
 export const BASIC_OPTIONS: string[] = [
   "encoding",
+  "fallback",
   "decoder",
   "invalid",
   "maxLineBytes",
@@ -56,6 +58,19 @@ function ownText(fn: string, name: string, text: Text | undefined): Text | undef
   return text;
 }
 
+function fallbackOf(fn: string, options: AsyncLineOptions): string | undefined {
+  const { fallback, encoding, decoder, delimiter = "" } = options;
+  if (fallback === undefined) return undefined;
+  if (encoding !== undefined) {
+    throw badArgument(fn, "encoding", "left out when there is a fallback", encoding, true);
+  }
+  // A line must be found before its encoding is known, and only ASCII is the same in both.
+  if (toBytes(fn, "delimiter", delimiter).some((byte) => byte >= 0x80)) {
+    throw badArgument(fn, "delimiter", "ASCII when there is a fallback", delimiter, true);
+  }
+  return codePageOf(fn, fallback, decoder);
+}
+
 function notationOf(fn: string, options: AsyncLineOptions): Notation {
   const { bareCr = "end", decoder, keepEnds } = options;
   const delimiter = ownText(fn, "delimiter", options.delimiter);
@@ -71,7 +86,7 @@ function notationOf(fn: string, options: AsyncLineOptions): Notation {
   if (decoder !== undefined && options.encoding === "bytes") {
     throw badArgument(fn, "decoder", 'left out when encoding is "bytes"', decoder, true);
   }
-  return { fn, delimiter, bareCr, decoder };
+  return { fn, delimiter, bareCr, decoder, fallback: fallbackOf(fn, options) };
 }
 
 function cutRulesOf(fn: string, options: AsyncLineOptions): CutRules {

@@ -18,7 +18,12 @@ export interface GetNextLineOptions<E extends string = string> {
    * byte-order mark says.
    */
   encoding?: E | undefined;
-  /** What decodes `encoding`, in place of the runtime's `TextDecoder`. It may know more labels. */
+  /**
+   * A single-byte code page, such as `"windows-1252"`, for each line that is not valid UTF-8. Not
+   * with `encoding`.
+   */
+  fallback?: string | undefined;
+  /** What decodes `encoding` or `fallback`, in place of the runtime's `TextDecoder`. It may know more labels. */
   decoder?: DecoderClass | undefined;
   /**
    * Whether a last line with no terminator is given (the default), or held back. Then `offset`

@@ -95,8 +95,8 @@ test.each(["portable", "SIMD"])(
 test("getNextLine gives the model's lines at any buffer size", async () => {
   await fc.assert(
     fc.asyncProperty(cases, fc.constantFrom(1, 42, 10_000_000), async (input, bufferSize) => {
-      const { encoding, invalid, maxLineBytes, unfinishedLine, decoder } = input.options;
-      const options = { encoding, invalid, maxLineBytes, unfinishedLine, decoder };
+      const { encoding, fallback, invalid, maxLineBytes, unfinishedLine, decoder } = input.options;
+      const options = { encoding, fallback, invalid, maxLineBytes, unfinishedLine, decoder };
       const events = expected({
         ...input,
         options: { ...options, delimiter: "\n", keepEnds: true, longLine: "throw" },
@@ -176,6 +176,7 @@ test("getNextLine with hold gives each line of a growing file once", async () =>
     fc.asyncProperty(cases, sizes, async (input, cuts) => {
       const options = {
         encoding: input.options.encoding,
+        fallback: input.options.fallback,
         invalid: "replace",
         unfinishedLine: "hold",
       };

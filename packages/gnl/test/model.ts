@@ -6,6 +6,7 @@ import { LineError } from "../src/index.js";
 
 const token = (text, ...bytes) => ({ text, bytes });
 const broken = (...bytes) => ({ text: "\ufffd", bytes, invalid: true });
+const legacy = (text, byte) => ({ text, bytes: [byte], isLegacy: true });
 const ascii = [..."ab|\n\r\0\x1a"].map((char) => token(char, char.charCodeAt(0)));
 const unicode = [..."ab|\n\ré😀\u2028\u0a0d\u0d00\u0a00\ufeff\0\x1a"];
 const utf16 = (char) => Buffer.from(char, "utf16le");
@@ -55,6 +56,18 @@ const ENCODINGS = {
   },
   "euc-jp": {
     tokens: [...ascii, token("あ", 0xa4, 0xa2), token("い", 0xa4, 0xa4), token("△", 0xa2, 0xa4)],
+  },
+  // No token starts with a trail byte, so a line is valid UTF-8 unless it has a legacy one.
+  fallback: {
+    bom: [0xef, 0xbb, 0xbf],
+    tokens: [
+      ...ascii.filter(({ text }) => !"\0\x1a".includes(text)),
+      { ...token("é", 0xc3, 0xa9), inCodePage: "Ã©" },
+      { ...token("€", 0xe2, 0x82, 0xac), inCodePage: "â‚¬" },
+      legacy("é", 0xe9),
+      legacy("Ã", 0xc3),
+      legacy("ÿ", 0xff),
+    ],
   },
   bytes: { tokens: [...ascii, token("\xff", 0xff)] },
 };
@@ -121,11 +134,15 @@ export const cases = fc.constantFrom("utf-8", "utf-8", ...Object.keys(ENCODINGS)
       if (name === "bytes") options.decoder = undefined;
       const isText = name !== "bytes" && (!needleIsBytes || options.longLine === "truncate");
       options.containing = needle && (isText ? textOf(needle) : bytesOf(needle));
+      const naming =
+        name === "fallback"
+          ? { fallback: "windows-1252" }
+          : { encoding: detectable && !named ? undefined : name };
       return {
         tokens: body,
         markLength: mark.length,
         data: Uint8Array.from([...mark, ...body.flatMap(({ bytes }) => bytes)]),
-        options: { ...options, encoding: detectable && !named ? undefined : name },
+        options: { ...options, ...naming },
       };
     });
 });
@@ -133,6 +150,26 @@ export const cases = fc.constantFrom("utf-8", "utf-8", ...Object.keys(ENCODINGS)
 const bytesOf = (tokens) => Uint8Array.from(tokens.flatMap(({ bytes }) => bytes));
 const sizeOf = (tokens) => bytesOf(tokens).length;
 const textOf = (tokens) => tokens.map(({ text }) => text).join("");
+
+/** A line's tokens, as `fallback` reads them. */
+function decided(tokens) {
+  if (!tokens.some(({ isLegacy }) => isLegacy)) return tokens;
+  return tokens.flatMap((each) =>
+    each.inCodePage ? [...each.inCodePage].map((char, i) => legacy(char, each.bytes[i])) : each,
+  );
+}
+
+/** The tokens that fit in `size` bytes. Only those bytes decide the line's encoding. */
+function truncated(tokens, size) {
+  const whole = [...tokens];
+  while (sizeOf(whole) > size) whole.pop();
+  if (whole.length === tokens.length) return decided(tokens);
+  // A lead byte at the very end may be UTF-8 that was cut short.
+  if (sizeOf(whole) === size && ["é", "Ã"].includes(whole.at(-1)?.text) && whole.at(-1).isLegacy) {
+    if (!whole.slice(0, -1).some(({ isLegacy }) => isLegacy)) return whole.slice(0, -1);
+  }
+  return whole.some(({ isLegacy }) => isLegacy) ? decided(tokens).slice(0, size) : whole;
+}
 
 function holds(tokens, needle = "") {
   if (typeof needle === "string") return textOf(tokens).includes(needle);
@@ -166,8 +203,7 @@ export function expected({ tokens, markLength, options }) {
     if (sizeOf(content) > maxLineBytes && longLine !== "truncate") {
       if (longLine === "throw") events.push({ code: "ERR_LINE_TOO_LONG", lineNumber, start });
     } else {
-      while (sizeOf(content) > maxLineBytes) content.pop();
-      const kept = keepEnds ? [...content, ...ending] : content;
+      const kept = [...truncated(content, maxLineBytes), ...(keepEnds ? ending : [])];
       const line = encoding === "bytes" ? bytesOf(kept) : textOf(kept);
       const refused = invalid === "throw" && kept.some((each) => each.invalid);
       const event = refused ? { code: "ERR_INVALID_ENCODING" } : { line, next };

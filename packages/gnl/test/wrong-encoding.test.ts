@@ -322,6 +322,6 @@ describe("an error gives the true cause", () => {
     const { message } = untilError(bytes("caf", 0xc3));
     expect(message).toMatch(/ends inside a character.*unfinishedLine: "hold"/);
     expect(message).not.toMatch(/code page/);
-    expect(untilError(bytes("caf", 0xe9)).message).toMatch(/unfinishedLine.*windows-1252/);
+    expect(untilError(bytes("caf", 0xe9)).message).toMatch(/windows-1252.*unfinishedLine/);
   });
 });

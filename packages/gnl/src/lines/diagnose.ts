@@ -102,12 +102,16 @@ function wideCause({ data, start: from, origin }: Around): Fault | null {
   return sign && unmarked(sign);
 }
 
-/** Why a line does not decode. `isUnfinished` says that the input ends with it, unterminated. */
+/**
+ * Why a line does not decode. `isUnfinished` says that the input ends with it, unterminated, and
+ * `isNamed` that the caller passed `encoding`.
+ */
 export function undecodable(
   reason: Undecodable,
   { bytes, isUnfinished }: { bytes: Uint8Array; isUnfinished: boolean },
   around: Around,
-  { encoding, codec }: Format,
+  { encoding, codec, fallback }: Format,
+  isNamed: boolean,
 ): Fault {
   const fault = `is not valid ${encoding}.`;
   if (reason === Undecodable.NotInTable) {
@@ -118,17 +122,24 @@ export function undecodable(
   }
   const wide = encoding === "utf-8" && wideCause(around);
   if (wide) return invalid(`${fault} It ${wide.cause}`, wide.cure, wide.looksLike);
+  if (fallback) {
+    return invalid(
+      `is not valid utf-8 or ${fallback.encoding}. It may be damaged, or in another code page`,
+      `check fallback, or pass ${REPLACE}`,
+    );
+  }
   const check = `check encoding${isUnicode(encoding) ? "" : " (or pass decoder, if the runtime's table is at fault)"}`;
-  const codePage = 'pass its encoding, such as "windows-1252"';
+  const codePage = `pass fallback: "windows-1252" (or its own code page)${isNamed ? " in place of encoding" : ""}`;
   if (isUnfinished && typeof codec?.decodeStart(bytes, false) === "string") {
     // Most small letters of the Latin code pages start a character of three or four bytes.
     const mayBeLatin = encoding === "utf-8" && bytes[bytes.length - 1] >= 0xe0;
-    const otherwise = mayBeLatin
-      ? `If it is in a legacy code page, ${codePage}`
-      : `If not, ${check}`;
+    const hold = 'it is still being written, pass unfinishedLine: "hold"';
+    const cures = mayBeLatin
+      ? `if it is in a legacy code page, ${codePage}. If ${hold}`
+      : `if ${hold}. If not, ${check}`;
     return invalid(
       `${fault} The input ends inside a character`,
-      `if it is still being written, pass unfinishedLine: "hold". ${otherwise}, or pass ${REPLACE}`,
+      `${cures}, or pass ${REPLACE}`,
       mayBeLatin ? "code-page" : undefined,
     );
   }
@@ -148,7 +159,7 @@ export function undecodable(
   const mayBeWide = widthOfNewline(around.data, around.start + bytes.length, false) === undefined;
   return invalid(
     `${fault} It may be in a legacy code page${mayBeWide ? ", or in UTF-16" : ""}`,
-    `${codePage}, or ${REPLACE}`,
+    `${codePage}, or encoding for a multi-byte one such as "shift_jis", or ${REPLACE}`,
     "code-page",
   );
 }

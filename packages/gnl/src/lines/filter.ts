@@ -1,6 +1,13 @@
 // The `containing` option.
 
-import { type Codec, type Decoded, isMultiByte, isUnicode, spell } from "@ft/encoding";
+import {
+  type Codec,
+  type Decoded,
+  type FallbackCodec,
+  isMultiByte,
+  isUnicode,
+  spell,
+} from "@ft/encoding";
 import type { Text } from "@ft/internal";
 import { memjoin } from "@ft/mem";
 import { addressOf, KEPT_AT, LARGEST_BLOCK, LONGEST_NEEDLE, NEEDLE_AT } from "../simd/kernel.js";
@@ -101,6 +108,35 @@ function textFilter(needle: string, codec: Codec, keepEnds: boolean): Filter {
   };
 }
 
+/**
+ * For text beyond ASCII, with a fallback. Either spelling may stand for other characters in a line
+ * of the other encoding, so the bytes only say which lines to decode, and the text decides.
+ */
+function fallbackFilter(needle: string, fallback: FallbackCodec, keepEnds: boolean): Filter {
+  const { utf8, codePage, encoding } = fallback;
+  const byText = textFilter(needle, fallback, keepEnds);
+  if (!codePage.isStandard || needle.includes("\ufffd")) return byText;
+  const spellings = [...spell(needle, "utf-8", utf8), ...spell(needle, encoding, codePage)];
+  const byBytes = spellings.map((bytes) => new ByteFilter(bytes, 1, keepEnds));
+  return {
+    passes: (line): boolean => byBytes.some((each) => each.passes(line)) && byText.passes(line),
+    narrow(block): void {
+      const candidates = new Set<number>();
+      for (const each of byBytes) {
+        each.narrow(block);
+        for (let i = 0; i < block.wanted; i++) candidates.add((block.kept as Int32Array)[i]);
+      }
+      const { bytes, bounds } = block;
+      const holds = (line: number): boolean => {
+        const own = bytes.subarray(startOfLine(bounds, line), endOfLine(bounds, line, keepEnds));
+        return byText.passes({ bytes: own, ending: null, isUnfinished: false });
+      };
+      block.kept = Int32Array.from(candidates).sort().filter(holds);
+      block.wanted = block.kept.length;
+    },
+  };
+}
+
 export function filterOf(
   needle: Text | undefined,
   format: Format,
@@ -108,7 +144,8 @@ export function filterOf(
 ): Filter | null {
   if (needle === undefined || needle.length === 0) return null;
   if (typeof needle !== "string") return new ByteFilter(needle, 1, keepEnds);
-  const { encoding, codec, unit } = format;
+  const { encoding, codec, fallback, unit } = format;
+  if (fallback && /[\x80-\uffff]/.test(needle)) return fallbackFilter(needle, fallback, keepEnds);
   if (!codec) return new ByteFilter(spell(needle, encoding, null)[0], 1, keepEnds);
   // In a multi-byte code page the bytes may be parts of other characters. U+FFFD has many spellings.
   const isSimple = isUnicode(encoding) || (codec.isStandard && !isMultiByte(encoding));

@@ -1,6 +1,8 @@
 import {
   type Codec,
   codecOf,
+  type FallbackCodec,
+  fallbackCodecOf,
   type Grammar,
   grammarFor,
   STATEFUL,
@@ -20,6 +22,8 @@ export interface Notation {
   delimiter: Text | undefined;
   bareCr: BareCr;
   decoder: DecoderClass | undefined;
+  /** The code page for lines that are not valid UTF-8. */
+  fallback: string | undefined;
 }
 
 /** How lines are written: all that follows from an encoding and a notation. */
@@ -27,6 +31,8 @@ export interface Format {
   encoding: string;
   /** `null` for bytes. */
   codec: Codec | null;
+  /** `codec` again, if it decides between two encodings, and so must see one line at a time. */
+  fallback: FallbackCodec | null;
   /** The bytes in a code unit. A terminator starts only at a multiple of it. */
   unit: number;
   /** Each spelling of the delimiter, or LF's one. Only East Asian encodings have several. */
@@ -60,13 +66,20 @@ function terminatorsOf(
   );
 }
 
-function create({ fn, delimiter, bareCr, decoder }: Notation, encoding: string): Format {
-  const codec = encoding === "bytes" ? null : codecOf(fn, encoding, decoder);
+function create(notation: Notation, encoding: string): Format {
+  const { fn, delimiter, bareCr, decoder, fallback: codePage } = notation;
+  // A byte-order mark may have chosen UTF-16 or UTF-32, which has no use for a fallback, or its decoder.
+  const fallback = codePage && encoding === "utf-8" ? fallbackCodecOf(fn, codePage, decoder) : null;
+  const codec =
+    encoding === "bytes"
+      ? null
+      : (fallback ?? codecOf(fn, encoding, codePage ? undefined : decoder));
   const terminators = terminatorsOf(fn, delimiter ?? "\n", encoding, codec);
   const text = codec?.decode(terminators[0], false);
   return {
     encoding,
     codec,
+    fallback,
     unit: unitOf(encoding),
     terminators,
     terminatorText: typeof text === "string" && !text.includes("\ufffd") ? text : null,
@@ -84,7 +97,8 @@ export function formatOf(notation: Notation, encoding: string): Format {
   const isSame =
     known?.bareCr === notation.bareCr &&
     known.delimiter === notation.delimiter &&
-    known.decoder === notation.decoder;
+    known.decoder === notation.decoder &&
+    known.fallback === notation.fallback;
   if (!latest || !isSame) latest = { notation, format: create(notation, encoding) };
   return latest.format;
 }

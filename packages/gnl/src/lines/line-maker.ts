@@ -1,4 +1,10 @@
-import { type Codec, type Decoded, isMultiByte } from "@ft/encoding";
+import {
+  type Codec,
+  type Decoded,
+  type FallbackCodec,
+  findUtf8Pair,
+  isMultiByte,
+} from "@ft/encoding";
 import { node } from "@ft/internal";
 import { memdup, memjoin } from "@ft/mem";
 import { BLOCK_SIZE } from "../simd/kernel.js";
@@ -10,6 +16,19 @@ import { measureUtf8, scaleDown, searchText } from "./text-bounds.js";
 
 /** A block's lines: each by itself, or all in one text to be sliced as they are given. */
 export type Made = Line[] | { text: string; bounds: Int32Array };
+
+/** Whether any line is valid UTF-8 beyond ASCII, which a code page would misread. */
+function hasUtf8Line({ bytes, size, bounds }: Block, utf8: Codec): boolean {
+  const lines = bytes.subarray(0, size);
+  let line = 0;
+  for (let at = findUtf8Pair(lines, 0); at >= 0; ) {
+    while (startOfLine(bounds, line + 1) <= at) line++;
+    const [start, end] = [startOfLine(bounds, line), startOfLine(bounds, line + 1)];
+    if (typeof utf8.decode(lines.subarray(start, end), false) === "string") return true;
+    at = findUtf8Pair(lines, end);
+  }
+  return false;
+}
 
 /** Turns bytes into what the user gets. Nothing that it makes shares the window's memory. */
 export class LineMaker {
@@ -31,7 +50,7 @@ export class LineMaker {
 
   /** The block's wanted lines, or `null` if one of them does not decode. */
   many(block: Block): Made | null {
-    const { codec, unit, terminatorText } = this.#format;
+    const { codec, encoding, fallback, unit, terminatorText } = this.#format;
     const { size } = block;
     const goesByLine = this.#rules.detach || isSparse(block) || size > BLOCK_SIZE;
     if (!codec) return goesByLine ? this.#copies(block) : this.#views(block);
@@ -41,17 +60,29 @@ export class LineMaker {
         ? this.#each(block, (start, end) => latin1Slice.call(block.bytes, start, end))
         : { text: latin1Slice.call(block.bytes, 0, size), bounds: block.bounds };
     }
-    return goesByLine || terminatorText === null
-      ? this.#decodedCopies(block, codec)
-      : this.#decodedTogether(block, codec);
+    if (goesByLine || terminatorText === null) return this.#decodedCopies(block, codec);
+    return fallback
+      ? this.#decodedWithFallback(block, fallback)
+      : this.#decodedTogether(block, codec, encoding, this.#rules.replace);
   }
 
-  #decodedTogether(block: Block, codec: Codec): Made | null {
-    const { unit, encoding } = this.#format;
+  /** The lines are decoded together if they are all in one of the two encodings. */
+  #decodedWithFallback(block: Block, fallback: FallbackCodec): Made | null {
+    const { utf8, codePage, encoding } = fallback;
+    return (
+      this.#decodedTogether(block, utf8, "utf-8", false) ??
+      (hasUtf8Line(block, utf8)
+        ? this.#decodedCopies(block, fallback)
+        : this.#decodedTogether(block, codePage, encoding, this.#rules.replace))
+    );
+  }
+
+  #decodedTogether(block: Block, codec: Codec, encoding: string, replace: boolean): Made | null {
+    const { unit } = this.#format;
     const bytes = block.bytes.subarray(0, block.size);
     const valid = codec.decode(bytes, false);
     // A lenient East Asian decoder may take a newline for the rest of a broken character.
-    const mayReplace = this.#rules.replace && codec.isStandard && !isMultiByte(encoding);
+    const mayReplace = replace && codec.isStandard && !isMultiByte(encoding);
     const text = typeof valid !== "string" && mayReplace ? codec.decode(bytes, true) : valid;
     if (typeof text !== "string") return null;
     if (codec.isStandard && text.length * unit === bytes.length) {

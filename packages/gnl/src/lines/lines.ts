@@ -214,7 +214,7 @@ export class Lines {
       : this.#window;
     return opening.packing
       ? packed(opening.packing)
-      : undecodable(reason, line, around, opening.format);
+      : undecodable(reason, line, around, opening.format, this.#rules.encoding !== undefined);
   }
 
   #refusal(cutter: Cutter, fault: Fault): Error {
