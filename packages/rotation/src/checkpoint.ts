@@ -3,12 +3,12 @@
 //   1.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.SECONDS.CHECK
 //   2.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MICROSECONDS.STATE.FIRST_SEEN.HOME.CHECK
 //
-// HEAD and TAIL are digests of the mark's samples, FILE one of the file's identity, and CHECK one
+// HEAD and TAIL are digests of the fingerprint's samples, FILE one of the file's identity, and CHECK one
 // of all that comes before it. ENCODING and STATE are indexes into the lists below. Numbers are in
 // base 36. Whole seconds cannot tell a copy of a content from an earlier one with the same text.
 import { badArgument } from "@ft/internal";
 import { encode } from "@ft/str";
-import type { Mark } from "./mark.js";
+import type { Fingerprint } from "./fingerprint.js";
 
 const VERSION = 2;
 const ENCODINGS: (string | undefined)[] = [
@@ -19,8 +19,8 @@ const ENCODINGS: (string | undefined)[] = [
   "utf-32be",
 ];
 
-/** "refused" is at the start of a line that was refused. "ended" has no more to read in its content. */
-const STATES = ["reading", "refused", "ended"] as const;
+/** "rejected" is at the start of a line that was rejected. "ended" has no more to read in its content. */
+const STATES = ["reading", "rejected", "ended"] as const;
 
 /** The identity in a checkpoint that was made before the log had a file. */
 export const NO_FILE = "0";
@@ -43,7 +43,7 @@ export interface Checkpoint {
   /** When a follower began on the content at the log's path, or else 0. What was born before is no copy of it. */
   firstSeen: number;
   /** The digest of the name under which the file was written, which shows that a link has moved on. */
-  home: string | undefined;
+  target: string | undefined;
 }
 
 /** 53 bits from two multiplicative hashes. It guards against accidents, not against attackers. */
@@ -61,13 +61,13 @@ export function digest(bytes: Uint8Array): string {
 export const digestOfText = (text: string): string => digest(encode(text));
 export const digestOfName = (name: string): string => digestOfText(JSON.stringify(name)).slice(-5);
 
-/** The checkpoint of a mark in the file `file`, which was written under the name `home`. */
-export function pointOf(
-  { offset, head, tail }: Mark,
+/** The checkpoint of a fingerprint in the file `file`, which was written under the name `target`. */
+export function checkpointOf(
+  { offset, head, tail }: Fingerprint,
   file: string,
   time: number,
   firstSeen: number,
-  home: string,
+  target: string,
   encoding?: string,
 ): Checkpoint {
   return {
@@ -80,26 +80,26 @@ export function pointOf(
     time,
     state: "reading",
     firstSeen,
-    home: digestOfName(home),
+    target: digestOfName(target),
   };
 }
 
 /** The same place, with no more to read in its content. */
-export const ended = (point: Checkpoint): Checkpoint => ({ ...point, state: "ended" });
+export const ended = (checkpoint: Checkpoint): Checkpoint => ({ ...checkpoint, state: "ended" });
 
-export function formatCheckpoint(point: Checkpoint): string {
+export function formatCheckpoint(checkpoint: Checkpoint): string {
   const body = [
     VERSION,
-    point.offset,
-    point.headSize,
-    point.head,
-    point.tail,
-    Math.max(ENCODINGS.indexOf(point.encoding), 0),
-    point.file,
-    Math.max(Math.round(point.time * 1000), 0),
-    STATES.indexOf(point.state),
-    Math.floor(point.firstSeen),
-    point.home ?? UNKNOWN,
+    checkpoint.offset,
+    checkpoint.headSize,
+    checkpoint.head,
+    checkpoint.tail,
+    Math.max(ENCODINGS.indexOf(checkpoint.encoding), 0),
+    checkpoint.file,
+    Math.max(Math.round(checkpoint.time * 1000), 0),
+    STATES.indexOf(checkpoint.state),
+    Math.floor(checkpoint.firstSeen),
+    checkpoint.target ?? UNKNOWN,
   ]
     .map((field) => field.toString(36))
     .join(".");
@@ -132,6 +132,6 @@ export function parseCheckpoint(fn: string, stored: unknown): Checkpoint {
     time: isOld ? numberAt(7) * 1000 : numberAt(7) / 1000,
     state: isOld ? (file === NO_FILE ? "ended" : "reading") : STATES[numberAt(8)],
     firstSeen: isOld ? 0 : numberAt(9),
-    home: isOld || fields[10] === UNKNOWN ? undefined : fields[10],
+    target: isOld || fields[10] === UNKNOWN ? undefined : fields[10],
   };
 }

@@ -11,7 +11,7 @@ export const SAMPLE_SIZE = 1024;
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** A place in some content. Each sample is shorter only where the content is. */
-export interface Mark {
+export interface Fingerprint {
   offset: number;
   head: Uint8Array;
   /** The bytes before `offset`. */
@@ -19,11 +19,11 @@ export interface Mark {
 }
 
 /**
- * Whether a file that starts with `head`, and holds `onward` from where the mark's tail starts, still
+ * Whether a file that starts with `head`, and holds `onward` from where the fingerprint's tail starts, still
  * holds the marked content. Its size would not tell: it may have been truncated and have grown again.
  */
-export function isSameContent(mark: Mark, head: Uint8Array, onward: Uint8Array): boolean {
-  return holdsAt(head, 0, mark.head) && holdsAt(onward, 0, mark.tail);
+export function isSameGeneration(fingerprint: Fingerprint, head: Uint8Array, onward: Uint8Array): boolean {
+  return holdsAt(head, 0, fingerprint.head) && holdsAt(onward, 0, fingerprint.tail);
 }
 
 /** The bytes without the NULs at their end, which may yet be written over, but `least` of them. */
@@ -38,7 +38,7 @@ export function continuesHead(head: Uint8Array, earlier: Uint8Array): boolean {
   return holdsAt(head, 0, withoutPadding(earlier));
 }
 
-/** The wide encoding that the next content goes on in. A writer does not repeat the mark. */
+/** The wide encoding that the next content goes on in. A writer does not repeat the fingerprint. */
 export function inheritedEncoding(
   before: string | undefined,
   head: Uint8Array,

@@ -6,20 +6,20 @@ import { looksRecoverable } from "../readers/failure.js";
 import { rejecting } from "../readers/rejection.js";
 import { noLines, type Supply } from "../readers/supply.js";
 import type { FollowOptions } from "../types.js";
-import { type Checkpoint, ended, formatCheckpoint, NO_FILE, pointOf } from "./checkpoint.js";
-import { now } from "./clock.js";
-import { foldersOf } from "./family.js";
-import { stampOfAll } from "./folder.js";
-import { FollowedFile, type Place } from "./followed-file.js";
+import { type Checkpoint, ended, formatCheckpoint, NO_FILE, checkpointOf } from "./checkpoint.js";
+import { now } from "./durations.js";
+import { foldersOf } from "./files/family.js";
+import { tokenOfAll } from "./files/folder.js";
+import { GenerationReader, type Place } from "./generation-reader.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
-import { type Layout, paths, shownPath } from "./layout.js";
-import { leave } from "./left-files.js";
-import type { Known } from "./listing.js";
-import { isDenied, isMissing, type LogFile } from "./log-file.js";
-import { inheritedEncoding, type Mark, NO_BYTES, paddingUnit } from "./mark.js";
-import { PathWatch } from "./path-watch.js";
+import { type Layout, paths, shownPath } from "./files/layout.js";
+import { leave } from "./watch/left-files.js";
+import type { Known } from "./files/listing.js";
+import { isDenied, isMissing, type LogFile } from "./files/log-file.js";
+import { inheritedEncoding, type Fingerprint, NO_BYTES, paddingUnit } from "./fingerprint.js";
+import { PathWatch } from "./watch/path-watch.js";
 import { type StartOptions, startIn } from "./start.js";
-import { type Outcome, survey } from "./survey.js";
+import { type Outcome, survey } from "./files/survey.js";
 
 export interface FollowSettings {
   layout: Layout;
@@ -49,8 +49,8 @@ export class Follower implements Supply {
   readonly #watch: PathWatch;
   /** Why it could not start, or what a handler has thrown. There is no going on after either. */
   #failure: { error: unknown } | null = null;
-  #current: FollowedFile | null = null;
-  #point: Checkpoint;
+  #current: GenerationReader | null = null;
+  #checkpoint: Checkpoint;
   #path: string;
   #firstSeen: number;
   /** The checkpoint's file, if it was at the path when the follower was made. */
@@ -78,24 +78,24 @@ export class Follower implements Supply {
     this.#settings = settings;
     this.#path = layout.name;
     this.#watch = watch;
-    this.#point =
+    this.#checkpoint =
       resume ??
-      ended(pointOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES }, NO_FILE, now(), 0, ""));
-    this.#firstSeen = this.#point.firstSeen;
-    this.#resumed = live?.stats.identity === this.#point.file ? live : null;
-    this.#isRestart = this.#point.file !== NO_FILE;
+      ended(checkpointOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES }, NO_FILE, now(), 0, ""));
+    this.#firstSeen = this.#checkpoint.firstSeen;
+    this.#resumed = live?.stats.identity === this.#checkpoint.file ? live : null;
+    this.#isRestart = this.#checkpoint.file !== NO_FILE;
     this.#mayBeMissing = waitForFile;
-    this.lines = noLines({ ...rules, cut: { ...rules.cut, start: this.#point.offset } });
-    // The matches that are passed over now may be the very ones that a checkpoint has yet to read.
+    this.lines = noLines({ ...rules, cut: { ...rules.cut, start: this.#checkpoint.offset } });
+    // The matches that are skipped now may be the very ones that a checkpoint has yet to read.
     if (resume) watch.left.clear();
     try {
       // One who resumes may have come in the middle of a rotation.
       if (trouble && !(isMissing(trouble.error) && (waitForFile || resume))) throw trouble.error;
       if (resume || !live) return;
-      const [place, point] = startIn(live, last, rules);
-      this.#point = point;
-      this.#firstSeen = point.firstSeen;
-      this.#startReading(place, point.offset);
+      const [place, checkpoint] = startIn(live, last, rules);
+      this.#checkpoint = checkpoint;
+      this.#firstSeen = checkpoint.firstSeen;
+      this.#startReading(place, checkpoint.offset);
     } catch (error) {
       this.#failure = { error };
       watch.stop();
@@ -104,7 +104,7 @@ export class Follower implements Supply {
 
   get checkpoint(): string {
     this.#updateCheckpoint();
-    return formatCheckpoint(this.#point);
+    return formatCheckpoint(this.#checkpoint);
   }
 
   get path(): string {
@@ -144,10 +144,10 @@ export class Follower implements Supply {
 
   recoversFrom(error: unknown): boolean {
     if (this.#failure) return false;
-    // A line that is refused before its end has come leaves the offset at its start.
+    // A line that is rejected before its end has come leaves the offset at its start.
     if (error instanceof LineError && error.offset === this.lines.position.offset) {
       this.#updateCheckpoint(true);
-      this.#point = { ...this.#point, state: "refused" };
+      this.#checkpoint = { ...this.#checkpoint, state: "rejected" };
     }
     return looksRecoverable(error) || (isDenied(error) && error === this.#watch.trouble?.error);
   }
@@ -172,7 +172,7 @@ export class Follower implements Supply {
     const current = this.#current;
     if (this.done) return PROGRESS;
     if (!current) return this.#findPlace();
-    this.#lastRead = { head: (current.markAt(0) as Mark).head, modified: current.stats.modified };
+    this.#lastRead = { head: (current.fingerprintAt(0) as Fingerprint).head, modified: current.stats.modified };
     if (this.lines.done) return this.#leave(current);
 
     const readAt = Date.now();
@@ -203,40 +203,40 @@ export class Follower implements Supply {
     if (!this.#mayBeMissing || watch.version === this.#surveyed) return this.#idle();
     // Some systems move a birth time with each write, but an open file is the same file.
     const resumed = this.#resumed?.isClosed === false && this.#resumed.refresh();
-    const point = resumed ? { ...this.#point, file: resumed.identity } : this.#point;
+    const checkpoint = resumed ? { ...this.#checkpoint, file: resumed.identity } : this.#checkpoint;
     this.#resumed = null;
     const { action, place, gaps, isOwnTruncated } = watch.current
-      ? await this.#survey(ended(point), watch.current)
-      : await this.#survey(point, point.state === "ended" ? null : point.file);
-    if (isOwnTruncated && !watch.current) this.#truncated = point.file;
+      ? await this.#survey(ended(checkpoint), watch.current)
+      : await this.#survey(checkpoint, checkpoint.state === "ended" ? null : checkpoint.file);
+    if (isOwnTruncated && !watch.current) this.#truncated = checkpoint.file;
     if (action === "wait") return this.#idle();
     if (!place) {
       this.#report(gaps[0]);
       // Closing may have kept the gap from being reported, so the checkpoint stays before it.
-      if (!this.done) this.#point = ended(point);
+      if (!this.done) this.#checkpoint = ended(checkpoint);
       this.#surveyed = -1;
       return PROGRESS;
     }
     try {
-      watch.held.noteFound(place.content.file, place.mark.head);
+      watch.held.noteFound(place.content.file, place.fingerprint.head);
     } catch (error) {
       await this.#discard(place);
       throw error;
     }
-    const start = point.offset + Number(point.state === "refused");
+    const start = checkpoint.offset + Number(checkpoint.state === "rejected");
     if (action === "goOn") this.#startReading(place, start, " counting from the checkpoint");
     else this.#begin(place, gaps);
     return PROGRESS;
   }
 
   /** At the end of the current content, as a read has shown it: finishes it if it is time to. */
-  async #stayOrFinish(current: FollowedFile, readAt: number): Promise<Pause> {
+  async #stayOrFinish(current: GenerationReader, readAt: number): Promise<Pause> {
     const watch = this.#watch;
-    const { file, isPacked } = current.content;
+    const { file, isCompressed } = current.content;
     watch.look();
     if (file === watch.live) return Infinity;
     // Nobody writes to a copy. Any other file stays until its writers have been quiet for a poll.
-    const isCopy = isPacked || this.#isCopy(file);
+    const isCopy = isCompressed || this.#isCopy(file);
     const since = Math.min(watch.held.begunAt, this.#supersededAt);
     const quietAt = Math.max(since, current.grownAt) + this.#settings.pollInterval;
     const stay = Math.min(quietAt, since + LONGEST_STAY) - readAt;
@@ -255,7 +255,7 @@ export class Follower implements Supply {
   }
 
   /** The file that would be read after the current content. It is closed, unless it is held. */
-  async #peek(current: FollowedFile, own: LogFile | null): Promise<LogFile | undefined> {
+  async #peek(current: GenerationReader, own: LogFile | null): Promise<LogFile | undefined> {
     const { place } = await this.#survey(ended(this.#pointAt(current)), own);
     if (place) await this.#discard(place);
     return place?.content.file;
@@ -274,12 +274,12 @@ export class Follower implements Supply {
    * Goes on in a copy of a truncated content if there is one, and otherwise ends it. Gives false if
    * the content, which `seemsIntact`, proves to be so.
    */
-  async #followTruncation(current: FollowedFile, seemsIntact: boolean): Promise<boolean> {
+  async #followTruncation(current: GenerationReader, seemsIntact: boolean): Promise<boolean> {
     const watch = this.#watch;
     const { file } = current.content;
     if (!seemsIntact) watch.held.putBack(file);
-    const point = this.#pointAt(current);
-    const { action, place } = await this.#survey(point, seemsIntact ? file : null);
+    const checkpoint = this.#pointAt(current);
+    const { action, place } = await this.#survey(checkpoint, seemsIntact ? file : null);
     if (seemsIntact && !place && action !== "giveUp") return this.done;
     if (seemsIntact) watch.held.putBack(file);
     this.#truncated = file.stats.identity;
@@ -297,7 +297,7 @@ export class Follower implements Supply {
   }
 
   /** An unfinished last line is given as it is, unless the rest of it has been lost, or may have been. */
-  #finish(current: FollowedFile, isUnsure = false): void {
+  #finish(current: GenerationReader, isUnsure = false): void {
     const { damage, file } = current.content;
     current.isFinished = true;
     if (damage) this.#report({ kind: "unreadable", path: file.path, error: damage });
@@ -308,13 +308,13 @@ export class Follower implements Supply {
   }
 
   /** Once the current content has given its last line. Its file stays open until the next is found. */
-  async #leave(current: FollowedFile): Promise<Pause> {
+  async #leave(current: GenerationReader): Promise<Pause> {
     const { file } = current.content;
-    const point = this.#pointAt(current);
+    const checkpoint = this.#pointAt(current);
     const isGone = this.#watch.current !== file;
     // The next copy may be made onto this one.
-    if (!isGone && !this.#isCopy(file)) leave(this.#watch.left, file.path, current.stats, point);
-    this.#point = isGone ? ended(point) : point;
+    if (!isGone && !this.#isCopy(file)) leave(this.#watch.left, file.path, current.stats, checkpoint);
+    this.#checkpoint = isGone ? ended(checkpoint) : checkpoint;
     this.#path = this.path;
     this.#current = null;
     this.#surveyed = -1;
@@ -334,7 +334,7 @@ export class Follower implements Supply {
     // A file that has left the path may have been copied already.
     this.#firstSeen = file === live ? now() : 0;
     const hasMissed = held.skipTo(file);
-    this.#startReading(place, place.mark.offset);
+    this.#startReading(place, place.fingerprint.offset);
     for (const gap of gaps) this.#report(gap);
     if (hasMissed && gaps.length === 0) this.#report({ kind: "missed" });
     if (restart) this.#tell(this.#settings.onRestart, restart);
@@ -344,10 +344,10 @@ export class Follower implements Supply {
   #startReading(place: Place, start: number, counted?: string): void {
     const { layout, bufferSize, rules: given } = this.#settings;
     const { file } = place.content;
-    const encoding = given.encoding ?? inheritedEncoding(this.#encoding, place.mark.head);
+    const encoding = given.encoding ?? inheritedEncoding(this.#encoding, place.fingerprint.head);
     const rules = { ...given, encoding, cut: { ...given.cut, start } };
     this.#watch.turnTo(file);
-    this.#current = new FollowedFile(place, bufferSize, (head) => paddingUnit(rules, head));
+    this.#current = new GenerationReader(place, bufferSize, (head) => paddingUnit(rules, head));
     this.#supersededAt = Infinity;
     this.#isRestart = true;
     this.#mayBeMissing = true;
@@ -371,13 +371,13 @@ export class Follower implements Supply {
     throw trouble.error;
   }
 
-  #survey(point: Checkpoint, own: Known["own"]): Promise<Outcome> {
+  #survey(checkpoint: Checkpoint, own: Known["own"]): Promise<Outcome> {
     const watch = this.#watch;
     this.#surveyed = watch.version;
     const known = { own, truncated: this.#truncated, lastRead: this.#lastRead };
     return survey(
       watch,
-      point,
+      checkpoint,
       known,
       () => !this.done,
       () => this.#expire(),
@@ -386,7 +386,7 @@ export class Follower implements Supply {
 
   #haveFoldersChanged(): boolean {
     const before = this.#stamps;
-    this.#stamps = stampOfAll(foldersOf(this.#settings.layout, this.#watch.home));
+    this.#stamps = tokenOfAll(foldersOf(this.#settings.layout, this.#watch.target));
     return before === null || before !== this.#stamps;
   }
 
@@ -427,20 +427,20 @@ export class Follower implements Supply {
   }
 
   get #encoding(): string | undefined {
-    return this.lines.encoding ?? this.#point.encoding;
+    return this.lines.encoding ?? this.#checkpoint.encoding;
   }
 
-  #pointAt(current: FollowedFile, offset: number = current.end): Checkpoint {
+  #pointAt(current: GenerationReader, offset: number = current.end): Checkpoint {
     const { path, stats } = current.content.file;
     const name = paths.basename(path);
-    const home = paths.basename(this.#watch.home);
-    const mark = current.markAt(offset) as Mark;
-    return pointOf(
-      mark,
+    const target = paths.basename(this.#watch.target);
+    const fingerprint = current.fingerprintAt(offset) as Fingerprint;
+    return checkpointOf(
+      fingerprint,
       stats.identity,
       current.timeAt(offset),
       this.#firstSeen,
-      name.startsWith(home) ? home : name,
+      name.startsWith(target) ? target : name,
       this.#encoding,
     );
   }
@@ -452,10 +452,10 @@ export class Follower implements Supply {
   #updateCheckpoint(evenAtStart = false): void {
     const current = this.#current;
     const { offset } = this.lines.position;
-    if (!current || this.done || !(offset > 0 || evenAtStart) || !current.markAt(offset)) return;
-    const point = this.#pointAt(current, offset);
-    const isUnmoved = this.#point.offset === offset && this.#point.tail === point.tail;
-    this.#point =
-      isUnmoved && this.#point.state === "refused" ? { ...point, state: "refused" } : point;
+    if (!current || this.done || !(offset > 0 || evenAtStart) || !current.fingerprintAt(offset)) return;
+    const checkpoint = this.#pointAt(current, offset);
+    const isUnmoved = this.#checkpoint.offset === offset && this.#checkpoint.tail === checkpoint.tail;
+    this.#checkpoint =
+      isUnmoved && this.#checkpoint.state === "rejected" ? { ...checkpoint, state: "rejected" } : checkpoint;
   }
 }

@@ -1,13 +1,13 @@
 import { copyInto, FILL_SIZE, type Fills, PENDING } from "@ft/input";
 import { memdup } from "@ft/mem";
-import { type Content, OVERLAP } from "./content.js";
-import type { FileStats } from "./log-file.js";
-import { isSameContent, type Mark, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
+import { type Content, OVERLAP } from "./files/content.js";
+import type { FileStats } from "./files/log-file.js";
+import { isSameGeneration, type Fingerprint, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./fingerprint.js";
 
 /** A content, a place in it, and the checkpoint's time for that place. */
 export interface Place {
   content: Content;
-  mark: Mark;
+  fingerprint: Fingerprint;
   time: number;
 }
 
@@ -28,9 +28,9 @@ const SMALL_READ = 0x1000;
 /**
  * One content of a log. Each read starts a little before the last one ended, so that one call
  * brings both the new bytes and the proof that they follow the old. A line may be given only after
- * a few more bytes are read, so the overlap is long enough to keep its mark at hand too.
+ * a few more bytes are read, so the overlap is long enough to keep its fingerprint at hand too.
  */
-export class FollowedFile implements Fills {
+export class GenerationReader implements Fills {
   readonly fillSize: number;
   content: Content;
   /** How far it has been read. */
@@ -62,15 +62,15 @@ export class FollowedFile implements Fills {
   #latest: { offset: number; time: number };
 
   constructor(place: Place, bufferSize: number, paddingUnit: (head: Uint8Array) => number) {
-    const { content, mark, time } = place;
+    const { content, fingerprint, time } = place;
     this.fillSize = Math.min(bufferSize, FILL_SIZE);
     this.content = content;
-    this.end = mark.offset;
+    this.end = fingerprint.offset;
     this.stats = content.file.stats;
     this.#bufferSize = bufferSize;
     this.#paddingUnit = paddingUnit;
-    this.#head = withoutPadding(mark.head, mark.offset);
-    this.#piece = mark.tail;
+    this.#head = withoutPadding(fingerprint.head, fingerprint.offset);
+    this.#piece = fingerprint.tail;
     this.#time = time;
     this.#latest = { offset: 0, time };
     this.noteGrowth();
@@ -90,8 +90,8 @@ export class FollowedFile implements Fills {
       : copyInto(bytes, offset, length, this.#head, position);
   }
 
-  /** The mark at `offset`, or `null` if the latest read has left that behind. */
-  markAt(offset: number): Mark | null {
+  /** The fingerprint at `offset`, or `null` if the latest read has left that behind. */
+  fingerprintAt(offset: number): Fingerprint | null {
     if (offset === 0) return { offset, head: this.#head, tail: NO_BYTES };
     const to = offset - (this.end - this.#piece.length);
     const from = to - Math.min(offset, SAMPLE_SIZE);
@@ -101,7 +101,7 @@ export class FollowedFile implements Fills {
   }
 
   timeAt(offset: number): number {
-    // A mark has the head too, which in a short file may reach past its offset.
+    // A fingerprint has the head too, which in a short file may reach past its offset.
     const reach = Math.max(offset, this.#head.length);
     return reach >= this.#latest.offset ? this.#latest.time : this.#time;
   }
@@ -141,15 +141,15 @@ export class FollowedFile implements Fills {
 
   /** Notes what the file holds that has not been read, so that its loss would be noticed. */
   noteGrowth(): void {
-    if (this.content.isPacked || this.#wasTruncated || this.isFinished) return;
+    if (this.content.isCompressed || this.#wasTruncated || this.isFinished) return;
     const { file } = this.content;
     const { size } = file.refresh();
     if (size === this.end || (this.hasUnread && size >= this.#known)) return;
     const last = file.sample(Math.max(size - 1, 0), 1);
-    const known = this.#mark;
+    const known = this.#fingerprint;
     const onward = file.sample(this.end - known.tail.length, known.tail.length + 1);
     const head = file.sample(0, SAMPLE_SIZE);
-    this.#wasTruncated = !isSameContent(known, head, onward);
+    this.#wasTruncated = !isSameGeneration(known, head, onward);
     if (this.#wasTruncated) return;
     const nulIsData = this.#paddingUnit(head) === 0;
     if (last[0] > 0 || nulIsData) this.#known = size;
@@ -164,10 +164,10 @@ export class FollowedFile implements Fills {
   }
 
   /** Goes on in another file that holds the same content. No read may be under way. */
-  moveTo({ content, mark }: Place): void {
+  moveTo({ content, fingerprint }: Place): void {
     this.content = content;
     // Only this much of the overlap is known to be the same there.
-    this.#piece = mark.tail;
+    this.#piece = fingerprint.tail;
     this.#wasTruncated = false;
   }
 
@@ -182,23 +182,23 @@ export class FollowedFile implements Fills {
     return this.#piece.subarray(-OVERLAP);
   }
 
-  get #mark(): Mark {
+  get #fingerprint(): Fingerprint {
     return { offset: this.end, head: this.#head, tail: this.#overlap };
   }
 
   async #readOn(): Promise<Reading> {
     const { content } = this;
     const stats = content.file.refresh();
-    const known = this.#mark;
+    const known = this.#fingerprint;
     const kept = known.tail.length;
-    const expected = content.isPacked ? Infinity : this.isPadded ? 0 : stats.size - this.end + 1;
+    const expected = content.isCompressed ? Infinity : this.isPadded ? 0 : stats.size - this.end + 1;
     const size = kept + Math.min(Math.max(expected, SMALL_READ), this.#bufferSize);
     if (this.#spare.length < size) this.#spare = Buffer.allocUnsafeSlow(OVERLAP + size - kept);
     const memory = new Uint8Array(this.#spare.buffer, 0, size);
     const read = memory.subarray(0, Math.max(await content.read(memory, this.end - kept), 0));
     // Second, so that it shows a truncation before the first read even where there is no overlap.
-    const head = content.isPacked ? known.head : content.file.sample(0, SAMPLE_SIZE);
-    if (this.#wasTruncated || !isSameContent(known, head, read))
+    const head = content.isCompressed ? known.head : content.file.sample(0, SAMPLE_SIZE);
+    if (this.#wasTruncated || !isSameGeneration(known, head, read))
       return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
 
     const bytes = this.#written(read, kept, head);
@@ -211,7 +211,7 @@ export class FollowedFile implements Fills {
 
   /** What was read, less any space at its end that is not written yet. The first `kept` are old. */
   #written(read: Uint8Array, kept: number, head: Uint8Array): Uint8Array {
-    const unit = read.at(-1) === 0 && !this.content.isPacked ? this.#paddingUnit(head) : 0;
+    const unit = read.at(-1) === 0 && !this.content.isCompressed ? this.#paddingUnit(head) : 0;
     if (unit === 0) return read;
     const origin = this.end - kept;
     const { length } = withoutPadding(read, Math.max(kept, this.#known - origin));

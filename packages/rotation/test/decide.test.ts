@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { decide } from "../src/follow/decide.js";
-import { kinTo, nameOf, patternOf } from "../src/follow/names.js";
-import { isSince, orderOf } from "../src/follow/order.js";
+import { decide } from "../src/decide/decide.js";
+import { relationTo, nameOf, patternOf } from "../src/decide/names.js";
+import { isSince, orderOf } from "../src/decide/order.js";
 
 test.each([
-  ["app.log", "home", "app.log app.log.gz"],
+  ["app.log", "same", "app.log app.log.gz"],
   ["app.log", "suffixed", "app.log.1 app.log-20260101.gz app.log.2026-01-01.3.zst app.log.1.xz"],
   [
     "app.log",
@@ -21,9 +21,9 @@ test.each([
   ["link:web1.7.log", undefined, "web2.6.log"],
   ["link:app-01-10-2026-12-30.log", "sibling", "app-30-09-2026-11-29.log"],
   ["link:app.7.log", undefined, "audit.6.log app-audit.6.log"],
-])("to %s, these are %s: %s", (home, kin, names) => {
-  const kinOf = kinTo(home.replace("link:", ""), home.startsWith("link:"));
-  expect(names.split(" ").filter((name) => kinOf(name)?.kin !== kin)).toEqual([]);
+])("to %s, these are %s: %s", (target, relation, names) => {
+  const relationOf = relationTo(target.replace("link:", ""), target.startsWith("link:"));
+  expect(names.split(" ").filter((name) => relationOf(name)?.relation !== relation)).toEqual([]);
 });
 
 test("a * skips dot files, and the rest of a pattern is taken as it is", () => {
@@ -63,22 +63,22 @@ test.each([
   ["numbers that wrap round", "a.log.30 1-2, a.log.31 2-3, a.log.1 3-4"],
   ["hours that wrap round, and a late write", "a.log.23 1-9, a.log.00 2-3, a.log.01 3-4"],
   ["a folder that was copied with its times", "a.log.1 9-1, a.log.2 8-2"],
-  ["a packed file that is born late", "a.log.3.gz 9-1, a.log.2.gz 8-2, a.log.1 2-3"],
-  ["a packed file with a late write", "a.log.2.gz 9-8, a.log.1 2-3"],
+  ["a compressed file that is born late", "a.log.3.gz 9-1, a.log.2.gz 8-2, a.log.1 2-3"],
+  ["a compressed file with a late write", "a.log.2.gz 9-8, a.log.1 2-3"],
   [
-    "a file that is packed just before the next rotation",
+    "a file that is compressed just before the next rotation",
     "a.log.20260101-2350.gz 8-8, a.log.20260102-0010 2-3",
   ],
   ["the same, with the day first", "a.log.31-01-2026.gz 8-8, a.log.01-02-2026 2-3"],
-  ["packing that was turned on later", "a.log.20260131-01 2-3, a.log.20260201-02.gz 8-8"],
+  ["compression that was turned on later", "a.log.20260131-01 2-3, a.log.20260201-02.gz 8-8"],
   ["the same, with its time kept", "a.log.31-01-2026 2-3, a.log.01-02-2026.gz 9-8"],
-  ["a counter before the name, packed late", "01-a.log.gz 8-8, 02-a.log 2-3"],
+  ["a counter before the name, compressed late", "01-a.log.gz 8-8, 02-a.log 2-3"],
   ["a copy among renamed files", "a.log.4 1-2, a.log.3 2-3, a.log.2 5-5, a.log.1 3-6"],
 ])("rotated files are put in order: %s", (_, text) => {
   const files = text.split(", ").map((each) => {
     const [name, born, modified] = each.split(/ |-(?=\d+$)/);
     const times = { born: Number(born) && at(born), modified: at(modified), changed: at(9) };
-    return { ...kinTo("a.log", false)(name), ...times, name };
+    return { ...relationTo("a.log", false)(name), ...times, name };
   });
   for (const given of [files, files.toReversed()])
     expect(given.toSorted(orderOf(given))).toEqual(files);
@@ -88,13 +88,13 @@ test.each([
  * Each file is `NAME BORN-MODIFIED TEXT FLAGS`, with a letter for each line. The checkpoint was made
  * at time 10, after the line `a`. The text `-` is empty, and `!` cannot be read.
  */
-function decided(listing, point = {}) {
+function decided(listing, checkpoint = {}) {
   const rows = listing.split("; ").map((row) => row.split(" "));
-  const home = rows.find((row) => row.includes("live"))?.[0] ?? "app.log";
+  const target = rows.find((row) => row.includes("live"))?.[0] ?? "app.log";
   const files = rows.map(([name, times, text, ...flags]) => {
     const [born, modified] = times.split("-").map((time) => Number(time) && at(time));
     return {
-      ...(kinTo(home, /\d/.test(home))(name) ?? nameOf(name, "other")),
+      ...(relationTo(target, /\d/.test(target))(name) ?? nameOf(name, "other")),
       ...{
         path: name,
         born,
@@ -117,7 +117,7 @@ function decided(listing, point = {}) {
     time: at(10),
     state: "reading",
     firstSeen: at(10),
-    ...point,
+    ...checkpoint,
   };
   const answer = ({ file: { text }, against }) => {
     if (text === "!") return new Error("EACCES");
@@ -127,7 +127,7 @@ function decided(listing, point = {}) {
     if (!against?.text.startsWith(text)) return "different";
     return against.text === text ? "same" : "start";
   };
-  const deciding = decide({ files, unlisted: null, home }, checkpoint);
+  const deciding = decide({ files, unlisted: null, target }, checkpoint);
   let state = deciding.next();
   while (!state.done) state = deciding.next(answer(state.value));
   const { action, file, gap, gaps = gap ? [gap] : [] } = state.value;
@@ -160,7 +160,7 @@ describe("a checkpoint's place", () => {
       "(lost) giveUp",
     ],
     [
-      "or in a packed one that has since been renamed",
+      "or in a compressed one that has since been renamed",
       "app.log.2.gz 5-5 ax; app.log 11-12 c live",
       "(lost) giveUp",
     ],
@@ -185,7 +185,7 @@ describe("a checkpoint's place", () => {
       "app.log.1",
     ],
     [
-      "is not in a file that is half packed",
+      "is not in a file that is half compressed",
       "app.log.1.gz 13-13 a; app.log.1 11-11 !; app.log 1-12 c own live",
       "(unreadable) giveUp",
     ],
@@ -228,7 +228,7 @@ describe("a checkpoint's place", () => {
 test.each([
   ["the log", "app.log.1 1-11 a own; app.log 11-12 b live", "app.log"],
   [
-    "not the packed copy of a file that was shredded",
+    "not the compressed copy of a file that was shredded",
     "app.log.1 1-10 - own deleted; app.log.1.gz 12-10 a; app.log 11-14 b live",
     "app.log",
   ],
@@ -276,7 +276,7 @@ test.each([
     "app.log.1",
   ],
   [
-    "a packed file, if one that has its plain name was born later",
+    "a compressed file, if one that has its plain name was born later",
     "app.log.3 1-11 a own; app.log.1.gz 12-12 b; app.log.1 13-14 c; app.log 14-15 d live",
     "app.log.1.gz",
   ],
@@ -307,7 +307,7 @@ test.each([
     "(unreadable) app.log",
   ],
   [
-    "not its own packed copy",
+    "not its own compressed copy",
     "app.log 1-11 a own deleted; app.log.1.gz 13-13 a; app.log 11-12 b live",
     "app.log",
   ],
@@ -322,7 +322,7 @@ test.each([
     "app.log",
   ],
   [
-    "a shape that its packed copy shows",
+    "a shape that its compressed copy shows",
     "app.log 1-11 a own deleted; app.2.log.gz 12-11 a; app.1.log.gz 13-12 b; app.log 12-13 c live",
     "app.1.log.gz",
   ],
@@ -368,13 +368,13 @@ test.each([
     "app.log",
   ],
   [
-    "a file that is being packed",
+    "a file that is being compressed",
     "app.log.1 1-11 a own; app.log.1.tmp 12-12 x claimed; app.log 11-13 b live",
     {},
     "app.log",
   ],
   [
-    "the log, packed in the tick of its birth",
+    "the log, compressed in the tick of its birth",
     "app.log.2.gz 9-9 a own; app.log.1.gz 12-12 b; app.log 12-12 bc live",
     {},
     "app.log",
@@ -388,17 +388,17 @@ test.each([
   [
     "a sibling, once the link has moved",
     "a.2.log 11-12 b; a.3.log 12-13 c live",
-    { home: "a.1.log" },
+    { target: "a.1.log" },
     "a.2.log",
   ],
   [
     "a sibling, while it has not",
     "a.2.log 11-12 b; a.3.log 12-13 c live",
-    { home: "a.3.log" },
+    { target: "a.3.log" },
     "a.3.log",
   ],
   [
-    "a name that is packed late",
+    "a name that is compressed late",
     "a.log.4 1-11 a own claimed; a.log.1.gz 15-15 x; a.log.5 18-19 c live",
     {},
     "a.log.5",
@@ -415,8 +415,8 @@ test.each([
     {},
     "a.log.1.gz",
   ],
-])("what comes next is not misjudged beside %s", (_, listing, point, step) => {
-  expect(decided(listing, { state: "ended", ...point })).toBe(step);
+])("what comes next is not misjudged beside %s", (_, listing, checkpoint, step) => {
+  expect(decided(listing, { state: "ended", ...checkpoint })).toBe(step);
 });
 
 test("a doubtful name that was there when the content was first seen is no copy of it", () => {

@@ -1,9 +1,9 @@
 // What to read next, or that there is a gap: a pure function of a listing and a checkpoint. A
 // file's content is costly to learn, so it is asked for with a `yield`, only where it matters.
-import type { Checkpoint } from "./checkpoint.js";
-import type { Cause } from "./gap.js";
-import { SAMPLE_SIZE } from "./mark.js";
-import { haveSameShape, withoutPacking } from "./names.js";
+import type { Checkpoint } from "../checkpoint.js";
+import type { Cause } from "../gap.js";
+import { SAMPLE_SIZE } from "../fingerprint.js";
+import { haveSameShape, withoutCompression } from "./names.js";
 import {
   type Dated,
   endOf,
@@ -37,7 +37,7 @@ export interface Listing<File extends Entry = Entry> {
   /** What could not be listed. */
   unlisted: Cause | null;
   /** The digest of the name that the log's path leads to. */
-  home: string;
+  target: string;
 }
 
 /** How a file's content compares with the checkpoint's or another file's, if it has any. */
@@ -62,9 +62,9 @@ type Asking<Result> = Generator<Question, Result, Answer>;
 const LONGEST_COPY = 5000;
 
 /** Whether the name alone is good evidence. */
-const isUnmistakable = ({ isClaimed, kin, isPacked }: Entry): boolean =>
-  isClaimed || kin === "suffixed" || kin === "dated" || (kin === "home" && isPacked);
-const isFamily = (file: Entry): boolean => file.isClaimed || file.kin !== "other";
+const isUnmistakable = ({ isClaimed, relation, isCompressed }: Entry): boolean =>
+  isClaimed || relation === "suffixed" || relation === "dated" || (relation === "same" && isCompressed);
+const isFamily = (file: Entry): boolean => file.isClaimed || file.relation !== "other";
 const isRotatedOut = (file: Entry): boolean => !(file.isOwn || file.isHeld || file.isLive);
 const isBornSince = ({ born }: Entry, time: number): boolean => born === 0 || isSince(born, time);
 const unreadableFile = ({ path }: Entry, error: Error): Cause => ({
@@ -75,15 +75,15 @@ const unreadableFile = ({ path }: Entry, error: Error): Cause => ({
 const inOrder = (files: Entry[]): Entry[] => files.toSorted(orderOf(files));
 
 /** Leaves out each `NAME.gz` or `NAME.tmp` that is still being made of `NAME`. */
-function withoutHalfPacked(files: Entry[]): Entry[] {
+function withoutHalfCompressed(files: Entry[]): Entry[] {
   const plain = new Map(
     files
-      .filter((each) => !each.isPacked && each.presence === "listed")
+      .filter((each) => !each.isCompressed && each.presence === "listed")
       .map((each) => [each.path, each]),
   );
   return files.filter((file) => {
     const original =
-      isRotatedOut(file) && plain.get(withoutPacking(file.path).replace(/\.tmp$/, ""));
+      isRotatedOut(file) && plain.get(withoutCompression(file.path).replace(/\.tmp$/, ""));
     if (!original || original === file || file.born < original.born) return true;
     // `shred` empties the original a while before it is removed.
     return original.size === 0 && file.size > 0;
@@ -94,10 +94,10 @@ function withoutHalfPacked(files: Entry[]): Entry[] {
 function* withoutCopiesOf(live: Entry, files: Entry[]): Asking<Entry[]> {
   for (let count = files.length; count > 0; count--) {
     const file = files[count - 1];
-    // Packing may begin within the clock tick in which the log was made.
-    const isNewer = file.isPacked ? startOf(file) >= live.born : startOf(file) > live.born;
+    // Compression may begin within the clock tick in which the log was made.
+    const isNewer = file.isCompressed ? startOf(file) >= live.born : startOf(file) > live.born;
     const likeness =
-      isNewer && file.kin !== "sibling" ? yield { file, against: live } : "different";
+      isNewer && file.relation !== "sibling" ? yield { file, against: live } : "different";
     // A log that was written after the copy and is no longer than it has been filled anew.
     const isCopy =
       likeness === "same"
@@ -110,30 +110,30 @@ function* withoutCopiesOf(live: Entry, files: Entry[]): Asking<Entry[]> {
 }
 
 /** The copy that holds the checkpoint's content, if the log was emptied and has begun alike again. */
-function* copyBeforeRefill(live: Entry, files: Entry[], point: Checkpoint): Asking<Entry | null> {
+function* copyBeforeRefill(live: Entry, files: Entry[], checkpoint: Checkpoint): Asking<Entry | null> {
   const isCopy = (file: Entry): boolean =>
     isUnmistakable(file) &&
-    file.kin !== "sibling" &&
-    isSince(startOf(file), point.time) &&
+    file.relation !== "sibling" &&
+    isSince(startOf(file), checkpoint.time) &&
     isSince(live.modified, startOf(file));
   const copies = yield* withoutCopiesOf(live, inOrder(files.filter(isCopy)));
-  if (point.time === 0 || !copies.some((file) => isAfter(endOf(file), point.time))) return null;
+  if (checkpoint.time === 0 || !copies.some((file) => isAfter(endOf(file), checkpoint.time))) return null;
   for (const file of copies) if ((yield { file, against: "checkpoint" }) === "same") return file;
   return null;
 }
 
 /**
- * The last file whose time is before `time`, if it is packed. It may hold later lines all the same:
+ * The last file whose time is before `time`, if it is compressed. It may hold later lines all the same:
  * logrotate gives it the time that the log had when logrotate began, not when it was copied.
  */
 function perhapsBackdated(files: Entry[], time: number): Entry[] {
   const last = inOrder(files).findLast((file) => !isAfter(file.modified, time));
-  return last?.isPacked && !isSince(last.modified, time) ? [last] : [];
+  return last?.isCompressed && !isSince(last.modified, time) ? [last] : [];
 }
 
 /** The files that may hold a checkpoint's content in place of its own file, the likeliest first. */
-function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
-  const { time, offset, headSize, firstSeen } = point;
+function possibleHolders(files: Entry[], checkpoint: Checkpoint): Set<Entry> {
+  const { time, offset, headSize, firstSeen } = checkpoint;
   // Any file holds an empty content, and a few bytes may be a header that all of them have.
   if (headSize === 0) return new Set();
   const isLong = offset >= SAMPLE_SIZE;
@@ -157,14 +157,14 @@ function possibleHolders(files: Entry[], point: Checkpoint): Set<Entry> {
   ]);
 }
 
-function* findHolder({ files, unlisted }: Listing, point: Checkpoint): Asking<Step> {
+function* findHolder({ files, unlisted }: Listing, checkpoint: Checkpoint): Asking<Step> {
   let gap: Cause = unlisted ?? { kind: "lost" };
-  for (const file of [...files.filter((each) => each.isOwn), ...possibleHolders(files, point)]) {
+  for (const file of [...files.filter((each) => each.isOwn), ...possibleHolders(files, checkpoint)]) {
     const answer = yield { file, against: "checkpoint" };
     if (answer === "same") {
       const mayBeRefilled = file.isOwn && file.isLive;
       const copy =
-        mayBeRefilled && (yield* copyBeforeRefill(file, files.filter(isRotatedOut), point));
+        mayBeRefilled && (yield* copyBeforeRefill(file, files.filter(isRotatedOut), checkpoint));
       return { action: "goOn", file: copy || file };
     }
     if (typeof answer !== "string" && gap.kind === "lost") gap = unreadableFile(file, answer);
@@ -173,10 +173,10 @@ function* findHolder({ files, unlisted }: Listing, point: Checkpoint): Asking<St
   return files.some((file) => file.isHeld) ? { action: "giveUp", gaps: [gap] } : { action: "wait" };
 }
 
-/** The packed or copied file that has taken an open file's place among the others, or else that file. */
+/** The compressed or copied file that has taken an open file's place among the others, or else that file. */
 function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   const hasPlace = original.presence === "listed" && isFamily(original);
-  if (hasPlace || original.isLive || original.isPacked || original.size === 0) return original;
+  if (hasPlace || original.isLive || original.isCompressed || original.size === 0) return original;
   // A copy is born with all its text, so it is younger than the time that its gzip is given.
   if (original.born >= original.modified)
     for (const file of perhapsBackdated(files.filter(isFamily), original.born))
@@ -187,27 +187,27 @@ function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   const distance = (file: Entry): number => Math.abs(file.modified - original.modified);
   const unreadable: Entry[] = [];
   let partial: Entry | undefined;
-  const namesake = files.filter((file) => withoutPacking(file.path) === original.path);
+  const namesake = files.filter((file) => withoutCompression(file.path) === original.path);
   for (const file of new Set([...namesake, ...inOrder(files)].filter(mayBeCopy))) {
     const likeness = yield { file, against: original };
     if (likeness === "same" && isSince(file.modified, original.modified)) return file;
     // The copy is still being made, or else it, or only its time, is from before the last write.
     const mayBeShort = original.presence !== "deleted" || file.modified <= original.modified;
     if (likeness === "same" || (likeness === "start" && mayBeShort)) partial ??= file;
-    // Only its time can speak for it: one that the original had, or else that of a later packing.
+    // Only its time can speak for it: one that the original had, or else that of a later compression.
     const [early, late] = file.modified < file.born ? [file, original] : [original, file];
-    if (typeof likeness !== "string" && file.isPacked && isSince(late.modified, early.modified))
+    if (typeof likeness !== "string" && file.isCompressed && isSince(late.modified, early.modified))
       unreadable.push(file);
   }
   return partial ?? unreadable.sort((a, b) => distance(a) - distance(b))[0] ?? original;
 }
 
 /** As `standInFor`, for the checkpoint's file. Once `shred` has emptied it, only the checkpoint knows its text. */
-function* standInForOwn(own: Entry, files: Entry[], point: Checkpoint): Asking<Entry> {
-  if (own.size > 0 || own.isLive || point.headSize === 0) return yield* standInFor(own, files);
+function* standInForOwn(own: Entry, files: Entry[], checkpoint: Checkpoint): Asking<Entry> {
+  if (own.size > 0 || own.isLive || checkpoint.headSize === 0) return yield* standInFor(own, files);
   // A later file with the same text would have been written after this one.
   const mayBeCopy = (file: Entry): boolean =>
-    file.isPacked &&
+    file.isCompressed &&
     isFamily(file) &&
     isBornSince(file, own.born) &&
     isSince(own.modified, file.modified);
@@ -221,10 +221,10 @@ function isOfSequence(file: Entry, previous: Entry | undefined, hasMoved: boolea
   if (file.isClaimed) return true;
   // Digits may differ only once a link has moved. Until then 10.0.0.2 is not 10.0.0.1's.
   if (!previous || !isStamped(previous))
-    return isUnmistakable(file) || (!previous && hasMoved && file.kin === "sibling");
-  const isKin =
-    previous.kin === "sibling" ? isFamily(file) : isStamped(file) && file.kin !== "sibling";
-  return isKin && haveSameShape(file, previous);
+    return isUnmistakable(file) || (!previous && hasMoved && file.relation === "sibling");
+  const isRelated =
+    previous.relation === "sibling" ? isFamily(file) : isStamped(file) && file.relation !== "sibling";
+  return isRelated && haveSameShape(file, previous);
 }
 
 /** The files that come after `previous`, or else after the checkpoint's time, and before `limit`. */
@@ -238,15 +238,15 @@ function between(
   const isLater = (file: Entry): boolean => {
     if (!previous) return time > 0 && isSince(startOf(file), time) && isAfter(endOf(file), time);
     // What had ended while `previous` was still the log is older, even if it is a copy born later.
-    const isTimed = !previous.isPacked && previous.kin !== "sibling" && !isCoarse(time);
+    const isTimed = !previous.isCompressed && previous.relation !== "sibling" && !isCoarse(time);
     const isElder = isTimed && !isSince(file.modified, Math.min(time, previous.modified));
     // With no births, a late write to `previous` would make it seem the later of the two.
     const hasOutlived = isTimed && previous.born === 0 && isAfter(file.modified, time);
     return hasOutlived || (!isElder && compare(previous, file) < 0);
   };
   const isEarlier = (file: Entry): boolean => {
-    if (!limit) return file.kin !== "sibling" || file.isClaimed;
-    return (limit.isLive && file.kin !== "sibling") || compare(file, limit) < 0;
+    if (!limit) return file.relation !== "sibling" || file.isClaimed;
+    return (limit.isLive && file.relation !== "sibling") || compare(file, limit) < 0;
   };
   return files.filter((file) => isLater(file) && isEarlier(file)).sort(compare);
 }
@@ -257,7 +257,7 @@ function* unplaced(files: Entry[], previous: Entry, next: Entry): Asking<Cause[]
   for (const file of files) {
     // logrotate's renamecopy keeps a file under this name for a while.
     const isSuspect =
-      file.kin === "suffixed" ||
+      file.relation === "suffixed" ||
       file.path === `${next.path}.tmp` ||
       (!isStamped(previous) && file.numbers.length > 0);
     const fits =
@@ -270,25 +270,25 @@ function* unplaced(files: Entry[], previous: Entry, next: Entry): Asking<Cause[]
   return gaps;
 }
 
-function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Asking<Step> {
+function* findNext({ files, unlisted, target }: Listing, checkpoint: Checkpoint): Asking<Step> {
   const own = files.find((file) => file.isOwn);
   const held = files.filter((file) => file.isHeld);
   const seen =
     held.find((file) => file.size > 0) ?? held.at(-1) ?? files.find((file) => file.isLive);
   let rest = files.filter(isRotatedOut);
-  const previous = own && (yield* standInForOwn(own, rest, point));
+  const previous = own && (yield* standInForOwn(own, rest, checkpoint));
   rest = rest.filter((file) => file !== previous);
   const limit = seen && (yield* standInFor(seen, rest));
   rest = rest.filter((file) => file !== limit);
 
-  const hasMoved = point.home !== undefined && point.home !== home;
+  const hasMoved = checkpoint.target !== undefined && checkpoint.target !== target;
   const sequence = rest.filter((file) => isOfSequence(file, previous, hasMoved));
-  let unseen = between(sequence, previous, limit, point);
+  let unseen = between(sequence, previous, limit, checkpoint);
   if (seen?.isLive && seen.isHeld) unseen = yield* withoutCopiesOf(seen, unseen);
 
   const gaps: Cause[] = unlisted ? [unlisted] : [];
-  for (const file of previous ? [] : perhapsBackdated(sequence, point.time)) {
-    const answer = isSince(file.born, point.time) ? yield { file, against: null } : "different";
+  for (const file of previous ? [] : perhapsBackdated(sequence, checkpoint.time)) {
+    const answer = isSince(file.born, checkpoint.time) ? yield { file, against: null } : "different";
     if (typeof answer !== "string") gaps.push(unreadableFile(file, answer));
   }
   let next = seen?.isHeld && seen.size > 0 ? seen : undefined;
@@ -297,8 +297,8 @@ function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Askin
     // Within one tick of the clock, only the sizes show that the last file went on after it.
     const mayBeBackup =
       own &&
-      !own.isPacked &&
-      !file.isPacked &&
+      !own.isCompressed &&
+      !file.isCompressed &&
       (file.modified - own.modified || file.size - own.size) < 0;
     const answer = yield { file, against: mayBeBackup ? own : null };
     if (typeof answer !== "string") gaps.push(unreadableFile(file, answer));
@@ -316,7 +316,7 @@ function* findNext({ files, unlisted, home }: Listing, point: Checkpoint): Askin
   return { action: "begin", file: next, gaps };
 }
 
-export function decide(given: Listing, point: Checkpoint): Asking<Step> {
-  const listing = { ...given, files: withoutHalfPacked(given.files) };
-  return point.state === "ended" ? findNext(listing, point) : findHolder(listing, point);
+export function decide(given: Listing, checkpoint: Checkpoint): Asking<Step> {
+  const listing = { ...given, files: withoutHalfCompressed(given.files) };
+  return checkpoint.state === "ended" ? findNext(listing, checkpoint) : findHolder(listing, checkpoint);
 }

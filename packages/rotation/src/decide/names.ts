@@ -1,9 +1,9 @@
 // What a file's name says about its relation to a log. There is no I/O here.
 
-/** The examples are for a log whose own name, its home, is `app.log` or else `app.7.log`. */
-export type Kin =
+/** The examples are for a log whose own name, its target, is `app.log` or else `app.7.log`. */
+export type Relation =
   /** `app.log`, `app.log.gz` */
-  | "home"
+  | "same"
   /** `app.log.1`, `app.log-20260101.gz` */
   | "suffixed"
   /** `app-2026-01-01.log`, `20260101-0000-01-app.log` */
@@ -16,9 +16,9 @@ export type Kin =
   | "other";
 
 export interface Name {
-  kin: Kin;
-  isPacked: boolean;
-  /** The name without its packing, and with `#` for each number of its stamp, or `@` for a long one. */
+  relation: Relation;
+  isCompressed: boolean;
+  /** The name without its compression, and with `#` for each number of its stamp, or `@` for a long one. */
   shape: string;
   numbers: string[];
   /** Whether a higher number is an older file by custom, as logrotate's is. */
@@ -27,8 +27,8 @@ export interface Name {
   sortsByDate: boolean;
 }
 
-/** Those that cannot be unpacked count too, so that a file in one of them is a gap. */
-const PACKING = /\.(gz|zst|xz|bz2|zip)$/;
+/** Those that cannot be decompressed count too, so that a file in one of them is a gap. */
+const COMPRESSION = /\.(gz|zst|xz|bz2|zip)$/;
 /** A counter or a date, with whatever sets it off from the name. */
 const STAMP = /^[-_.]*\d+(?:(?:[-_.:]+|[T ])\d+)*Z?[-_.]*$/;
 /** A stamp that starts with a year, or with a day, a month and a year. */
@@ -40,10 +40,10 @@ const WORD_NUMBER = /(?<=[a-z]\d{1,3})[-_.]\d+(?![-_.]?\d)/;
 /** A counter at the end of a shape, or before its extension. */
 const LAST_COUNTER = /\.#(?=(?:\.[a-z]\w*)?$)/i;
 
-export const withoutPacking = (name: string): string => name.replace(PACKING, "");
+export const withoutCompression = (name: string): string => name.replace(COMPRESSION, "");
 
-export function nameOf(name: string, kin: Kin, countsDown = false): Name {
-  const bare = withoutPacking(name);
+export function nameOf(name: string, relation: Relation, countsDown = false): Name {
+  const bare = withoutCompression(name);
   // A number before the stamp tells one log from another: `web1` from `web2`.
   const dateAt = bare.search(YEAR_FIRST);
   const stampAt = dateAt >= 0 ? dateAt : bare.search(WORD_NUMBER);
@@ -51,7 +51,7 @@ export function nameOf(name: string, kin: Kin, countsDown = false): Name {
     at < stampAt ? digits : digits.length < 8 ? "#" : "@",
   );
   const numbers = bare.match(/\d+/g) ?? [];
-  return { kin, isPacked: bare !== name, shape, numbers, countsDown, sortsByDate: dateAt >= 0 };
+  return { relation, isCompressed: bare !== name, shape, numbers, countsDown, sortsByDate: dateAt >= 0 };
 }
 
 /** Whether two names differ only in their numbers, and perhaps in a counter that one has gained. */
@@ -67,31 +67,31 @@ function stampIn(name: string, before: string, after: string): string | undefine
   return STAMP.test(stamp) && !/\d\d/.test(joints) ? stamp : undefined;
 }
 
-/** Makes the function that tells a name's kin to `home`, or `null` if it has nothing in common. */
-export function kinTo(home: string, isLink: boolean): (name: string) => Name | null {
+/** Makes the function that tells a name's relation to `target`, or `null` if it has nothing in common. */
+export function relationTo(target: string, isLink: boolean): (name: string) => Name | null {
   // A stamp goes in before a word and never before a number: 10.0.0.2.1 is not 10.0.0.1's.
-  const inside = Array.from(home.matchAll(/(?<=.)[-_.][a-z\x80-\uffff]/gi), ({ index }) => index);
-  const stem = home.slice(0, inside.at(-1));
-  const shared = home.slice(0, inside[0]).split(isLink ? /[-_.]?\d/ : "/")[0];
-  const own = nameOf(home, "home");
+  const inside = Array.from(target.matchAll(/(?<=.)[-_.][a-z\x80-\uffff]/gi), ({ index }) => index);
+  const stem = target.slice(0, inside.at(-1));
+  const shared = target.slice(0, inside[0]).split(isLink ? /[-_.]?\d/ : "/")[0];
+  const own = nameOf(target, "same");
   const stampInside = (name: string): string | undefined =>
-    [0, ...inside].map((at) => stampIn(name, home.slice(0, at), home.slice(at))).find(Boolean);
+    [0, ...inside].map((at) => stampIn(name, target.slice(0, at), target.slice(at))).find(Boolean);
 
   return (name) => {
     if (!name.includes(shared)) return null;
-    const bare = withoutPacking(name);
-    if (bare === home || name === home) return nameOf(name, "home");
-    const suffix = stampIn(bare, home, "");
+    const bare = withoutCompression(name);
+    if (bare === target || name === target) return nameOf(name, "same");
+    const suffix = stampIn(bare, target, "");
     if (suffix) return nameOf(name, "suffixed", !DATE.test(suffix));
     const stamp = stampInside(bare);
     if (DATE.test(stamp ?? stampInside(bare.replace(/\.\d+$/, "")) ?? ""))
       return nameOf(name, "dated");
-    if (stamp) return nameOf(name, "numbered", !bare.endsWith(home));
+    if (stamp) return nameOf(name, "numbered", !bare.endsWith(target));
     const sibling = nameOf(name, "sibling");
     if (isLink && haveSameShape(sibling, own)) return sibling;
     const at = name.indexOf(stem);
     const isLongerNumber = /^\d\d/.test(name.slice(at + stem.length - 1));
-    return at < 0 || isLongerNumber ? null : { ...sibling, kin: "other" };
+    return at < 0 || isLongerNumber ? null : { ...sibling, relation: "other" };
   };
 }
 

@@ -18,15 +18,15 @@ export const PROMPTLY = 5000;
 
 /**
  * When a file began. One that was written before it was born is a copy that has kept its time. So
- * is one that was written after its last change, which only matters if it is packed.
+ * is one that was written after its last change, which only matters if it is compressed.
  */
-export function startOf({ born, modified, changed, isPacked }: Dated): number {
-  return born === 0 || (isPacked && modified > changed) ? modified : Math.min(born, modified);
+export function startOf({ born, modified, changed, isCompressed }: Dated): number {
+  return born === 0 || (isCompressed && modified > changed) ? modified : Math.min(born, modified);
 }
 
-/** When it ended. A packed file has one time only: its original's end, or when its packing began. */
+/** When it ended. A compressed file has one time only: its original's end, or when its compression began. */
 export function endOf(file: Dated): number {
-  return file.isPacked ? startOf(file) : file.modified;
+  return file.isCompressed ? startOf(file) : file.modified;
 }
 
 /** Some file systems and archives keep whole seconds, as do checkpoints of version 1. */
@@ -43,9 +43,9 @@ export function isAfter(time: number, other: number): boolean {
 }
 
 /** Whether its name is one that rotation gave it. */
-export const isStamped = ({ kin }: Name): boolean => kin !== "home" && kin !== "other";
+export const isStamped = ({ relation }: Name): boolean => relation !== "same" && relation !== "other";
 
-const hasSibling = (a: Name, b: Name): boolean => a.kin === "sibling" || b.kin === "sibling";
+const hasSibling = (a: Name, b: Name): boolean => a.relation === "sibling" || b.relation === "sibling";
 const byStart: Compare = (a, b) => Math.sign(startOf(a) - startOf(b));
 const byEnd: Compare = (a, b) => Math.sign(endOf(a) - endOf(b));
 const byStamp: Compare = (a, b) =>
@@ -62,8 +62,8 @@ function byNumbers({ numbers }: Name, other: Name): number {
  * It comes after `1.log.20260101-100000`, and before `2.log.20260101-100000`.
  */
 function byOrigin(match: Name, rotated: Name): number {
-  const isRotated = rotated.kin === "suffixed" || rotated.kin === "dated";
-  return match.kin === "sibling" && match.numbers.length === 1 && isRotated && rotated.sortsByDate
+  const isRotated = rotated.relation === "suffixed" || rotated.relation === "dated";
+  return match.relation === "sibling" && match.numbers.length === 1 && isRotated && rotated.sortsByDate
     ? byNumbers(match, rotated) || 1
     : 0;
 }
@@ -73,25 +73,25 @@ function directionOf(files: Dated[]): number {
   const sorted = files.toSorted(byStart);
   const votes = sorted.slice(1).map((later, at) => {
     const isClear = byStart(later, sorted[at]) > 0 && byEnd(later, sorted[at]) > 0;
-    return isClear && later.isPacked === sorted[at].isPacked ? byStamp(later, sorted[at]) : 0;
+    return isClear && later.isCompressed === sorted[at].isCompressed ? byStamp(later, sorted[at]) : 0;
   });
   return Math.sign(votes.reduce((sum, vote) => sum + vote, 0));
 }
 
 /**
- * A packed file's time says only that it had ended by then: it may have had a late writer, or have
- * been packed long after its rotation. Where that leaves the order open, the names break the tie.
+ * A compressed file's time says only that it had ended by then: it may have had a late writer, or have
+ * been compressed long after its rotation. Where that leaves the order open, the names break the tie.
  */
-function byPacked(packed: Dated, plain: Dated, byCustom: number): number {
-  const lateness = endOf(packed) - endOf(plain);
+function byCompressed(compressed: Dated, plain: Dated, byCustom: number): number {
+  const lateness = endOf(compressed) - endOf(plain);
   // A writer that names its own files packs each at once, and may use a name again after a restart.
-  if (lateness < 0 || (hasSibling(packed, plain) && lateness > PROMPTLY))
+  if (lateness < 0 || (hasSibling(compressed, plain) && lateness > PROMPTLY))
     return Math.sign(lateness);
-  const areDated = packed.sortsByDate && haveSameShape(packed, plain);
-  const hasKeptTime = packed.modified < packed.born;
+  const areDated = compressed.sortsByDate && haveSameShape(compressed, plain);
+  const hasKeptTime = compressed.modified < compressed.born;
   const isFirstByHabit = isStamped(plain) && !hasKeptTime;
   return (
-    byCustom || (areDated && byNumbers(packed, plain)) || (isFirstByHabit ? -1 : lateness || -1)
+    byCustom || (areDated && byNumbers(compressed, plain)) || (isFirstByHabit ? -1 : lateness || -1)
   );
 }
 
@@ -104,8 +104,8 @@ export function orderOf(files: Dated[]): Compare {
       counter * (direction || (a.countsDown && b.countsDown ? -1 : 1)) ||
       byOrigin(a, b) ||
       -byOrigin(b, a);
-    if (a.isPacked !== b.isPacked)
-      return a.isPacked ? byPacked(a, b, byCustom) : -byPacked(b, a, -byCustom);
+    if (a.isCompressed !== b.isCompressed)
+      return a.isCompressed ? byCompressed(a, b, byCustom) : -byCompressed(b, a, -byCustom);
     const apart = Math.abs(startOf(a) - startOf(b));
     if (counter && hasSibling(a, b) && apart <= SAME_MOMENT) return byCustom;
     if (apart === 0) return byCustom || byEnd(a, b) || a.changed - b.changed || byNumbers(a, b);

@@ -1,4 +1,4 @@
-// The bytes of a log's file, unpacked if need be.
+// The bytes of a log's file, decompressed if need be.
 
 import { compressionOf } from "@ft/encoding";
 import {
@@ -12,7 +12,7 @@ import {
 } from "@ft/input";
 import { memjoin } from "@ft/mem";
 import type { LogFile } from "./log-file.js";
-import { NO_BYTES, SAMPLE_SIZE } from "./mark.js";
+import { NO_BYTES, SAMPLE_SIZE } from "../fingerprint.js";
 
 /** How far a read may start before the end of the last. */
 export const OVERLAP: number = 2 * SAMPLE_SIZE;
@@ -27,13 +27,13 @@ export const BY_POSITION: ReadSettings = {
 
 export interface Content {
   readonly file: LogFile;
-  /** A packed content never grows or changes. */
-  readonly isPacked: boolean;
+  /** A compressed content never grows or changes. */
+  readonly isCompressed: boolean;
   /** Why it has ended early, once a read has come that far. */
   damage: Error | null;
   /** Fills `bytes` from `position`, and says how many. They are fewer only at the end. */
   read(bytes: Uint8Array, position: number): Promise<number>;
-  /** Its length, which for a packed content takes a read to the end. */
+  /** Its length, which for a compressed content takes a read to the end. */
   measure(): Promise<number>;
   /** It leaves the file open. */
   close(): Promise<void>;
@@ -42,7 +42,7 @@ export interface Content {
 export function plainContent(file: LogFile): Content {
   return {
     file,
-    isPacked: false,
+    isCompressed: false,
     damage: null,
     read: (bytes, position): Promise<number> => readOnce(file.fd, bytes, position),
     measure: async (): Promise<number> => file.refresh().size,
@@ -50,20 +50,20 @@ export function plainContent(file: LogFile): Content {
   };
 }
 
-function packedContent(file: LogFile, packing: string, isWanted: () => boolean): Content {
+function compressedContent(file: LogFile, compression: string, isWanted: () => boolean): Content {
   const raw = new AsyncDescriptorSource({ fd: file.fd }, BY_POSITION, false);
   const source = new DecompressingSource(raw, () => null, BY_POSITION);
-  // How much has been unpacked, and the last of that.
+  // How much has been decompressed, and the last of that.
   let length = 0;
   let recent: Uint8Array = NO_BYTES;
 
-  async function unpack(bytes: Uint8Array): Promise<number> {
+  async function decompress(bytes: Uint8Array): Promise<number> {
     try {
       while (!content.damage && isWanted()) {
         const count = source.fill(bytes, 0, bytes.length, length);
         if (source.staysCompressed)
           throw new Error(
-            `it is ${packing}, and only gzip is unpacked, or zstd from Node 22.15 on`,
+            `it is ${compression}, and only gzip is decompressed, or zstd from Node 22.15 on`,
           );
         if (count !== PENDING) {
           recent = memjoin(recent, bytes.subarray(0, count).subarray(-OVERLAP)).subarray(-OVERLAP);
@@ -82,19 +82,19 @@ function packedContent(file: LogFile, packing: string, isWanted: () => boolean):
   async function skipTo(position: number): Promise<number> {
     const bytes =
       position > length ? new Uint8Array(Math.min(position - length, FILL_SIZE)) : NO_BYTES;
-    while (length < position && (await unpack(bytes.subarray(0, position - length))));
+    while (length < position && (await decompress(bytes.subarray(0, position - length))));
     return length;
   }
 
   const content: Content = {
     file,
-    isPacked: true,
+    isCompressed: true,
     damage: null,
     async read(bytes, position): Promise<number> {
       if (position > (await skipTo(position))) return 0;
       let count = copyInto(bytes, 0, bytes.length, recent, recent.length - length + position);
       for (let more = 1; more > 0 && count < bytes.length; count += more)
-        more = await unpack(bytes.subarray(count));
+        more = await decompress(bytes.subarray(count));
       return count;
     },
     measure: (): Promise<number> => skipTo(Infinity),
@@ -106,10 +106,10 @@ function packedContent(file: LogFile, packing: string, isWanted: () => boolean):
   return content;
 }
 
-/** Packing is known by the first bytes. A long unpacking stops once it is no longer wanted. */
+/** Compression is known by the first bytes. A long decompression stops once it is no longer wanted. */
 export function contentOf(file: LogFile, isWanted: () => boolean): Content {
-  const packing = compressionOf(file.sample(0, SAMPLE_SIZE), true);
-  return packing ? packedContent(file, packing, isWanted) : plainContent(file);
+  const compression = compressionOf(file.sample(0, SAMPLE_SIZE), true);
+  return compression ? compressedContent(file, compression, isWanted) : plainContent(file);
 }
 
 /** The sample of a content that ends at `offset`. */

@@ -1,10 +1,10 @@
 // Finds the files whose names say that they may be a log's.
 import { errorCode } from "@ft/internal";
-import { namesIn, stampOfAll } from "./folder.js";
-import type { Cause } from "./gap.js";
+import { namesIn, tokenOfAll } from "./folder.js";
+import type { Cause } from "../gap.js";
 import { type Layout, paths } from "./layout.js";
 import { type FileStats, isDenied, statFile } from "./log-file.js";
-import { kinTo, type Name, nameOf } from "./names.js";
+import { relationTo, type Name, nameOf } from "../decide/names.js";
 
 export type Named = Name & { isClaimed: boolean };
 export type Found = Named & FileStats & { path: string };
@@ -16,41 +16,41 @@ export interface Family {
   unlisted: Cause | null;
   folders: string[];
   /** That of the folders, from before they were listed. */
-  stamp: string | null;
+  token: string | null;
 }
 
-/** The folders where rotation may have put a log's files. `home` is where its path leads. */
-export function foldersOf({ rotated }: Layout, home: string): string[] {
-  return [...new Set([paths.dirname(home), ...(rotated ?? []).map(({ folder }) => folder)])];
+/** The folders where rotation may have put a log's files. `target` is where its path leads. */
+export function foldersOf({ rotated }: Layout, target: string): string[] {
+  return [...new Set([paths.dirname(target), ...(rotated ?? []).map(({ folder }) => folder)])];
 }
 
 /** Makes the function that tells what a name says, or `null` if it is of no interest. */
 export function namerOf(
   layout: Layout,
-  home: string,
+  target: string,
 ): (folder: string, name: string) => Named | null {
   const { pattern, rotated, path } = layout;
-  const kinOf = kinTo(paths.basename(home), !pattern && home !== path);
+  const relationOf = relationTo(paths.basename(target), !pattern && target !== path);
   return (folder, name) => {
     if (pattern?.folder === folder && pattern.matches(name))
       return { ...nameOf(name, "sibling"), isClaimed: true };
     const isClaimed =
       rotated?.some((claim) => claim.folder === folder && claim.matches(name)) ?? false;
-    const kin = kinOf(name);
+    const relation = relationOf(name);
     // What the caller has claimed was named by a rotation, whatever its name looks like.
-    if (isClaimed && (kin?.kin ?? "other") === "other")
+    if (isClaimed && (relation?.relation ?? "other") === "other")
       return { ...nameOf(name, "dated"), isClaimed };
-    return kin && { ...kin, isClaimed };
+    return relation && { ...relation, isClaimed };
   };
 }
 
-/** What xz and bzip2 make of an idle log is known by its size, though it cannot be unpacked. */
-const packsNothing = (path: string, { size }: FileStats): boolean =>
+/** What xz and bzip2 make of an idle log is known by its size, though it cannot be decompressed. */
+const isEmptyArchive = (path: string, { size }: FileStats): boolean =>
   (size === 32 && path.endsWith(".xz")) || (size === 14 && path.endsWith(".bz2"));
 
-export function findFamily(layout: Layout, home: string, folders: string[]): Family {
-  const stamp = stampOfAll(folders);
-  const describe = namerOf(layout, home);
+export function findFamily(layout: Layout, target: string, folders: string[]): Family {
+  const token = tokenOfAll(folders);
+  const describe = namerOf(layout, target);
   const found = new Map<string, Found>();
   let unlisted: Cause | null = null;
   const ifAllowed = <T>(
@@ -71,17 +71,17 @@ export function findFamily(layout: Layout, home: string, folders: string[]): Fam
       const name = describe(folder, each);
       if (!name || (layout.rotated && !name.isClaimed)) continue;
       const path = paths.join(folder, each);
-      const stats = ifAllowed(statFile, path, name.isClaimed || name.kin !== "other");
-      if (!stats || packsNothing(path, stats)) continue;
+      const stats = ifAllowed(statFile, path, name.isClaimed || name.relation !== "other");
+      if (!stats || isEmptyArchive(path, stats)) continue;
       // A file with two names, as one that a link leads to has, goes by the one that says more.
-      if (!found.has(stats.inode) || name.kin !== "other")
+      if (!found.has(stats.inode) || name.relation !== "other")
         found.set(stats.inode, { ...name, ...stats, path });
     }
   }
-  return { found, unlisted, folders, stamp };
+  return { found, unlisted, folders, token };
 }
 
 /** Whether each name is sure to lead to the file that it led to when the family was found. */
 export function hasSameNames(family: Family, folders: string[] = family.folders): boolean {
-  return family.stamp !== null && family.stamp === stampOfAll(folders);
+  return family.token !== null && family.token === tokenOfAll(folders);
 }

@@ -3,7 +3,7 @@ import type * as Path from "node:path";
 import { fs, pathOf } from "@ft/input";
 import { badArgument, nodeModule } from "@ft/internal";
 import { ifThere } from "./log-file.js";
-import { patternOf, withoutPacking } from "./names.js";
+import { patternOf, withoutCompression } from "../decide/names.js";
 
 export const paths: typeof Path = /* @__PURE__ */ nodeModule("path");
 
@@ -29,15 +29,15 @@ function claimOf(path: string, suffix?: string): Claim {
   const pattern = patternOf(paths.basename(path), suffix);
   return {
     folder: paths.dirname(path),
-    matches: (name): boolean => pattern.test(name) || pattern.test(withoutPacking(name)),
+    matches: (name): boolean => pattern.test(name) || pattern.test(withoutCompression(name)),
   };
 }
 
 const hasStar = (path: string): boolean => paths.basename(path).includes("*");
 
-function rotatedOf(fn: string, given: unknown, folder: string): Claim[] | null {
-  if (given === undefined) return null;
-  return (given === false ? [] : [given].flat()).map((each) => {
+function rotatedOf(fn: string, value: unknown, folder: string): Claim[] | null {
+  if (value === undefined) return null;
+  return (value === false ? [] : [value].flat()).map((each) => {
     const path = pathOf(each);
     if (path !== undefined && hasStar(path) && !paths.dirname(path).includes("*"))
       return claimOf(paths.resolve(folder, path));
@@ -46,9 +46,9 @@ function rotatedOf(fn: string, given: unknown, folder: string): Claim[] | null {
   });
 }
 
-export function layoutOf(fn: string, given: unknown, rotated: unknown): Layout {
-  const name = pathOf(given);
-  if (name === undefined) throw badArgument(fn, "path", "a string or a URL", given);
+export function layoutOf(fn: string, value: unknown, rotated: unknown): Layout {
+  const name = pathOf(value);
+  if (name === undefined) throw badArgument(fn, "path", "a string or a URL", value);
   const path = paths.resolve(name);
   const folder = paths.dirname(path);
   if (folder.includes("*") && !fs.existsSync(folder))

@@ -1,13 +1,13 @@
 // Joins the files that a follower has open and those that it finds by name into one listing.
 import { fs } from "@ft/input";
-import { digestOfName } from "./checkpoint.js";
-import type { Entry, Listing } from "./decide.js";
+import { digestOfName } from "../checkpoint.js";
+import type { Entry, Listing } from "../decide/decide.js";
 import { type Family, type Found, findFamily, foldersOf, hasSameNames, namerOf } from "./family.js";
 import { paths } from "./layout.js";
-import { wasRead } from "./left-files.js";
+import { wasRead } from "../watch/left-files.js";
 import type { FileStats, LogFile } from "./log-file.js";
-import { nameOf } from "./names.js";
-import type { PathWatch } from "./path-watch.js";
+import { nameOf } from "../decide/names.js";
+import type { PathWatch } from "../watch/path-watch.js";
 
 export interface Listed extends Entry, FileStats {
   /** Set if the follower has it open. */
@@ -49,13 +49,13 @@ export function list(
 ): (Listing<Listed> & { family: Family }) | null {
   watch.look();
   watch.held.refresh(true);
-  const { version, live, layout, home } = watch;
+  const { version, live, layout, target } = watch;
   const ownFile = typeof own === "string" ? null : own;
   const moved = ownFile && ownFile !== live && !layout.rotated ? [folderOf(ownFile)] : [];
-  const folders = [...new Set([...moved, ...foldersOf(layout, home)])];
+  const folders = [...new Set([...moved, ...foldersOf(layout, target)])];
   const isKept = earlier && hasSameNames(earlier, folders);
-  const first = isKept ? earlier : findFamily(layout, home, folders);
-  const family = isKept ? earlier : findFamily(layout, home, folders);
+  const first = isKept ? earlier : findFamily(layout, target, folders);
+  const family = isKept ? earlier : findFamily(layout, target, folders);
   const found = new Map(family.found);
   const held = watch.held.list.map(({ file, head }) => ({ file, head, stats: file.stats }));
   watch.look();
@@ -68,10 +68,10 @@ export function list(
     head,
     isOwn: ownFile ? open === ownFile && !head : file.identity === own,
     isHeld: head !== null,
-    isLive: open ? open === live : file.path === home,
+    isLive: open ? open === live : file.path === target,
     presence: "listed",
   });
-  const describe = namerOf(layout, home);
+  const describe = namerOf(layout, target);
   const openEntry = (open: LogFile, stats: FileStats, head: Uint8Array | null): Listed => {
     const listed = found.get(stats.inode);
     open.path = listed?.path ?? open.path;
@@ -82,7 +82,7 @@ export function list(
       isClaimed: false,
     };
     // The counter that it last had has since been given to another.
-    const numbers = name.kin === "sibling" || open === live ? name.numbers : [];
+    const numbers = name.relation === "sibling" || open === live ? name.numbers : [];
     const entry = entryOf({ ...name, ...stats, numbers, path: open.path }, open, head);
     return { ...entry, presence: stats.isDeleted ? "deleted" : "moved" };
   };
@@ -97,5 +97,5 @@ export function list(
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())
     if (!wasRead(watch.left, file)) files.push(entryOf(file, null, null));
-  return { files, family, unlisted: family.unlisted, home: digestOfName(paths.basename(home)) };
+  return { files, family, unlisted: family.unlisted, target: digestOfName(paths.basename(target)) };
 }

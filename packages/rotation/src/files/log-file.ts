@@ -2,10 +2,10 @@
 import type { BigIntStats, FSWatcher } from "node:fs";
 import { checkRegular, fs } from "@ft/input";
 import { errorCode } from "@ft/internal";
-import { tryToWatch } from "./changes.js";
-import { digestOfText } from "./checkpoint.js";
-import { type Mark, SAMPLE_SIZE } from "./mark.js";
-import type { Times } from "./order.js";
+import { tryToWatch } from "../watch/changes.js";
+import { digestOfText } from "../checkpoint.js";
+import { type Fingerprint, SAMPLE_SIZE } from "../fingerprint.js";
+import type { Times } from "../decide/order.js";
 
 export interface FileStats extends Times {
   /** No other file has it, for as long as this one is open. */
@@ -104,8 +104,8 @@ export class LogFile {
     return bytes.subarray(0, size > 0 ? fs.readSync(this.fd, bytes, 0, size, position) : 0);
   }
 
-  /** The mark of what it holds at `offset` now. */
-  markAt(offset: number): Mark {
+  /** The fingerprint of what it holds at `offset` now. */
+  fingerprintAt(offset: number): Fingerprint {
     const size = Math.min(offset, SAMPLE_SIZE);
     return { offset, head: this.sample(0, SAMPLE_SIZE), tail: this.sample(offset - size, size) };
   }

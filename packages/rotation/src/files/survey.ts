@@ -1,18 +1,18 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
 import { fs } from "@ft/input";
-import { type Checkpoint, digest } from "./checkpoint.js";
-import { compareWithFile, compareWithPoint, markAt } from "./compare.js";
+import { type Checkpoint, digest } from "../checkpoint.js";
+import { compareWithFile, compareWithCheckpoint, fingerprintAt } from "./compare.js";
 import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
-import { type Answer, decide, type Question, type Step } from "./decide.js";
+import { type Answer, decide, type Question, type Step } from "../decide/decide.js";
 import { type Family, hasSameNames } from "./family.js";
-import type { Place } from "./followed-file.js";
-import type { Cause } from "./gap.js";
+import type { Place } from "../generation-reader.js";
+import type { Cause } from "../gap.js";
 import { type Known, type Listed, list } from "./listing.js";
 import { type FileStats, ifThere, isDenied, LogFile, statFile } from "./log-file.js";
-import { continuesHead, NO_BYTES, SAMPLE_SIZE } from "./mark.js";
-import { startOf } from "./order.js";
-import type { PathWatch } from "./path-watch.js";
-import { isBeingShredded } from "./shred.js";
+import { continuesHead, NO_BYTES, SAMPLE_SIZE } from "../fingerprint.js";
+import { startOf } from "../decide/order.js";
+import type { PathWatch } from "../watch/path-watch.js";
+import { isBeingShredded } from "../rare/shred.js";
 
 export interface Outcome {
   action: Step["action"];
@@ -45,7 +45,7 @@ function isStillThe(file: Listed, now: FileStats, family: Family): boolean {
  */
 export async function survey(
   watch: PathWatch,
-  point: Checkpoint,
+  checkpoint: Checkpoint,
   known: Known,
   isWanted: () => boolean,
   onDelay: () => Promise<void>,
@@ -56,7 +56,7 @@ export async function survey(
   let isHeldUp = false;
 
   function mustWait({ isLive }: Listed, opened: LogFile): boolean {
-    isHeldUp = !isLive && isBeingShredded(opened, watch.live, known.lastRead.head, point);
+    isHeldUp = !isLive && isBeingShredded(opened, watch.live, known.lastRead.head, checkpoint);
     return isHeldUp;
   }
 
@@ -118,7 +118,7 @@ export async function survey(
         (await within(file, (content) =>
           original
             ? compareWithFile(content, file, original)
-            : compareWithPoint(content, against && point),
+            : compareWithCheckpoint(content, against && checkpoint),
         ));
       if (found === MOVED || (original?.open && isSpoilt(original, original.open))) return MOVED;
       answers.set(key, found);
@@ -131,14 +131,14 @@ export async function survey(
 
   async function placeIn(content: Content, file: Listed, goesOn: boolean): Promise<Place | Moved> {
     // A file that has come back to the path goes on where it was left.
-    const from = goesOn ? point : watch.left.get(file.identity)?.point;
-    const mark = from && (await markAt(content, await sampleBefore(content, SAMPLE_SIZE), from));
-    if (mark) return { content, mark, time: from.time };
+    const from = goesOn ? checkpoint : watch.left.get(file.identity)?.checkpoint;
+    const fingerprint = from && (await fingerprintAt(content, await sampleBefore(content, SAMPLE_SIZE), from));
+    if (fingerprint) return { content, fingerprint, time: from.time };
     if (goesOn) return MOVED;
     // A held file's head is the one that was judged, so that a truncation since then shows.
     const head = file.head ?? (await sampleBefore(content, SAMPLE_SIZE));
     const time = file.isLive ? file.modified : startOf(file);
-    return { content, mark: { offset: 0, head, tail: NO_BYTES }, time };
+    return { content, fingerprint: { offset: 0, head, tail: NO_BYTES }, time };
   }
 
   async function tryOnce(): Promise<Outcome | Moved> {
@@ -147,7 +147,7 @@ export async function survey(
     const listing = list(watch, known, earlier);
     if (!listing) return MOVED;
     family = listing.family;
-    const deciding = decide(listing, point);
+    const deciding = decide(listing, checkpoint);
     let state = deciding.next("different");
     while (!state.done) {
       const found = await answer(state.value);
@@ -157,7 +157,7 @@ export async function survey(
     const { action, gaps = [] } = state.value;
     const file = state.value.file as Listed | undefined;
     const isOwnTruncated = listing.files.some(
-      (each) => each.identity === point.file && (point.state === "ended" || each !== file),
+      (each) => each.identity === checkpoint.file && (checkpoint.state === "ended" || each !== file),
     );
     // Old stats are trusted only to step on to a rotated file which still has them.
     const isCatchingUp =

@@ -1,9 +1,9 @@
 // `shred` writes random bytes over an old file a few times, and then empties it.
 import { compressionOf, LF } from "@ft/encoding";
-import type { Checkpoint } from "./checkpoint.js";
-import { startsAlike } from "./compare.js";
-import type { LogFile } from "./log-file.js";
-import { SAMPLE_SIZE } from "./mark.js";
+import type { Checkpoint } from "../checkpoint.js";
+import { startsAlike } from "../files/compare.js";
+import type { LogFile } from "../files/log-file.js";
+import { SAMPLE_SIZE } from "../fingerprint.js";
 
 /** How long it may pause between two writes, in milliseconds. */
 const LONGEST_SYNC = 5000;
@@ -29,14 +29,14 @@ export function isBeingShredded(
   file: LogFile,
   live: LogFile | null,
   lastHead: Uint8Array,
-  point: Checkpoint,
+  checkpoint: Checkpoint,
 ): boolean {
   const head = file.sample(0, SAMPLE_SIZE);
   return (
     isNoise(head) &&
     !compressionOf(head, true) &&
     !isNoise(lastHead) &&
-    !(point.headSize > 0 && startsAlike(head, point)) &&
+    !(checkpoint.headSize > 0 && startsAlike(head, checkpoint)) &&
     !(live && live !== file && isNoise(live.sample(0, SAMPLE_SIZE))) &&
     Math.abs(Date.now() - file.refresh().modified) < LONGEST_SYNC
   );

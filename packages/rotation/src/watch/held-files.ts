@@ -1,8 +1,8 @@
-import { digest } from "./checkpoint.js";
-import { CLOCK_TICK } from "./clock.js";
-import type { FileStats, LogFile } from "./log-file.js";
-import { continuesHead, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./mark.js";
-import { isNoise } from "./shred.js";
+import { digest } from "../checkpoint.js";
+import { CLOCK_TICK } from "../durations.js";
+import type { FileStats, LogFile } from "../files/log-file.js";
+import { continuesHead, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "../fingerprint.js";
+import { isNoise } from "../rare/shred.js";
 
 /** A file that was seen at the log's path, and is kept open until its turn. */
 export interface Held {
@@ -96,9 +96,9 @@ export class HeldFiles {
 
   /** Lets go of all up to `file`, which stays open. Says whether a content has not turned up. */
   skipTo(file: LogFile): boolean {
-    const passed = this.list.splice(0, this.#indexOf(file) + 1);
-    for (const held of passed) if (held.file !== file) held.file.close();
-    return passed.some(({ missed }) => missed.length > 0);
+    const skipped = this.list.splice(0, this.#indexOf(file) + 1);
+    for (const held of skipped) if (held.file !== file) held.file.close();
+    return skipped.some(({ missed }) => missed.length > 0);
   }
 
   /** Takes a file out of its turn, and leaves it open. */

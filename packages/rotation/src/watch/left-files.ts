@@ -1,22 +1,22 @@
-import type { Checkpoint } from "./checkpoint.js";
-import { type FileStats, statFile } from "./log-file.js";
+import type { Checkpoint } from "../checkpoint.js";
+import { type FileStats, statFile } from "../files/log-file.js";
 
 interface Left {
   path: string;
   stats: FileStats;
   /** Where its reading ended, if it was read. */
-  point: Checkpoint | undefined;
+  checkpoint: Checkpoint | undefined;
   isReported?: boolean;
 }
 
 const MOST_REMEMBERED = 64;
 
-/** The latest files that a follower has finished or passed over, by their identity. */
+/** The latest files that a follower has finished or skipped, by their identity. */
 export type LeftFiles = Map<string, Left>;
 
-export function leave(files: LeftFiles, path: string, stats: FileStats, point?: Checkpoint): void {
+export function leave(files: LeftFiles, path: string, stats: FileStats, checkpoint?: Checkpoint): void {
   files.delete(stats.identity);
-  files.set(stats.identity, { path, stats, point });
+  files.set(stats.identity, { path, stats, checkpoint });
   const [oldest] = files.keys();
   if (files.size > MOST_REMEMBERED) files.delete(oldest);
 }
@@ -24,7 +24,7 @@ export function leave(files: LeftFiles, path: string, stats: FileStats, point?: 
 /** With no birth time, a new file may have an old one's identity, so it must be unchanged too. */
 export function wasRead(files: LeftFiles, { identity, born, modified }: FileStats): boolean {
   const left = files.get(identity);
-  return left?.point !== undefined && (born > 0 || modified === left.stats.modified);
+  return left?.checkpoint !== undefined && (born > 0 || modified === left.stats.modified);
 }
 
 /** The paths of those that have grown since. Each is given once. */

@@ -1,8 +1,8 @@
-import { namesIn, stampOf } from "./folder.js";
-import { type Claim, paths } from "./layout.js";
-import { type FileStats, statFile } from "./log-file.js";
-import { nameOf, withoutPacking } from "./names.js";
-import { type Dated, orderOf } from "./order.js";
+import { namesIn, tokenOf } from "../files/folder.js";
+import { type Claim, paths } from "../files/layout.js";
+import { type FileStats, statFile } from "../files/log-file.js";
+import { nameOf, withoutCompression } from "../decide/names.js";
+import { type Dated, orderOf } from "../decide/order.js";
 
 export type Match = Dated & FileStats & { path: string };
 
@@ -27,32 +27,32 @@ export interface Matches {
 const keysOf = ({ identity, inode, path }: Match): string[] => [identity, `${inode}:${path}`];
 
 export function matchesOf({ folder, matches }: Claim): Matches {
-  let listedStamp: string | null = null;
+  let listedToken: string | null = null;
   let listedAt = 0;
   let known = new Set<string>();
-  const isStale = (stamp = stampOf(folder)): boolean =>
-    stamp === null || stamp !== listedStamp || performance.now() - listedAt >= LONGEST_TRUST;
+  const isStale = (token = tokenOf(folder)): boolean =>
+    token === null || token !== listedToken || performance.now() - listedAt >= LONGEST_TRUST;
   return {
     isStale,
     takeNew(): Match[] {
-      const stamp = stampOf(folder);
-      if (!isStale(stamp)) return [];
+      const token = tokenOf(folder);
+      if (!isStale(token)) return [];
       const all = namesIn(folder)
         .filter(matches)
         .flatMap((name) => {
           const path = paths.join(folder, name);
           const stats = statFile(path);
-          return stats && name === withoutPacking(name) ? matchOf({ path, stats }) : [];
+          return stats && name === withoutCompression(name) ? matchOf({ path, stats }) : [];
         });
       const fresh = all.filter((match) => !keysOf(match).some((key) => known.has(key)));
-      listedStamp = stamp;
+      listedToken = token;
       listedAt = performance.now();
       known = new Set(all.flatMap(keysOf));
       return fresh.sort(orderOf(all));
     },
     forget(unopened): void {
       for (const key of unopened.flatMap(keysOf)) known.delete(key);
-      listedStamp = null;
+      listedToken = null;
     },
   };
 }

@@ -1,13 +1,13 @@
 import type { Stats } from "node:fs";
 import { fs, LONGEST_TIMER } from "@ft/input";
 import { poll, type Unsubscribe, watchFolder } from "./changes.js";
-import type { Family } from "./family.js";
+import type { Family } from "../files/family.js";
 import { HeldFiles } from "./held-files.js";
-import { type Layout, paths, targetOf } from "./layout.js";
+import { type Layout, paths, targetOf } from "../files/layout.js";
 import { type LeftFiles, leave, takeGrown } from "./left-files.js";
-import { isDenied, isMissing, LogFile, statFile } from "./log-file.js";
+import { isDenied, isMissing, LogFile, statFile } from "../files/log-file.js";
 import { type Matches, matchesOf, matchOf } from "./matches.js";
-import { isSince, orderOf, startOf } from "./order.js";
+import { isSince, orderOf, startOf } from "../decide/order.js";
 
 const IF_THERE = { throwIfNoEntry: false };
 
@@ -29,7 +29,7 @@ export class PathWatch {
   /** The file that is being read. */
   current: LogFile | null = null;
   /** Where the path last led. */
-  home: string;
+  target: string;
   /** Why the last look found no file that it could open. */
   trouble: { error: unknown; since: number } | null = null;
   /** It goes up when the path leads to another file, and when one that is held gets its first byte. */
@@ -43,7 +43,7 @@ export class PathWatch {
   readonly #matches: Matches | null;
   readonly #stopPolling: Unsubscribe;
   #unwatch: Unsubscribe[] = [];
-  #watchedHome = "";
+  #watchedTarget = "";
   #signature = Number.NaN;
   #wasQuiet = false;
   #isStopped = false;
@@ -54,7 +54,7 @@ export class PathWatch {
   constructor(layout: Layout, pollInterval: number, onChange: () => void) {
     this.onChange = onChange;
     this.layout = layout;
-    this.home = layout.path;
+    this.target = layout.path;
     this.#matches = layout.pattern && matchesOf(layout.pattern);
     this.#stopPolling = poll(pollInterval, () => this.#poll());
     this.#watchFolders();
@@ -167,15 +167,15 @@ export class PathWatch {
   #watchFolders(): void {
     const { pattern, path } = this.layout;
     const before = this.#unwatch;
-    this.#watchedHome = this.home;
-    this.#unwatch = [...new Set([path, pattern ? path : this.home])].map((each) => {
+    this.#watchedTarget = this.target;
+    this.#unwatch = [...new Set([path, pattern ? path : this.target])].map((each) => {
       const own = paths.basename(each);
       return watchFolder(paths.dirname(each), (event, name) => {
         const matters = name === null || (pattern ? pattern.matches(name) : name === own);
         if (!matters) return;
         if (event === "rename") this.version++;
         // A file that is open has its own watch.
-        if (event === "rename" || !this.live || (pattern && name !== paths.basename(this.home)))
+        if (event === "rename" || !this.live || (pattern && name !== paths.basename(this.target)))
           this.#notice();
       });
     });
@@ -186,8 +186,8 @@ export class PathWatch {
     const { path } = this.layout;
     const stats = statFile(path);
     if (stats && stats.inode === this.#newest?.stats.inode) return;
-    this.home = targetOf(path) ?? this.home;
-    if (stats || this.home !== this.#watchedHome) this.#watchFolders();
+    this.target = targetOf(path) ?? this.target;
+    if (stats || this.target !== this.#watchedTarget) this.#watchFolders();
     let file: LogFile;
     try {
       file = new LogFile(path);
@@ -196,7 +196,7 @@ export class PathWatch {
       throw error;
     }
     if (file.stats.inode !== stats?.inode && !isRetry) {
-      // The path has changed during this look, so `home` may be another file's.
+      // The path has changed during this look, so `target` may be another file's.
       file.close();
       this.#lookAtPath(true);
     } else if (file.stats.inode === this.current?.stats.inode && this.held.begunAt === Infinity) {
@@ -204,7 +204,7 @@ export class PathWatch {
       file.close();
       this.held.close();
     } else {
-      file.path = this.home;
+      file.path = this.target;
       this.#hold(file);
     }
   }
@@ -232,7 +232,7 @@ export class PathWatch {
       }
     }
     if (found.length > 0) this.#watchFolders();
-    this.home = this.#newest?.path ?? this.home;
+    this.target = this.#newest?.path ?? this.target;
     this.grown.push(...takeGrown(this.left));
     if (!this.#newest) {
       const { path } = this.layout;
