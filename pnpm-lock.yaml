@@ -273,6 +273,9 @@ importers:
       '@ft/internal':
         specifier: workspace:*
         version: link:../internal
+      '@ft/rotation':
+        specifier: workspace:*
+        version: link:../rotation
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -349,6 +352,27 @@ importers:
       '@ft/internal':
         specifier: workspace:*
         version: link:../internal
+      '@ft/testing':
+        specifier: workspace:*
+        version: link:../../tooling/testing
+
+  packages/rotation:
+    devDependencies:
+      '@ft/encoding':
+        specifier: workspace:*
+        version: link:../encoding
+      '@ft/input':
+        specifier: workspace:*
+        version: link:../input
+      '@ft/internal':
+        specifier: workspace:*
+        version: link:../internal
+      '@ft/mem':
+        specifier: workspace:*
+        version: link:../mem
+      '@ft/str':
+        specifier: workspace:*
+        version: link:../str
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing

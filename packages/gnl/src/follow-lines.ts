@@ -1,10 +1,7 @@
 import { LONGEST_TIMER } from "@ft/input";
 import { badArgument, checkBoolean, checkChoice, checkFunction, checkLimit } from "@ft/internal";
-import { parseCheckpoint } from "./follow/checkpoint.js";
-import { Follower } from "./follow/follower.js";
-import { layoutOf } from "./follow/layout.js";
-import { SAMPLE_SIZE } from "./follow/mark.js";
-import type { StartOptions } from "./follow/start.js";
+import { type FollowSettings, layoutOf, parseCheckpoint, SAMPLE_SIZE } from "@ft/rotation";
+import { FollowedLines } from "./follow/followed-lines.js";
 import { checkRangeable, formatOf } from "./lines/format.js";
 import type { LineRules } from "./lines/rules.js";
 import { ASYNC_BUFFER_SIZE, checkedOver, readerOptions } from "./options.js";
@@ -12,10 +9,13 @@ import { AsyncReader } from "./readers/async-reader.js";
 import type { FollowOptions, FollowReader, LineOf } from "./types.js";
 
 const fn = "followLines";
-/** A start is found from the terminator before it, which must lie within the mark. */
+/** A start is found from the terminator before it, which must lie within the fingerprint. */
 const LONGEST_DELIMITER: number = SAMPLE_SIZE / 2;
 
+const ignore = (): void => {};
 const warn = (gap: Error): void => process.emitWarning(gap);
+
+type StartOptions = Pick<FollowSettings, "resume" | "waitForFile"> & { last: number | undefined };
 
 function startOptionsOf(options: FollowOptions, rules: LineRules): StartOptions {
   const { last, resume, start, waitForFile = false, unfinishedLine = "hold" } = options;
@@ -67,11 +67,11 @@ export function followLines<E extends string = "utf-8">(
     "onGap",
     "rotated",
   );
-  // A content is ended only once it will get no more, and then its unfinished line is given.
-  const given = checkedOver(fn, options, known, { tidy: true, bufferSize: ASYNC_BUFFER_SIZE });
-  const rules = { ...given.rules, cut: { ...given.rules.cut, hold: false } };
+  // A generation ends only once it will get no more, and then its unfinished line is yielded.
+  const checked = checkedOver(fn, options, known, { tidy: true, bufferSize: ASYNC_BUFFER_SIZE });
+  const rules = { ...checked.rules, cut: { ...checked.rules.cut, hold: false } };
   const layout = layoutOf(fn, path, options.rotated);
-  const { pollInterval = 250, onRestart, onGap = warn } = options;
+  const { pollInterval = 250, onRestart = ignore, onGap = warn } = options;
   if (typeof pollInterval !== "number" || !(pollInterval > 0 && pollInterval <= LONGEST_TIMER)) {
     throw badArgument(
       fn,
@@ -81,13 +81,15 @@ export function followLines<E extends string = "utf-8">(
       typeof pollInterval === "number",
     );
   }
-  if (onRestart !== undefined) checkFunction(fn, "onRestart", onRestart);
+  checkFunction(fn, "onRestart", onRestart);
   checkFunction(fn, "onGap", onGap);
 
-  const { bufferSize, timeout } = given.reading;
-  const settings = { layout, rules, bufferSize, pollInterval, timeout, onRestart, onGap };
-  const follower = new Follower(settings, startOptionsOf(options, rules));
-  const reader: unknown = new AsyncReader(fn, follower, given.signal);
+  const { bufferSize, timeout } = checked.reading;
+  const { last, ...start } = startOptionsOf(options, rules);
+  const settings = { ...start, layout, bufferSize, pollInterval, timeout, onRestart, onGap };
+  const supply = new FollowedLines(settings, rules, last);
+  const { follower } = supply;
+  const reader: unknown = new AsyncReader(fn, supply, checked.signal);
   return Object.defineProperties(reader, {
     checkpoint: { get: () => follower.checkpoint },
     path: { get: () => follower.path },

@@ -1,11 +1,12 @@
 // The checkpoint. Users store these, so every later release must read every version.
 //
 //   1.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.SECONDS.CHECK
-//   2.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MICROSECONDS.STATE.FIRST_SEEN.HOME.CHECK
+//   2.OFFSET.HEAD_SIZE.HEAD.TAIL.ENCODING.FILE.MICROSECONDS.STATE.FIRST_SEEN.TARGET.CHECK
 //
-// HEAD and TAIL are digests of the fingerprint's samples, FILE one of the file's identity, and CHECK one
-// of all that comes before it. ENCODING and STATE are indexes into the lists below. Numbers are in
-// base 36. Whole seconds cannot tell a copy of a content from an earlier one with the same text.
+// HEAD and TAIL are digests of the fingerprint's samples, FILE one of the file's identity, TARGET
+// one of its name, and CHECK one of all that comes before it. ENCODING and STATE are indexes into
+// the lists below. Numbers are in base 36. Whole seconds cannot tell a copy of a generation from an
+// earlier one with the same text.
 import { badArgument } from "@ft/internal";
 import { encode } from "@ft/str";
 import type { Fingerprint } from "./fingerprint.js";
@@ -19,7 +20,7 @@ const ENCODINGS: (string | undefined)[] = [
   "utf-32be",
 ];
 
-/** "rejected" is at the start of a line that was rejected. "ended" has no more to read in its content. */
+/** "rejected" is at the start of a record that a resume skips. "ended" has no more in its generation. */
 const STATES = ["reading", "rejected", "ended"] as const;
 
 /** The identity in a checkpoint that was made before the log had a file. */
@@ -27,7 +28,7 @@ export const NO_FILE = "0";
 
 const UNKNOWN = "0";
 
-/** It holds none of the content's text. */
+/** It holds none of the log's text. */
 export interface Checkpoint {
   offset: number;
   headSize: number;
@@ -35,12 +36,12 @@ export interface Checkpoint {
   tail: string;
   /** The wide encoding that was being read, if it was one. */
   encoding: string | undefined;
-  /** The file's identity. The content counts too, so a copy or a reboot does no harm. */
+  /** The file's identity. The fingerprint counts too, so a copy or a reboot does no harm. */
   file: string;
-  /** In milliseconds: a time when the content was in that file, and all earlier files had ended. */
+  /** In milliseconds: a time when the generation was in that file, and all earlier files had ended. */
   time: number;
   state: (typeof STATES)[number];
-  /** When a follower began on the content at the log's path, or else 0. What was born before is no copy of it. */
+  /** When a follower began on the generation at the log's path, or else 0. What was born before is no copy of it. */
   firstSeen: number;
   /** The digest of the name under which the file was written, which shows that a link has moved on. */
   target: string | undefined;
@@ -84,7 +85,11 @@ export function checkpointOf(
   };
 }
 
-/** The same place, with no more to read in its content. */
+/** Whether a file that starts with `head` starts as the checkpoint's generation did. */
+export const startsAlike = (head: Uint8Array, checkpoint: Checkpoint): boolean =>
+  digest(head.subarray(0, checkpoint.headSize)) === checkpoint.head;
+
+/** The same place, with no more to read in its generation. */
 export const ended = (checkpoint: Checkpoint): Checkpoint => ({ ...checkpoint, state: "ended" });
 
 export function formatCheckpoint(checkpoint: Checkpoint): string {

@@ -1,104 +1,81 @@
 import { timedOut } from "@ft/internal";
-import { LineError } from "../line-error.js";
-import { Lines, type Reject } from "../lines/lines.js";
-import type { LineRules } from "../lines/rules.js";
-import { looksRecoverable } from "../readers/failure.js";
-import { rejecting } from "../readers/rejection.js";
-import { noLines, type Supply } from "../readers/supply.js";
-import type { FollowOptions } from "../types.js";
-import { type Checkpoint, ended, formatCheckpoint, NO_FILE, checkpointOf } from "./checkpoint.js";
-import { now } from "./durations.js";
+import { type Checkpoint, checkpointOf, ended, formatCheckpoint, NO_FILE } from "./checkpoint.js";
+import type { Consumer } from "./consumer.js";
+import { gapAtEnd, gapsAtStart } from "./decide/gaps.js";
+import { LONGEST_CREATION, LONGEST_DRAIN, now } from "./durations.js";
 import { foldersOf } from "./files/family.js";
-import { tokenOfAll } from "./files/folder.js";
-import { GenerationReader, type Place } from "./generation-reader.js";
-import { type Cause, type Gap, gapOf } from "./gap.js";
 import { type Layout, paths, shownPath } from "./files/layout.js";
-import { leave } from "./watch/left-files.js";
 import type { Known } from "./files/listing.js";
 import { isDenied, isMissing, type LogFile } from "./files/log-file.js";
-import { inheritedEncoding, type Fingerprint, NO_BYTES, paddingUnit } from "./fingerprint.js";
-import { PathWatch } from "./watch/path-watch.js";
-import { type StartOptions, startIn } from "./start.js";
 import { type Outcome, survey } from "./files/survey.js";
+import type { Fingerprint } from "./fingerprint.js";
+import { type Cause, type Gap, gapOf } from "./gap.js";
+import { GenerationReader, type Place } from "./generation-reader.js";
+import type { Draining, OpenPhase, Phase, Reading, Seeking } from "./phase.js";
+import { ShredGuard } from "./rare/shred.js";
+import { beforeAnyFile, startIn } from "./start.js";
+import { Stepper, type StepResult } from "./stepper.js";
+import { Truncation } from "./truncation.js";
+import { leave } from "./watch/left-files.js";
+import { PathWatch } from "./watch/path-watch.js";
 
 export interface FollowSettings {
   layout: Layout;
-  rules: LineRules;
+  resume: Checkpoint | undefined;
+  waitForFile: boolean;
   bufferSize: number;
   pollInterval: number;
   timeout: number;
-  onRestart: FollowOptions["onRestart"];
+  /** What a handler throws, `wait` throws. The follower must then be closed. */
+  onRestart(reason: "truncated" | "replaced"): void;
   onGap(gap: Gap): void;
 }
 
-/** How long to wait before the next step, in milliseconds. A change ends the wait early. */
-type Pause = number;
-const PROGRESS: Pause = 0;
-
-/** A new log may get its name, owner and mode a moment apart. */
-const GRACE: Pause = 1000;
-/** How long a writer that never turns to the new file can keep the follower on the old. */
-const LONGEST_STAY: Pause = 5000;
-
-/** Supplies one content of a log after another, and is never done until it is closed. */
-export class Follower implements Supply {
-  lines: Lines;
-  done = false;
-  readonly releases: boolean = true;
+/** Hands a consumer one generation of a log after another, until it is closed. */
+export class Follower {
   readonly #settings: FollowSettings;
+  readonly #consumer: Consumer;
   readonly #watch: PathWatch;
-  /** Why it could not start, or what a handler has thrown. There is no going on after either. */
-  #failure: { error: unknown } | null = null;
-  #current: GenerationReader | null = null;
+  readonly #stepper: Stepper = new Stepper(() => this.#step());
+  readonly #truncation: Truncation = new Truncation();
+  readonly #shred: ShredGuard = new ShredGuard();
+  #phase: Phase;
   #checkpoint: Checkpoint;
-  #path: string;
-  #firstSeen: number;
-  /** The checkpoint's file, if it was at the path when the follower was made. */
-  #resumed: LogFile | null;
-  #lastGap = "";
-  /** When a file that was not seen at the path is known to have followed the current one. */
-  #supersededAt = Infinity;
-  /** The identity of the file whose truncation has brought the reading to where it is. */
-  #truncated: string | null = null;
-  #isRestart: boolean;
-  #mayBeMissing: boolean;
-  /** The watch's version, and the folders' stamps, as of the last survey. */
-  #surveyed = -1;
-  #stamps: string | null = null;
-  #lastRead: Known["lastRead"] = { head: NO_BYTES, modified: 0 };
-  #stepping: Promise<Pause> | null = null;
-  /** Times the read out if that is due. The step then sleeps until `#wake` is called. */
-  #expire!: () => Promise<void>;
-  #wake?: () => void;
+  /** Set by `close`. The phase becomes "closed" only once the step under way has ended. */
+  #isClosing = false;
+  /** The message of the last gap, until new bytes are read. */
+  #lastGap: string | null = null;
 
-  constructor(settings: FollowSettings, { resume, last, waitForFile }: StartOptions) {
-    const { layout, rules } = settings;
-    const watch = new PathWatch(layout, settings.pollInterval, () => this.#whileUnread());
-    const { live, trouble } = watch;
+  constructor(settings: FollowSettings, consumer: Consumer) {
+    const { layout, resume, pollInterval, waitForFile } = settings;
     this.#settings = settings;
-    this.#path = layout.name;
-    this.#watch = watch;
-    this.#checkpoint =
-      resume ??
-      ended(checkpointOf({ offset: 0, head: NO_BYTES, tail: NO_BYTES }, NO_FILE, now(), 0, ""));
-    this.#firstSeen = this.#checkpoint.firstSeen;
-    this.#resumed = live?.stats.identity === this.#checkpoint.file ? live : null;
-    this.#isRestart = this.#checkpoint.file !== NO_FILE;
-    this.#mayBeMissing = waitForFile;
-    this.lines = noLines({ ...rules, cut: { ...rules.cut, start: this.#checkpoint.offset } });
-    // The matches that are skipped now may be the very ones that a checkpoint has yet to read.
-    if (resume) watch.left.clear();
+    this.#consumer = consumer;
+    this.#watch = new PathWatch(layout, pollInterval, () => this.#whileUnread());
+    this.#checkpoint = resume ?? beforeAnyFile();
+    const { live } = this.#watch;
+    const resumedFile = live?.stats.identity === this.#checkpoint.file ? live : null;
+    this.#phase = seeking(layout.name, waitForFile, resumedFile);
+    // The matches that were just skipped may be the very ones that a checkpoint has yet to read.
+    if (resume) this.#watch.left.clear();
+  }
+
+  /**
+   * Call it once, straight after the constructor. With no checkpoint, `offsetIn` says where to
+   * begin in the file that is at the path. If it throws, the follower must be closed.
+   */
+  start(offsetIn: (file: LogFile) => number): void {
+    const { resume, waitForFile } = this.#settings;
+    const { live, trouble } = this.#watch;
     try {
       // One who resumes may have come in the middle of a rotation.
       if (trouble && !(isMissing(trouble.error) && (waitForFile || resume))) throw trouble.error;
       if (resume || !live) return;
-      const [place, checkpoint] = startIn(live, last, rules);
+      const [place, checkpoint] = startIn(live, offsetIn);
       this.#checkpoint = checkpoint;
-      this.#firstSeen = checkpoint.firstSeen;
-      this.#startReading(place, checkpoint.offset);
+      this.#enterReading(place, checkpoint.offset, checkpoint.firstSeen);
     } catch (error) {
-      this.#failure = { error };
-      watch.stop();
+      this.#watch.stop();
+      throw error;
     }
   }
 
@@ -107,115 +84,93 @@ export class Follower implements Supply {
     return formatCheckpoint(this.#checkpoint);
   }
 
+  /** The path of the file that is being read, or was last. */
   get path(): string {
-    const file = this.#current?.content.file;
-    return file ? shownPath(this.#settings.layout, file.path) : this.#path;
+    const phase = this.#phase;
+    return "reader" in phase
+      ? shownPath(this.#settings.layout, phase.reader.content.file.path)
+      : phase.path;
   }
 
+  /** Resolves when the consumer should try again. It must have used all the bytes that it has. */
   async wait(): Promise<void> {
-    if (this.#failure) throw this.#failure.error;
     this.#updateCheckpoint();
     const { timeout } = this.#settings;
     const deadline = performance.now() + timeout;
-    while (!this.done) {
-      // In a later microtask, so that a handler which closes the reader finds the step to wait for.
-      this.#stepping ??= Promise.resolve()
-        .then(() => this.#step())
-        .finally(() => {
-          this.#stepping = null;
-        });
-      this.#wake?.();
-      const pause = await new Promise<Pause>((resolve, reject) => {
-        this.#stepping?.then(resolve, reject);
-        this.#expire = (): Promise<void> =>
-          new Promise((wake) => {
-            this.#wake = wake;
-            if (this.done || performance.now() < deadline) wake();
-            else reject(timedOut(timeout));
-          });
-      });
-      if (pause === PROGRESS) return;
+    while (!this.#isClosing) {
+      const result = await this.#stepper.run(deadline, timeout);
+      if (result === "progress") return;
       this.#releaseBuffers();
       const left = deadline - performance.now();
       if (left <= 0) throw timedOut(timeout);
-      await this.#watch.next(Math.min(pause, left), this.#current?.isPadded ?? false);
+      const pause = result === "idle" ? left : Math.min(result.pause, left);
+      await this.#watch.next(pause, this.#open?.reader.isPadded ?? false);
     }
   }
 
-  recoversFrom(error: unknown): boolean {
-    if (this.#failure) return false;
-    // A line that is rejected before its end has come leaves the offset at its start.
-    if (error instanceof LineError && error.offset === this.lines.position.offset) {
-      this.#updateCheckpoint(true);
-      this.#checkpoint = { ...this.#checkpoint, state: "rejected" };
-    }
-    return looksRecoverable(error) || (isDenied(error) && error === this.#watch.trouble?.error);
+  /** The consumer has rejected the record at its offset before its end came. A resume skips it. */
+  noteRejected(): void {
+    this.#updateCheckpoint(true);
+    this.#checkpoint = { ...this.#checkpoint, state: "rejected" };
+  }
+
+  /** Whether `error` says that the file at the path may not be read, which a later wait retries. */
+  isDenial(error: unknown): boolean {
+    return isDenied(error) && error === this.#watch.trouble?.error;
   }
 
   async close(): Promise<void> {
     this.#updateCheckpoint();
-    this.#path = this.path;
-    this.done = true;
-    this.lines.stop();
+    const { path } = this;
+    this.#isClosing = true;
+    this.#consumer.stop();
     this.#watch.stop();
-    if (this.#current) this.#current.isFinished = true;
-    this.#wake?.();
-    await this.#stepping?.catch(() => {});
-    await this.#current?.close();
-    this.#current = null;
+    this.#open?.reader.finish();
+    await this.#stepper.finish();
+    await this.#open?.reader.close();
+    this.#phase = { name: "closed", path };
     this.#watch.close();
   }
 
-  /** Looks at the log once. */
-  async #step(): Promise<Pause> {
-    for (const path of this.#watch.grown.splice(0)) this.#report({ kind: "grown", path });
-    const current = this.#current;
-    if (this.done) return PROGRESS;
-    if (!current) return this.#findPlace();
-    this.#lastRead = { head: (current.fingerprintAt(0) as Fingerprint).head, modified: current.stats.modified };
-    if (this.lines.done) return this.#leave(current);
-
-    const readAt = Date.now();
-    const reading = await current.read();
-    if (this.done) return PROGRESS;
-    const { file } = current.content;
-    // A log that is emptied and refilled with the same text shows it only by the copy beside it.
-    const mayBeRefilled =
-      file === this.#watch.live &&
-      reading.stats.modified !== current.stats.modified &&
-      this.#haveFoldersChanged();
-    if (
-      (!reading.isSequel || mayBeRefilled) &&
-      (await this.#followTruncation(current, reading.isSequel))
-    )
-      return PROGRESS;
-    if (!current.take(reading, file === this.#watch.live))
-      return this.#stayOrFinish(current, readAt);
-    this.#lastGap = "";
-    return PROGRESS;
+  get #open(): OpenPhase | null {
+    return "reader" in this.#phase ? this.#phase : null;
   }
 
-  /** With no content to read: finds the checkpoint's, or the one after it. */
-  async #findPlace(): Promise<Pause> {
+  /** Looks at the log once. Only a step changes the phase, apart from `start` and `close`. */
+  async #step(): Promise<StepResult> {
+    for (const gap of this.#watch.gaps.splice(0)) this.#report(gap);
+    const phase = this.#phase;
+    if (this.#isClosing || phase.name === "closed") return "progress";
+    if (phase.name === "seeking") return this.#seek(phase);
+    this.#shred.noteRead(phase.reader.head, phase.reader.stats.modified);
+    if (phase.name !== "leaving") return this.#read(phase);
+    if (this.#consumer.hasEnded) await this.#leave(phase);
+    return "progress";
+  }
+
+  /** Finds the checkpoint's generation, or the one after it. */
+  async #seek(phase: Seeking): Promise<StepResult> {
     const watch = this.#watch;
     watch.look();
-    this.#mayBeMissing ||= watch.held.list.length > 0;
-    if (!this.#mayBeMissing || watch.version === this.#surveyed) return this.#idle();
+    phase.mayBeMissing ||= watch.held.list.length > 0;
+    if (!phase.mayBeMissing || watch.version === phase.surveyed)
+      return this.#idle(phase.mayBeMissing);
     // Some systems move a birth time with each write, but an open file is the same file.
-    const resumed = this.#resumed?.isClosed === false && this.#resumed.refresh();
+    const resumed = phase.resumedFile?.isClosed === false && phase.resumedFile.refresh();
     const checkpoint = resumed ? { ...this.#checkpoint, file: resumed.identity } : this.#checkpoint;
-    this.#resumed = null;
+    phase.resumedFile = null;
+    phase.surveyed = watch.version;
     const { action, place, gaps, isOwnTruncated } = watch.current
       ? await this.#survey(ended(checkpoint), watch.current)
       : await this.#survey(checkpoint, checkpoint.state === "ended" ? null : checkpoint.file);
-    if (isOwnTruncated && !watch.current) this.#truncated = checkpoint.file;
-    if (action === "wait") return this.#idle();
+    if (isOwnTruncated && !watch.current) this.#truncation.note(checkpoint.file);
+    if (action === "wait") return this.#idle(phase.mayBeMissing);
     if (!place) {
       this.#report(gaps[0]);
       // Closing may have kept the gap from being reported, so the checkpoint stays before it.
-      if (!this.done) this.#checkpoint = ended(checkpoint);
-      this.#surveyed = -1;
-      return PROGRESS;
+      if (!this.#isClosing) this.#checkpoint = ended(checkpoint);
+      phase.surveyed = null;
+      return "progress";
     }
     try {
       watch.held.noteFound(place.content.file, place.fingerprint.head);
@@ -224,45 +179,175 @@ export class Follower implements Supply {
       throw error;
     }
     const start = checkpoint.offset + Number(checkpoint.state === "rejected");
-    if (action === "goOn") this.#startReading(place, start, " counting from the checkpoint");
-    else this.#begin(place, gaps);
-    return PROGRESS;
+    if (action === "goOn") this.#enterReading(place, start, checkpoint.firstSeen, true);
+    else this.#beginNext(place, gaps);
+    return "progress";
   }
 
-  /** At the end of the current content, as a read has shown it: finishes it if it is time to. */
-  async #stayOrFinish(current: GenerationReader, readAt: number): Promise<Pause> {
+  /** Turns to the next generation, and tells the handlers. */
+  #beginNext(place: Place, gaps: Cause[]): void {
+    const { file } = place.content;
+    const { held, current, live } = this.#watch;
+    const isFirst = this.#checkpoint.file === NO_FILE;
+    this.#truncation.noteTurn(current, file, held.has(file));
+    // A file that has left the path may have been copied already.
+    const firstSeen = file === live ? now() : 0;
+    const hasMissed = held.skipTo(file);
+    this.#enterReading(place, place.fingerprint.offset, firstSeen);
+    for (const gap of gapsAtStart(gaps, hasMissed)) this.#report(gap);
+    if (!isFirst && !this.#isClosing)
+      this.#settings.onRestart(this.#truncation.isActive ? "truncated" : "replaced");
+  }
+
+  /** Hands the consumer a generation, from offset `start` on. */
+  #enterReading(place: Place, start: number, firstSeen: number, isResumed = false): void {
+    const { layout, bufferSize } = this.#settings;
+    const consumer = this.#consumer;
+    const { file } = place.content;
+    const encoding = consumer.encodingOf(place.fingerprint.head, this.#encoding);
+    this.#watch.turnTo(file);
+    const unitOf = (head: Uint8Array): number => consumer.paddingUnit(head, encoding);
+    const reader = new GenerationReader(place, bufferSize, unitOf);
+    this.#phase = { name: "reading", reader, firstSeen };
+    const name = (): string =>
+      file === this.#watch.live && !layout.pattern ? layout.name : this.path;
+    consumer.begin({ source: reader, start, encoding, isResumed, name });
+    if (this.#isClosing) consumer.stop();
+  }
+
+  /** Reads once, and finds new bytes, a truncation, or the end. */
+  async #read(phase: Reading | Draining): Promise<StepResult> {
     const watch = this.#watch;
-    const { file, isCompressed } = current.content;
-    watch.look();
-    if (file === watch.live) return Infinity;
-    // Nobody writes to a copy. Any other file stays until its writers have been quiet for a poll.
-    const isCopy = isCompressed || this.#isCopy(file);
-    const since = Math.min(watch.held.begunAt, this.#supersededAt);
-    const quietAt = Math.max(since, current.grownAt) + this.#settings.pollInterval;
-    const stay = Math.min(quietAt, since + LONGEST_STAY) - readAt;
-    if (isCopy || stay <= 0) {
-      this.#finish(current);
-      return PROGRESS;
+    const { reader } = phase;
+    const readAt = Date.now();
+    const read = await reader.read();
+    if (this.#isClosing) return "progress";
+    const { file } = reader.content;
+    // A log that is emptied and refilled with the same text shows it only by the copy beside it.
+    const mayBeRefilled =
+      file === watch.live &&
+      read.stats.modified !== reader.stats.modified &&
+      this.#truncation.mayHaveNewCopy(foldersOf(watch.layout, watch.target));
+    if ((!read.isSequel || mayBeRefilled) && (await this.#followTruncation(phase, read.isSequel)))
+      return "progress";
+    if (reader.take(read, file === watch.live)) {
+      this.#lastGap = null;
+      return "progress";
     }
-    if (stay < Infinity) return Math.min(stay, LONGEST_STAY);
-    if (watch.version === this.#surveyed) return this.#idle();
+    watch.look();
+    if (file === watch.live) return "idle";
+    this.#phase =
+      phase.name === "draining"
+        ? phase
+        : { ...phase, name: "draining", supersededAt: null, surveyed: null };
+    return this.#drain(this.#phase, readAt);
+  }
+
+  /** The read at `readAt` found nothing new. Leaves the file if its writers are done with it. */
+  async #drain(phase: Draining, readAt: number): Promise<StepResult> {
+    const watch = this.#watch;
+    const { content, grownAt } = phase.reader;
+    // Nobody writes to a copy.
+    if (content.isCompressed || this.#truncation.isCopy(content.file))
+      return this.#enterLeaving(phase);
+    const laterBytes = [watch.held.begunAt, phase.supersededAt].filter((time) => time !== null);
+    if (laterBytes.length > 0) {
+      // A later file has bytes, so this one is left once it has been quiet for a poll.
+      const since = Math.min(...laterBytes);
+      const quietAt = Math.max(since, grownAt) + this.#settings.pollInterval;
+      const stay = Math.min(quietAt, since + LONGEST_DRAIN) - readAt;
+      return stay > 0 ? { pause: Math.min(stay, LONGEST_DRAIN) } : this.#enterLeaving(phase);
+    }
+    if (watch.version === phase.surveyed) return this.#idle();
 
     // The log has no byte yet, but a file that was never seen at its path may have.
-    const next = await this.#peek(current, file);
+    phase.surveyed = watch.version;
+    const next = await this.#peek(phase, content.file);
     if (!next) return this.#idle();
-    this.#supersededAt = Math.min(next.stats.modified, Date.now());
-    return PROGRESS;
+    phase.supersededAt = Math.min(next.stats.modified, Date.now());
+    return "progress";
   }
 
-  /** The file that would be read after the current content. It is closed, unless it is held. */
-  async #peek(current: GenerationReader, own: LogFile | null): Promise<LogFile | undefined> {
-    const { place } = await this.#survey(ended(this.#pointAt(current)), own);
+  /**
+   * Goes on in a copy of a truncated generation if there is one, and otherwise ends it. Returns
+   * false if the generation, which `seemsIntact`, proves to be so.
+   */
+  async #followTruncation(phase: Reading | Draining, seemsIntact: boolean): Promise<boolean> {
+    const watch = this.#watch;
+    const { reader, firstSeen } = phase;
+    const { file } = reader.content;
+    if (!seemsIntact) watch.held.putBack(file);
+    const checkpoint = this.#checkpointAt(phase);
+    const { action, place } = await this.#survey(checkpoint, seemsIntact ? file : null);
+    if (seemsIntact && !place && action !== "giveUp") return this.#isClosing;
+    if (seemsIntact) watch.held.putBack(file);
+    this.#truncation.note(file.stats.identity);
+    this.#phase = { name: "reading", reader, firstSeen };
+    watch.turnTo(place?.content.file ?? null);
+    if (place) {
+      reader.moveTo(place);
+    } else {
+      const next = (await this.#peek(phase, null)) ?? watch.live;
+      this.#enterLeaving(phase, next !== file);
+    }
+    return true;
+  }
+
+  /** The consumer keeps an unfinished last record, unless the rest of it may have been lost. */
+  #enterLeaving({ reader, firstSeen }: OpenPhase, isCutOff = false): StepResult {
+    const { content, hasUnread, wasLive } = reader;
+    reader.finish();
+    this.#phase = { name: "leaving", reader, firstSeen };
+    const { damage, file } = content;
+    const gap = gapAtEnd({ path: file.path, damage, hasUnread, wasLive, isCutOff });
+    if (gap) {
+      this.#report(gap);
+      this.#consumer.stop();
+    }
+    return "progress";
+  }
+
+  /** Once the consumer has used the last byte. The file stays open until the next is found. */
+  async #leave(phase: OpenPhase): Promise<void> {
+    const { reader } = phase;
+    const { file } = reader.content;
+    const checkpoint = this.#checkpointAt(phase);
+    const isGone = this.#watch.current !== file;
+    // The next copy may be made onto this one.
+    if (!isGone && !this.#truncation.isCopy(file))
+      leave(this.#watch.left, file.path, reader.stats, checkpoint);
+    this.#checkpoint = isGone ? ended(checkpoint) : checkpoint;
+    this.#phase = seeking(this.path, true, null);
+    this.#consumer.stop();
+    await reader.close();
+  }
+
+  /** Waits for a change, unless what is at the path has been unreadable for too long. */
+  #idle(mayBeMissing = true): StepResult {
+    const { trouble } = this.#watch;
+    if (!trouble || (isMissing(trouble.error) && mayBeMissing)) return "idle";
+    const mayPass = isMissing(trouble.error) || isDenied(trouble.error);
+    const left = mayPass ? trouble.since + LONGEST_CREATION - Date.now() : 0;
+    if (left > 0) return { pause: Math.min(left, LONGEST_CREATION) };
+    trouble.since = Date.now();
+    throw trouble.error;
+  }
+
+  #survey(checkpoint: Checkpoint, own: Known["own"]): Promise<Outcome> {
+    return survey(
+      this.#watch,
+      checkpoint,
+      { own, areCopies: this.#truncation.isActive, shred: this.#shred },
+      () => !this.#isClosing,
+      () => this.#stepper.allowTimeout(),
+    );
+  }
+
+  /** The file that would be read after the open generation. It is closed, unless it is held. */
+  async #peek(phase: OpenPhase, own: LogFile | null): Promise<LogFile | undefined> {
+    const { place } = await this.#survey(ended(this.#checkpointAt(phase)), own);
     if (place) await this.#discard(place);
     return place?.content.file;
-  }
-
-  #isCopy({ stats }: LogFile): boolean {
-    return this.#truncated !== null && this.#truncated !== stats.identity;
   }
 
   async #discard({ content }: Place): Promise<void> {
@@ -270,192 +355,68 @@ export class Follower implements Supply {
     this.#watch.release(content.file);
   }
 
-  /**
-   * Goes on in a copy of a truncated content if there is one, and otherwise ends it. Gives false if
-   * the content, which `seemsIntact`, proves to be so.
-   */
-  async #followTruncation(current: GenerationReader, seemsIntact: boolean): Promise<boolean> {
-    const watch = this.#watch;
-    const { file } = current.content;
-    if (!seemsIntact) watch.held.putBack(file);
-    const checkpoint = this.#pointAt(current);
-    const { action, place } = await this.#survey(checkpoint, seemsIntact ? file : null);
-    if (seemsIntact && !place && action !== "giveUp") return this.done;
-    if (seemsIntact) watch.held.putBack(file);
-    this.#truncated = file.stats.identity;
-    this.#supersededAt = Infinity;
-    watch.turnTo(place?.content.file ?? null);
-    if (place) {
-      current.moveTo(place);
-      return true;
-    }
-    // With no copy, the end that was read is trusted only if the log goes straight on from it. If the
-    // file was wiped under another name, or a later copy comes next, a whole rotation went unseen.
-    const next = (await this.#peek(current, null)) ?? watch.live;
-    this.#finish(current, current.wasLive && next !== file);
-    return true;
-  }
-
-  /** An unfinished last line is given as it is, unless the rest of it has been lost, or may have been. */
-  #finish(current: GenerationReader, isUnsure = false): void {
-    const { damage, file } = current.content;
-    current.isFinished = true;
-    if (damage) this.#report({ kind: "unreadable", path: file.path, error: damage });
-    else if (current.hasUnread) this.#report({ kind: "truncated" });
-    else if (isUnsure) this.#report({ kind: "missed" });
-    else return;
-    this.lines.stop();
-  }
-
-  /** Once the current content has given its last line. Its file stays open until the next is found. */
-  async #leave(current: GenerationReader): Promise<Pause> {
-    const { file } = current.content;
-    const checkpoint = this.#pointAt(current);
-    const isGone = this.#watch.current !== file;
-    // The next copy may be made onto this one.
-    if (!isGone && !this.#isCopy(file)) leave(this.#watch.left, file.path, current.stats, checkpoint);
-    this.#checkpoint = isGone ? ended(checkpoint) : checkpoint;
-    this.#path = this.path;
-    this.#current = null;
-    this.#surveyed = -1;
-    this.lines.stop();
-    await current.close();
-    return PROGRESS;
-  }
-
-  /** Turns to the next content, and tells the handlers. */
-  #begin(place: Place, gaps: Cause[]): void {
-    const { file } = place.content;
-    const { held, current, live } = this.#watch;
-    const isPastTruncated =
-      current?.stats.identity === this.#truncated || (held.has(file) && this.#isCopy(file));
-    if (isPastTruncated) this.#truncated = null;
-    const restart = this.#isRestart && (this.#truncated ? "truncated" : "replaced");
-    // A file that has left the path may have been copied already.
-    this.#firstSeen = file === live ? now() : 0;
-    const hasMissed = held.skipTo(file);
-    this.#startReading(place, place.fingerprint.offset);
-    for (const gap of gaps) this.#report(gap);
-    if (hasMissed && gaps.length === 0) this.#report({ kind: "missed" });
-    if (restart) this.#tell(this.#settings.onRestart, restart);
-  }
-
-  /** Makes the lines of a content from offset `start` on the current ones. */
-  #startReading(place: Place, start: number, counted?: string): void {
-    const { layout, bufferSize, rules: given } = this.#settings;
-    const { file } = place.content;
-    const encoding = given.encoding ?? inheritedEncoding(this.#encoding, place.fingerprint.head);
-    const rules = { ...given, encoding, cut: { ...given.cut, start } };
-    this.#watch.turnTo(file);
-    this.#current = new GenerationReader(place, bufferSize, (head) => paddingUnit(rules, head));
-    this.#supersededAt = Infinity;
-    this.#isRestart = true;
-    this.#mayBeMissing = true;
-    const refuse: Reject = (fault, lineNumber, offset) => {
-      const isAtPath = file === this.#watch.live && !layout.pattern;
-      const make = rejecting("followLines", isAtPath ? layout.name : this.path, start);
-      return make(fault, lineNumber, offset, start > 0 && offset >= start ? counted : undefined);
-    };
-    this.lines = new Lines(this.#current, rules, refuse);
-    if (this.done) this.lines.stop();
-  }
-
-  /** Waits for a change, unless what is at the path has been unreadable for too long. */
-  #idle(): Pause {
-    const { trouble } = this.#watch;
-    if (!trouble || (isMissing(trouble.error) && this.#mayBeMissing)) return Infinity;
-    const mayPass = isMissing(trouble.error) || isDenied(trouble.error);
-    const left = mayPass ? trouble.since + GRACE - Date.now() : 0;
-    if (left > 0) return Math.min(left, GRACE);
-    trouble.since = Date.now();
-    throw trouble.error;
-  }
-
-  #survey(checkpoint: Checkpoint, own: Known["own"]): Promise<Outcome> {
-    const watch = this.#watch;
-    this.#surveyed = watch.version;
-    const known = { own, truncated: this.#truncated, lastRead: this.#lastRead };
-    return survey(
-      watch,
-      checkpoint,
-      known,
-      () => !this.done,
-      () => this.#expire(),
-    );
-  }
-
-  #haveFoldersChanged(): boolean {
-    const before = this.#stamps;
-    this.#stamps = tokenOfAll(foldersOf(this.#settings.layout, this.#watch.target));
-    return before === null || before !== this.#stamps;
-  }
-
   #report(cause: Cause): void {
     const gap = gapOf(this.#settings.layout.name, cause);
     // One cause may hide both the checkpoint's file and the next.
-    if (gap.message !== this.#lastGap) this.#tell(this.#settings.onGap, gap);
+    if (gap.message !== this.#lastGap && !this.#isClosing) this.#settings.onGap(gap);
     this.#lastGap = gap.message;
-  }
-
-  #tell<News>(handler: ((news: News) => void) | undefined, news: News): void {
-    try {
-      if (!this.done) handler?.(news);
-    } catch (error) {
-      this.#failure = { error };
-      throw error;
-    }
   }
 
   /** While nobody reads: notes how far the file has grown, and lets go of memory if it can. */
   #whileUnread(): void {
-    if (this.#stepping) return;
+    const reader = this.#open?.reader;
+    if (!reader || this.#stepper.isRunning) return;
     try {
-      this.#current?.noteGrowth();
-      if (this.lines.position.offset === this.#current?.end && !this.#current.hasUnread)
-        this.#releaseBuffers();
+      reader.noteGrowth();
+      if (this.#consumer.offset === reader.end && !reader.hasUnread) this.#releaseBuffers();
     } catch {
       // The next read meets the same failure, and throws it.
     }
   }
 
-  /** Every byte that was read must have been filled. */
+  /** The consumer must have taken every byte that was read. */
   #releaseBuffers(): void {
-    if (!this.#current || this.lines.done) return;
+    const phase = this.#open;
+    if (!phase || this.#consumer.hasEnded) return;
     this.#updateCheckpoint();
-    this.#current.releaseBuffers();
-    this.lines.reopen();
+    phase.reader.releaseBuffers();
+    this.#consumer.releaseBuffers();
   }
 
   get #encoding(): string | undefined {
-    return this.lines.encoding ?? this.#checkpoint.encoding;
+    return this.#consumer.encoding ?? this.#checkpoint.encoding;
   }
 
-  #pointAt(current: GenerationReader, offset: number = current.end): Checkpoint {
-    const { path, stats } = current.content.file;
+  #checkpointAt({ reader, firstSeen }: OpenPhase, offset: number = reader.end): Checkpoint {
+    const { path, stats } = reader.content.file;
     const name = paths.basename(path);
     const target = paths.basename(this.#watch.target);
-    const fingerprint = current.fingerprintAt(offset) as Fingerprint;
     return checkpointOf(
-      fingerprint,
+      reader.fingerprintAt(offset) as Fingerprint,
       stats.identity,
-      current.timeAt(offset),
-      this.#firstSeen,
+      reader.timeAt(offset),
+      firstSeen,
       name.startsWith(target) ? target : name,
       this.#encoding,
     );
   }
 
   /**
-   * Brings the checkpoint up to date, while the bytes before the last line's end are at hand. Until
-   * new content has given a line, the end of the old is the better place: it has bytes to go by.
+   * Brings the checkpoint up to date, while the bytes before the consumer's offset are at hand. Until
+   * a generation has yielded a record, the end of the last is the better place: it has bytes to go by.
    */
   #updateCheckpoint(evenAtStart = false): void {
-    const current = this.#current;
-    const { offset } = this.lines.position;
-    if (!current || this.done || !(offset > 0 || evenAtStart) || !current.fingerprintAt(offset)) return;
-    const checkpoint = this.#pointAt(current, offset);
-    const isUnmoved = this.#checkpoint.offset === offset && this.#checkpoint.tail === checkpoint.tail;
-    this.#checkpoint =
-      isUnmoved && this.#checkpoint.state === "rejected" ? { ...checkpoint, state: "rejected" } : checkpoint;
+    const phase = this.#open;
+    const { offset } = this.#consumer;
+    if (!phase || this.#isClosing || !(offset > 0 || evenAtStart)) return;
+    if (!phase.reader.fingerprintAt(offset)) return;
+    const [old, fresh] = [this.#checkpoint, this.#checkpointAt(phase, offset)];
+    const staysRejected =
+      old.state === "rejected" && old.offset === offset && old.tail === fresh.tail;
+    this.#checkpoint = staysRejected ? { ...fresh, state: "rejected" } : fresh;
   }
+}
+
+function seeking(path: string, mayBeMissing: boolean, resumedFile: LogFile | null): Seeking {
+  return { name: "seeking", path, mayBeMissing, resumedFile, surveyed: null };
 }

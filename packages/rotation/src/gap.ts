@@ -1,7 +1,6 @@
-// Why lines are missing, or may be, and how that is said.
-import type { FollowOptions } from "../types.js";
+// The causes of a gap, and the words for each. `decide/gaps.ts` says when there is one.
 
-export type Gap = Parameters<NonNullable<FollowOptions["onGap"]>>[0];
+export type Gap = Error & { code: "ERR_FOLLOW_GAP"; path: string };
 
 export type Cause =
   | { kind: "lost" | "truncated" | "missed" }
@@ -27,7 +26,7 @@ function explain(cause: Cause): string {
   }
 }
 
-/** `path` is the log's, as the caller gave it. */
+/** `path` is the log's, as the caller wrote it. */
 export function gapOf(path: string, cause: Cause): Gap {
   const message = `followLines: ${path}: lines may be missing here: ${explain(cause)}`;
   const error = new Error(message, "error" in cause ? { cause: cause.error } : undefined);

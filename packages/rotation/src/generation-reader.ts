@@ -2,9 +2,16 @@ import { copyInto, FILL_SIZE, type Fills, PENDING } from "@ft/input";
 import { memdup } from "@ft/mem";
 import { type Content, OVERLAP } from "./files/content.js";
 import type { FileStats } from "./files/log-file.js";
-import { isSameGeneration, type Fingerprint, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "./fingerprint.js";
+import {
+  type Fingerprint,
+  isSameGeneration,
+  NO_BYTES,
+  SAMPLE_SIZE,
+  withoutPadding,
+} from "./fingerprint.js";
+import { HoleSearch, writtenPart } from "./rare/padding.js";
 
-/** A content, a place in it, and the checkpoint's time for that place. */
+/** A file's content, a place in it, and the checkpoint's time for that place. */
 export interface Place {
   content: Content;
   fingerprint: Fingerprint;
@@ -12,7 +19,7 @@ export interface Place {
 }
 
 /** The outcome of a read, which counts only once it is taken. */
-export interface Reading {
+export interface Read {
   /** Whether the file still holds what was read before. */
   isSequel: boolean;
   /** The overlap, and then the new bytes. */
@@ -26,8 +33,8 @@ export interface Reading {
 const SMALL_READ = 0x1000;
 
 /**
- * One content of a log. Each read starts a little before the last one ended, so that one call
- * brings both the new bytes and the proof that they follow the old. A line may be given only after
+ * Reads one generation of a log. Each read starts a little before the last one ended, so that one call
+ * brings both the new bytes and the proof that they follow the old. A record may be complete only after
  * a few more bytes are read, so the overlap is long enough to keep its fingerprint at hand too.
  */
 export class GenerationReader implements Fills {
@@ -43,19 +50,17 @@ export class GenerationReader implements Fills {
   wasLive = true;
   /** Whether the last read ended in unwritten space, which may fill with no sign in the stats. */
   isPadded = false;
-  /** Once it is set, what has been read is all that there is. */
-  isFinished = false;
+  #isFinished = false;
+  readonly #holes: HoleSearch = new HoleSearch();
   readonly #bufferSize: number;
   readonly #paddingUnit: (head: Uint8Array) => number;
   #head: Uint8Array;
   /** The latest bytes, which end at `end`, and memory for the next. */
   #piece: Uint8Array;
   #spare: Uint8Array = NO_BYTES;
-  #ahead: Promise<Reading> | null = null;
-  /** How long the content is known to have been. NULs before this offset are data. */
+  #ahead: Promise<Read> | null = null;
+  /** How long the generation is known to have been. NULs before this offset are data. */
   #known = 0;
-  /** The size at which all of the unwritten space was last searched. */
-  #searchedSize = -1;
   #wasTruncated = false;
   /** A time counts only from the offset on that the file had then, as any copy of that is later. */
   #time: number;
@@ -76,13 +81,17 @@ export class GenerationReader implements Fills {
     this.noteGrowth();
   }
 
-  /** Whether the content is known to go on past what has been read. */
+  get head(): Uint8Array {
+    return this.#head;
+  }
+
+  /** Whether the generation is known to go on past what has been read. */
   get hasUnread(): boolean {
     return this.#known > this.end;
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
-    if (position >= this.end) return this.isFinished ? 0 : PENDING;
+    if (position >= this.end) return this.#isFinished ? 0 : PENDING;
     const from = position - (this.end - this.#piece.length);
     // A reader that starts further on looks at the head first.
     return from >= 0
@@ -106,16 +115,16 @@ export class GenerationReader implements Fills {
     return reach >= this.#latest.offset ? this.#latest.time : this.#time;
   }
 
-  async read(): Promise<Reading> {
+  async read(): Promise<Read> {
     const ahead = this.#ahead;
     this.#ahead = null;
-    const reading = await ahead;
+    const read = await ahead;
     // What a read made ahead has not seen may have come since.
-    return reading && reading.bytes.length > this.#overlap.length ? reading : this.#readOn();
+    return read && read.bytes.length > this.#overlap.length ? read : this.#readOn();
   }
 
   /** Takes in a sequel, and says whether it has new bytes. `isLive` is true at the log's path. */
-  take({ bytes, isFull, stats }: Reading, isLive: boolean): boolean {
+  take({ bytes, isFull, stats }: Read, isLive: boolean): boolean {
     const count = bytes.length - this.#overlap.length;
     this.stats = stats;
     this.wasLive = isLive;
@@ -141,7 +150,7 @@ export class GenerationReader implements Fills {
 
   /** Notes what the file holds that has not been read, so that its loss would be noticed. */
   noteGrowth(): void {
-    if (this.content.isCompressed || this.#wasTruncated || this.isFinished) return;
+    if (this.content.isCompressed || this.#wasTruncated || this.#isFinished) return;
     const { file } = this.content;
     const { size } = file.refresh();
     if (size === this.end || (this.hasUnread && size >= this.#known)) return;
@@ -163,7 +172,7 @@ export class GenerationReader implements Fills {
     this.#spare = NO_BYTES;
   }
 
-  /** Goes on in another file that holds the same content. No read may be under way. */
+  /** Goes on in another file that holds the same generation. No read may be under way. */
   moveTo({ content, fingerprint }: Place): void {
     this.content = content;
     // Only this much of the overlap is known to be the same there.
@@ -171,9 +180,14 @@ export class GenerationReader implements Fills {
     this.#wasTruncated = false;
   }
 
+  /** From now on, what has been read is all that there is. */
+  finish(): void {
+    this.#isFinished = true;
+  }
+
   /** It leaves the file open. */
   async close(): Promise<void> {
-    this.isFinished = true;
+    this.finish();
     await this.#ahead?.catch(() => {});
     await this.content.close();
   }
@@ -186,12 +200,16 @@ export class GenerationReader implements Fills {
     return { offset: this.end, head: this.#head, tail: this.#overlap };
   }
 
-  async #readOn(): Promise<Reading> {
+  async #readOn(): Promise<Read> {
     const { content } = this;
     const stats = content.file.refresh();
     const known = this.#fingerprint;
     const kept = known.tail.length;
-    const expected = content.isCompressed ? Infinity : this.isPadded ? 0 : stats.size - this.end + 1;
+    const expected = content.isCompressed
+      ? Infinity
+      : this.isPadded
+        ? 0
+        : stats.size - this.end + 1;
     const size = kept + Math.min(Math.max(expected, SMALL_READ), this.#bufferSize);
     if (this.#spare.length < size) this.#spare = Buffer.allocUnsafeSlow(OVERLAP + size - kept);
     const memory = new Uint8Array(this.#spare.buffer, 0, size);
@@ -201,34 +219,16 @@ export class GenerationReader implements Fills {
     if (this.#wasTruncated || !isSameGeneration(known, head, read))
       return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
 
-    const bytes = this.#written(read, kept, head);
+    const origin = this.end - kept;
+    const unit = read.at(-1) === 0 && !content.isCompressed ? this.#paddingUnit(head) : 0;
+    const bytes = writtenPart(read, origin, Math.max(kept, this.#known - origin), unit);
     this.isPadded = bytes.length < read.length;
     const mayBeHole = bytes.length === kept && read.length === size;
-    if (mayBeHole && (await this.#findsDataAfter(this.end - kept + size, stats.size)))
-      return this.#readOn();
-    return { isSequel: true, bytes, isFull: bytes.length === size, stats };
-  }
-
-  /** What was read, less any space at its end that is not written yet. The first `kept` are old. */
-  #written(read: Uint8Array, kept: number, head: Uint8Array): Uint8Array {
-    const unit = read.at(-1) === 0 && !this.content.isCompressed ? this.#paddingUnit(head) : 0;
-    if (unit === 0) return read;
-    const origin = this.end - kept;
-    const { length } = withoutPadding(read, Math.max(kept, this.#known - origin));
-    return read.subarray(0, Math.ceil((origin + length) / unit) * unit - origin);
-  }
-
-  /** Whether NULs are a hole with text after it, as a writer leaves that keeps its offset. */
-  async #findsDataAfter(from: number, size: number): Promise<boolean> {
-    if (size === this.#searchedSize || from >= size) return false;
-    const bytes = new Uint8Array(Math.min(size - from, FILL_SIZE));
-    for (let at = from; at < size && !this.isFinished; at += bytes.length) {
-      const { length } = withoutPadding(bytes.subarray(0, await this.content.read(bytes, at)));
-      if (length === 0) continue;
-      this.#known = at + length;
-      return true;
-    }
-    this.#searchedSize = size;
-    return false;
+    const dataEnd =
+      mayBeHole &&
+      (await this.#holes.findData(content, origin + size, stats.size, () => !this.#isFinished));
+    if (!dataEnd) return { isSequel: true, bytes, isFull: bytes.length === size, stats };
+    this.#known = dataEnd;
+    return this.#readOn();
   }
 }

@@ -1,6 +1,6 @@
 // What a file's name says about its relation to a log. There is no I/O here.
 
-/** The examples are for a log whose own name, its target, is `app.log` or else `app.7.log`. */
+/** The examples are for a log whose own name, or whose link's target, is `app.log` or else `app.7.log`. */
 export type Relation =
   /** `app.log`, `app.log.gz` */
   | "same"
@@ -18,7 +18,7 @@ export type Relation =
 export interface Name {
   relation: Relation;
   isCompressed: boolean;
-  /** The name without its compression, and with `#` for each number of its stamp, or `@` for a long one. */
+  /** The name without its `.gz`, and with `#` for each number of its stamp, or `@` for a long one. */
   shape: string;
   numbers: string[];
   /** Whether a higher number is an older file by custom, as logrotate's is. */
@@ -28,7 +28,7 @@ export interface Name {
 }
 
 /** Those that cannot be decompressed count too, so that a file in one of them is a gap. */
-const COMPRESSION = /\.(gz|zst|xz|bz2|zip)$/;
+const COMPRESSED_EXTENSION = /\.(gz|zst|xz|bz2|zip)$/;
 /** A counter or a date, with whatever sets it off from the name. */
 const STAMP = /^[-_.]*\d+(?:(?:[-_.:]+|[T ])\d+)*Z?[-_.]*$/;
 /** A stamp that starts with a year, or with a day, a month and a year. */
@@ -40,7 +40,7 @@ const WORD_NUMBER = /(?<=[a-z]\d{1,3})[-_.]\d+(?![-_.]?\d)/;
 /** A counter at the end of a shape, or before its extension. */
 const LAST_COUNTER = /\.#(?=(?:\.[a-z]\w*)?$)/i;
 
-export const withoutCompression = (name: string): string => name.replace(COMPRESSION, "");
+export const withoutCompression = (name: string): string => name.replace(COMPRESSED_EXTENSION, "");
 
 export function nameOf(name: string, relation: Relation, countsDown = false): Name {
   const bare = withoutCompression(name);
@@ -51,7 +51,14 @@ export function nameOf(name: string, relation: Relation, countsDown = false): Na
     at < stampAt ? digits : digits.length < 8 ? "#" : "@",
   );
   const numbers = bare.match(/\d+/g) ?? [];
-  return { relation, isCompressed: bare !== name, shape, numbers, countsDown, sortsByDate: dateAt >= 0 };
+  return {
+    relation,
+    isCompressed: bare !== name,
+    shape,
+    numbers,
+    countsDown,
+    sortsByDate: dateAt >= 0,
+  };
 }
 
 /** Whether two names differ only in their numbers, and perhaps in a counter that one has gained. */

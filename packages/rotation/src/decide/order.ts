@@ -1,4 +1,5 @@
 // Puts a log's files in the order in which they were written. There is no I/O here.
+import { COARSE_TICK, LONGEST_HANDOVER, ROUNDING, SAME_MOMENT } from "../durations.js";
 import { byCounter, haveSameShape, type Name } from "./names.js";
 
 /** In milliseconds. `born` is 0 where the file system does not say. */
@@ -10,11 +11,6 @@ export interface Times {
 
 export type Dated = Name & Times;
 export type Compare = (a: Dated, b: Dated) => number;
-
-/** A writer that opens several files at once may see them born out of turn, by this much. */
-const SAME_MOMENT = 8;
-/** A writer that has ended a file begins the next, and to pack the old one, within this long. */
-export const PROMPTLY = 5000;
 
 /**
  * When a file began. One that was written before it was born is a copy that has kept its time. So
@@ -30,22 +26,24 @@ export function endOf(file: Dated): number {
 }
 
 /** Some file systems and archives keep whole seconds, as do checkpoints of version 1. */
-export const isCoarse = (time: number): boolean => time % 1000 === 0;
+export const isCoarse = (time: number): boolean => time % COARSE_TICK === 0;
 
 /** Whether `time` is `other` or later, allowing for what a copy of it may have rounded off. */
 export function isSince(time: number, other: number): boolean {
-  return time + (isCoarse(time) ? 1000 : 1) > other;
+  return time + (isCoarse(time) ? COARSE_TICK : ROUNDING) > other;
 }
 
 /** Whether `time` is later than `other` for certain. */
 export function isAfter(time: number, other: number): boolean {
-  return time > other + (isCoarse(other) ? 1000 : 0);
+  return time > other + (isCoarse(other) ? COARSE_TICK : 0);
 }
 
-/** Whether its name is one that rotation gave it. */
-export const isStamped = ({ relation }: Name): boolean => relation !== "same" && relation !== "other";
+/** Whether its name is one that rotation has given it. */
+export const isStamped = ({ relation }: Name): boolean =>
+  relation !== "same" && relation !== "other";
 
-const hasSibling = (a: Name, b: Name): boolean => a.relation === "sibling" || b.relation === "sibling";
+const hasSibling = (a: Name, b: Name): boolean =>
+  a.relation === "sibling" || b.relation === "sibling";
 const byStart: Compare = (a, b) => Math.sign(startOf(a) - startOf(b));
 const byEnd: Compare = (a, b) => Math.sign(endOf(a) - endOf(b));
 const byStamp: Compare = (a, b) =>
@@ -63,7 +61,10 @@ function byNumbers({ numbers }: Name, other: Name): number {
  */
 function byOrigin(match: Name, rotated: Name): number {
   const isRotated = rotated.relation === "suffixed" || rotated.relation === "dated";
-  return match.relation === "sibling" && match.numbers.length === 1 && isRotated && rotated.sortsByDate
+  return match.relation === "sibling" &&
+    match.numbers.length === 1 &&
+    isRotated &&
+    rotated.sortsByDate
     ? byNumbers(match, rotated) || 1
     : 0;
 }
@@ -73,7 +74,9 @@ function directionOf(files: Dated[]): number {
   const sorted = files.toSorted(byStart);
   const votes = sorted.slice(1).map((later, at) => {
     const isClear = byStart(later, sorted[at]) > 0 && byEnd(later, sorted[at]) > 0;
-    return isClear && later.isCompressed === sorted[at].isCompressed ? byStamp(later, sorted[at]) : 0;
+    return isClear && later.isCompressed === sorted[at].isCompressed
+      ? byStamp(later, sorted[at])
+      : 0;
   });
   return Math.sign(votes.reduce((sum, vote) => sum + vote, 0));
 }
@@ -84,8 +87,8 @@ function directionOf(files: Dated[]): number {
  */
 function byCompressed(compressed: Dated, plain: Dated, byCustom: number): number {
   const lateness = endOf(compressed) - endOf(plain);
-  // A writer that names its own files packs each at once, and may use a name again after a restart.
-  if (lateness < 0 || (hasSibling(compressed, plain) && lateness > PROMPTLY))
+  // A writer that names its own files, as winston does, compresses each at once, and may use a name again after a restart.
+  if (lateness < 0 || (hasSibling(compressed, plain) && lateness > LONGEST_HANDOVER))
     return Math.sign(lateness);
   const areDated = compressed.sortsByDate && haveSameShape(compressed, plain);
   const hasKeptTime = compressed.modified < compressed.born;

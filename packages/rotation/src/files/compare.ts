@@ -1,12 +1,12 @@
 // Answers what `decide` asks about a file's content.
 import { holdsAt } from "@ft/encoding";
 import { errorCode } from "@ft/internal";
-import { type Checkpoint, digest } from "../checkpoint.js";
+import { type Checkpoint, digest, startsAlike } from "../checkpoint.js";
+import type { Answer } from "../decide/entry.js";
+import { type Fingerprint, SAMPLE_SIZE } from "../fingerprint.js";
 import { type Content, sampleBefore } from "./content.js";
-import type { Answer } from "../decide/decide.js";
 import type { Listed } from "./listing.js";
 import type { LogFile } from "./log-file.js";
-import { type Fingerprint, SAMPLE_SIZE } from "../fingerprint.js";
 
 /** The fingerprint at a checkpoint's place, if the content, which starts with `head`, has that place. */
 export async function fingerprintAt(
@@ -18,9 +18,6 @@ export async function fingerprintAt(
   const tail = startsAlike(head, checkpoint) && (await sampleBefore(content, offset));
   return tail && digest(tail) === checkpoint.tail ? { offset, head, tail } : null;
 }
-
-export const startsAlike = (head: Uint8Array, checkpoint: Checkpoint): boolean =>
-  digest(head.subarray(0, checkpoint.headSize)) === checkpoint.head;
 
 export async function compareWithFile(
   content: Content,

@@ -11,8 +11,8 @@ import {
   readOnce,
 } from "@ft/input";
 import { memjoin } from "@ft/mem";
-import type { LogFile } from "./log-file.js";
 import { NO_BYTES, SAMPLE_SIZE } from "../fingerprint.js";
+import type { LogFile } from "./log-file.js";
 
 /** How far a read may start before the end of the last. */
 export const OVERLAP: number = 2 * SAMPLE_SIZE;

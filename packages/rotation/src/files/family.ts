@@ -1,10 +1,10 @@
 // Finds the files whose names say that they may be a log's.
 import { errorCode } from "@ft/internal";
+import type { Unlisted } from "../decide/entry.js";
+import { type Name, nameOf, relationTo } from "../decide/names.js";
 import { namesIn, tokenOfAll } from "./folder.js";
-import type { Cause } from "../gap.js";
 import { type Layout, paths } from "./layout.js";
 import { type FileStats, isDenied, statFile } from "./log-file.js";
-import { relationTo, type Name, nameOf } from "../decide/names.js";
 
 export type Named = Name & { isClaimed: boolean };
 export type Found = Named & FileStats & { path: string };
@@ -12,10 +12,9 @@ export type Found = Named & FileStats & { path: string };
 export interface Family {
   /** The files by their inodes. */
   found: Map<string, Found>;
-  /** A folder or a file of the log's that may not be looked at. */
-  unlisted: Cause | null;
+  unlisted: Unlisted | null;
   folders: string[];
-  /** That of the folders, from before they were listed. */
+  /** The folders' token, from before they were listed. */
   token: string | null;
 }
 
@@ -36,11 +35,11 @@ export function namerOf(
       return { ...nameOf(name, "sibling"), isClaimed: true };
     const isClaimed =
       rotated?.some((claim) => claim.folder === folder && claim.matches(name)) ?? false;
-    const relation = relationOf(name);
+    const related = relationOf(name);
     // What the caller has claimed was named by a rotation, whatever its name looks like.
-    if (isClaimed && (relation?.relation ?? "other") === "other")
+    if (isClaimed && (related?.relation ?? "other") === "other")
       return { ...nameOf(name, "dated"), isClaimed };
-    return relation && { ...relation, isClaimed };
+    return related && { ...related, isClaimed };
   };
 }
 
@@ -52,7 +51,7 @@ export function findFamily(layout: Layout, target: string, folders: string[]): F
   const token = tokenOfAll(folders);
   const describe = namerOf(layout, target);
   const found = new Map<string, Found>();
-  let unlisted: Cause | null = null;
+  let unlisted: Unlisted | null = null;
   const ifAllowed = <T>(
     look: (path: string) => T,
     path: string,
@@ -62,7 +61,7 @@ export function findFamily(layout: Layout, target: string, folders: string[]): F
       return look(path);
     } catch (error) {
       if (!isDenied(error) && errorCode(error) !== "ELOOP") throw error;
-      if (matters) unlisted = { kind: "unreadable", path, error: error as Error };
+      if (matters) unlisted = { path, error: error as Error };
       return undefined;
     }
   };

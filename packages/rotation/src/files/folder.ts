@@ -1,20 +1,16 @@
 // A folder's names, and whether they may have changed.
 import { fs } from "@ft/input";
-import { CLOCK_TICK } from "../durations.js";
-import { ifThere } from "./log-file.js";
 import { isCoarse } from "../decide/order.js";
+import { CLOCK_TICK, COARSE_TICK, LISTING_LIFETIME } from "../durations.js";
+import { ifThere } from "./log-file.js";
 
-/** A change this soon after another may leave the folder's times as they were, which also lag. */
-const UNSETTLED_FOR: number = 2 * CLOCK_TICK;
-/** How long one listing serves all the followers that a rotation has woken. */
-const SHARED_FOR = 50;
-
-/** It differs whenever the folder's names do. It is `null` while they are too new for that. */
+/** A token that differs whenever the folder's names do. It is `null` while they are too new for that. */
 export function tokenOf(folder: string): string | null {
   const stats = ifThere(() => fs.statSync(folder));
-  if (!stats) return "";
+  if (!stats) return "missing";
   const { ino, mtimeMs, ctimeMs } = stats;
-  const isSettled = Date.now() - ctimeMs > (isCoarse(ctimeMs) ? 2000 : UNSETTLED_FOR);
+  // A change within a tick of another may leave the times as they were, and they lag by a tick too.
+  const isSettled = Date.now() - ctimeMs > 2 * (isCoarse(ctimeMs) ? COARSE_TICK : CLOCK_TICK);
   return isSettled ? `${ino}:${mtimeMs}:${ctimeMs}` : null;
 }
 
@@ -29,7 +25,7 @@ let latest: { key: string; at: number; names: string[] } | undefined;
 export function namesIn(folder: string): string[] {
   const token = tokenOf(folder);
   const key = `${token}:${folder}`;
-  if (token === null || latest?.key !== key || performance.now() - latest.at > SHARED_FOR) {
+  if (token === null || latest?.key !== key || performance.now() - latest.at > LISTING_LIFETIME) {
     const names = ifThere(() => fs.readdirSync(folder)) ?? [];
     latest = { key, at: performance.now(), names };
   }

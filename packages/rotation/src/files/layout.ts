@@ -2,8 +2,8 @@
 import type * as Path from "node:path";
 import { fs, pathOf } from "@ft/input";
 import { badArgument, nodeModule } from "@ft/internal";
-import { ifThere } from "./log-file.js";
 import { patternOf, withoutCompression } from "../decide/names.js";
+import { ifThere } from "./log-file.js";
 
 export const paths: typeof Path = /* @__PURE__ */ nodeModule("path");
 
@@ -14,7 +14,7 @@ export interface Claim {
 }
 
 export interface Layout {
-  /** As the caller gave it, for messages. */
+  /** As the caller wrote it, for messages. */
   name: string;
   /** Absolute, so that a change of directory does not move it. */
   path: string;

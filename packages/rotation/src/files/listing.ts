@@ -1,13 +1,14 @@
 // Joins the files that a follower has open and those that it finds by name into one listing.
 import { fs } from "@ft/input";
 import { digestOfName } from "../checkpoint.js";
-import type { Entry, Listing } from "../decide/decide.js";
+import type { Entry, Listing } from "../decide/entry.js";
+import { nameOf } from "../decide/names.js";
+import type { ShredGuard } from "../rare/shred.js";
+import { wasRead } from "../watch/left-files.js";
+import type { PathWatch } from "../watch/path-watch.js";
 import { type Family, type Found, findFamily, foldersOf, hasSameNames, namerOf } from "./family.js";
 import { paths } from "./layout.js";
-import { wasRead } from "../watch/left-files.js";
 import type { FileStats, LogFile } from "./log-file.js";
-import { nameOf } from "../decide/names.js";
-import type { PathWatch } from "../watch/path-watch.js";
 
 export interface Listed extends Entry, FileStats {
   /** Set if the follower has it open. */
@@ -19,10 +20,9 @@ export interface Listed extends Entry, FileStats {
 export interface Known {
   /** The checkpoint's file: open, or else its identity, or `null` if it has been truncated. */
   own: LogFile | string | null;
-  /** Set once the log has been truncated. Its files are then copies, which may be made onto old ones, so an early birth says nothing. */
-  truncated: string | null;
-  /** The start of the content that was read last, and its file's time at that read. */
-  lastRead: { head: Uint8Array; modified: number };
+  /** Whether the old files are copies. One may be made onto another, so an early birth says nothing. */
+  areCopies: boolean;
+  shred: ShredGuard;
 }
 
 /** The folder that an open file has been moved to. Only Linux says. */
@@ -39,12 +39,12 @@ const summary = ({ found }: Family): string =>
 
 /**
  * Rotation renames one file after another, so a listing counts only if the next agrees with it, and
- * the path has led to the same file throughout. Otherwise this gives `null`. An `earlier` family
+ * the path has led to the same file throughout. Otherwise this returns `null`. An `earlier` family
  * serves again if no name has changed since.
  */
 export function list(
   watch: PathWatch,
-  { own, truncated, lastRead }: Known,
+  { own, areCopies, shred }: Known,
   earlier: Family | null,
 ): (Listing<Listed> & { family: Family }) | null {
   watch.look();
@@ -63,7 +63,7 @@ export function list(
 
   const entryOf = (file: Found, open: LogFile | null, head: Uint8Array | null): Listed => ({
     ...file,
-    born: truncated !== null && open !== live ? Math.max(file.born, file.modified) : file.born,
+    born: areCopies && open !== live ? Math.max(file.born, file.modified) : file.born,
     open,
     head,
     isOwn: ownFile ? open === ownFile && !head : file.identity === own,
@@ -90,9 +90,7 @@ export function list(
   const files = held.map(({ file, stats, head }) => openEntry(file, stats, head));
   if (ownFile) {
     const stats = ownFile.refresh();
-    // An old file that `shred` has emptied keeps the time of its text, and so its place among the others.
-    const { modified } = stats.size === 0 && ownFile !== live ? lastRead : stats;
-    files.push(openEntry(ownFile, { ...stats, modified }, null));
+    files.push(openEntry(ownFile, ownFile === live ? stats : shred.statsOfOld(stats), null));
   }
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())

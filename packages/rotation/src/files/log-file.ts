@@ -2,10 +2,10 @@
 import type { BigIntStats, FSWatcher } from "node:fs";
 import { checkRegular, fs } from "@ft/input";
 import { errorCode } from "@ft/internal";
-import { tryToWatch } from "../watch/changes.js";
 import { digestOfText } from "../checkpoint.js";
-import { type Fingerprint, SAMPLE_SIZE } from "../fingerprint.js";
 import type { Times } from "../decide/order.js";
+import { type Fingerprint, SAMPLE_SIZE } from "../fingerprint.js";
+import { tryToWatch } from "../watch/changes.js";
 
 export interface FileStats extends Times {
   /** No other file has it, for as long as this one is open. */
@@ -20,7 +20,7 @@ const milliseconds = (nanoseconds: bigint): number => Number(nanoseconds / 1000n
 
 let areBirthsFalse: boolean | undefined;
 
-/** On Linux without `statx`, Node gives the change time for the birth, even of /proc, which has none. */
+/** On Linux without `statx`, Node reports the change time for the birth, even of /proc, which has none. */
 function birthOf({ birthtimeNs, ctimeNs }: BigIntStats): bigint {
   if (birthtimeNs !== ctimeNs || process.platform !== "linux") return birthtimeNs;
   try {
@@ -37,7 +37,7 @@ function birthOf({ birthtimeNs, ctimeNs }: BigIntStats): bigint {
 function statsOf(stats: BigIntStats): FileStats {
   const birth = birthOf(stats);
   return {
-    // On Windows, some versions of Node give one device for a path and another for its descriptor.
+    // On Windows, some versions of Node report one device for a path and another for its descriptor.
     inode: `${process.platform === "win32" ? 0 : stats.dev}:${stats.ino}`,
     identity: digestOfText(`${stats.ino}:${birth}`),
     born: milliseconds(birth),
@@ -52,7 +52,7 @@ export const isMissing = (error: unknown): boolean =>
   /^(ENOENT|ENOTDIR)$/.test(`${errorCode(error)}`);
 export const isDenied = (error: unknown): boolean => /^(EACCES|EPERM)$/.test(`${errorCode(error)}`);
 
-/** Only "not there" gives `undefined`. Any other failure throws. */
+/** Only "not there" returns `undefined`. Any other failure throws. */
 export function ifThere<T>(action: () => T): T | undefined {
   try {
     return action();

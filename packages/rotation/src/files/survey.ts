@@ -1,25 +1,26 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
 import { fs } from "@ft/input";
 import { type Checkpoint, digest } from "../checkpoint.js";
-import { compareWithFile, compareWithCheckpoint, fingerprintAt } from "./compare.js";
-import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
-import { type Answer, decide, type Question, type Step } from "../decide/decide.js";
-import { type Family, hasSameNames } from "./family.js";
-import type { Place } from "../generation-reader.js";
+import { decide } from "../decide/decide.js";
+import type { Answer, Decision, Question } from "../decide/entry.js";
+import { startOf } from "../decide/order.js";
+import { LONGEST_RETRY_PAUSE } from "../durations.js";
+import { continuesHead, NO_BYTES, SAMPLE_SIZE } from "../fingerprint.js";
 import type { Cause } from "../gap.js";
+import type { Place } from "../generation-reader.js";
+import type { PathWatch } from "../watch/path-watch.js";
+import { compareWithCheckpoint, compareWithFile, fingerprintAt } from "./compare.js";
+import { type Content, contentOf, plainContent, sampleBefore } from "./content.js";
+import { type Family, hasSameNames } from "./family.js";
 import { type Known, type Listed, list } from "./listing.js";
 import { type FileStats, ifThere, isDenied, LogFile, statFile } from "./log-file.js";
-import { continuesHead, NO_BYTES, SAMPLE_SIZE } from "../fingerprint.js";
-import { startOf } from "../decide/order.js";
-import type { PathWatch } from "../watch/path-watch.js";
-import { isBeingShredded } from "../rare/shred.js";
 
 export interface Outcome {
-  action: Step["action"];
+  action: Decision["action"];
   /** Where to read, if that is anywhere new. Its file is open. */
   place: Place | null;
   gaps: Cause[];
-  /** Whether the checkpoint's file is still there, and is not the one that holds its content. */
+  /** Whether the checkpoint's file is still there, and is not the one that holds its generation. */
   isOwnTruncated: boolean;
 }
 
@@ -56,7 +57,7 @@ export async function survey(
   let isHeldUp = false;
 
   function mustWait({ isLive }: Listed, opened: LogFile): boolean {
-    isHeldUp = !isLive && isBeingShredded(opened, watch.live, known.lastRead.head, checkpoint);
+    isHeldUp = !isLive && known.shred.isBeingShredded(opened, watch.live, checkpoint);
     return isHeldUp;
   }
 
@@ -76,7 +77,7 @@ export async function survey(
   }
 
   /** Whether a file has been closed or wiped since it was listed. What was read of it is then void. */
-  function isSpoilt(file: Listed, opened: LogFile): boolean {
+  function isSpoiled(file: Listed, opened: LogFile): boolean {
     // In this order, since `shred` empties a file last.
     if (opened.isClosed || mustWait(file, opened)) return true;
     if (fs.fstatSync(opened.fd).size < file.size) return true;
@@ -93,7 +94,7 @@ export async function survey(
     let result: Result | Moved = MOVED;
     try {
       const found = await read(content);
-      if (!isSpoilt(file, content.file)) result = found;
+      if (!isSpoiled(file, content.file)) result = found;
     } catch (error) {
       // A held file is closed as soon as the follower has no more use for it, even during a read.
       if (!content.file.isClosed) throw error;
@@ -120,7 +121,7 @@ export async function survey(
             ? compareWithFile(content, file, original)
             : compareWithCheckpoint(content, against && checkpoint),
         ));
-      if (found === MOVED || (original?.open && isSpoilt(original, original.open))) return MOVED;
+      if (found === MOVED || (original?.open && isSpoiled(original, original.open))) return MOVED;
       answers.set(key, found);
       return found;
     } catch (error) {
@@ -132,7 +133,8 @@ export async function survey(
   async function placeIn(content: Content, file: Listed, goesOn: boolean): Promise<Place | Moved> {
     // A file that has come back to the path goes on where it was left.
     const from = goesOn ? checkpoint : watch.left.get(file.identity)?.checkpoint;
-    const fingerprint = from && (await fingerprintAt(content, await sampleBefore(content, SAMPLE_SIZE), from));
+    const fingerprint =
+      from && (await fingerprintAt(content, await sampleBefore(content, SAMPLE_SIZE), from));
     if (fingerprint) return { content, fingerprint, time: from.time };
     if (goesOn) return MOVED;
     // A held file's head is the one that was judged, so that a truncation since then shows.
@@ -157,7 +159,8 @@ export async function survey(
     const { action, gaps = [] } = state.value;
     const file = state.value.file as Listed | undefined;
     const isOwnTruncated = listing.files.some(
-      (each) => each.identity === checkpoint.file && (checkpoint.state === "ended" || each !== file),
+      (each) =>
+        each.identity === checkpoint.file && (checkpoint.state === "ended" || each !== file),
     );
     // Old stats are trusted only to step on to a rotated file which still has them.
     const isCatchingUp =
@@ -181,7 +184,7 @@ export async function survey(
   for (let tries = 0; isWanted(); tries++) {
     const outcome = await tryOnce();
     if (outcome !== MOVED) return outcome;
-    await new Promise((resolve) => setTimeout(resolve, Math.min(tries, 50)));
+    await new Promise((resolve) => setTimeout(resolve, Math.min(tries, LONGEST_RETRY_PAUSE)));
     if (isHeldUp || tries >= QUICK_TRIES) await onDelay();
     isHeldUp = false;
   }

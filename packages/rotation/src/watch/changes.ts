@@ -33,7 +33,7 @@ function subscribe(
 }
 
 /**
- * Gives `null` if it is not there, or the system has no watch left to give. The polls remain.
+ * Returns `null` if it is not there, or the system has no watch left. The polls remain.
  * A file's writes are told once a turn. Node stays with its watches until they have no event left,
  * so a listener that is slower than the writer would stall the whole program.
  */

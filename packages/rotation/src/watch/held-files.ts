@@ -2,22 +2,22 @@ import { digest } from "../checkpoint.js";
 import { CLOCK_TICK } from "../durations.js";
 import type { FileStats, LogFile } from "../files/log-file.js";
 import { continuesHead, NO_BYTES, SAMPLE_SIZE, withoutPadding } from "../fingerprint.js";
-import { isNoise } from "../rare/shred.js";
+import { wasShredPass } from "../rare/shred.js";
 
 /** A file that was seen at the log's path, and is kept open until its turn. */
 export interface Held {
   file: LogFile;
   /** Its first bytes, as of its stats or just after. */
   head: Uint8Array;
-  /** When it was first known to have a byte. */
-  begunAt: number;
+  /** When it was first known to have a byte. It is `null` while it is empty. */
+  begunAt: number | null;
   /** What was at the path before this, and could not be kept. Each must turn up, or is a gap. */
   missed: Missed[];
   /** Whether `head` has replaced an earlier one since the file left the path. */
   isOverwritten: boolean;
 }
 
-/** A content is known by its file, by its first bytes, or by either. */
+/** A generation is known by its file, by its first bytes, or by either. */
 interface Missed {
   identity: string | null;
   headSize: number;
@@ -37,16 +37,17 @@ export class HeldFiles {
   readonly list: Held[] = [];
   #unopened: Missed[] = [];
 
-  /** When the first of them had its first byte, or `Infinity`. */
-  get begunAt(): number {
-    return Math.min(...this.list.map(({ begunAt }) => begunAt));
+  /** When the first of them had its first byte, if any has one. */
+  get begunAt(): number | null {
+    const times = this.list.flatMap(({ begunAt }) => begunAt ?? []);
+    return times.length > 0 ? Math.min(...times) : null;
   }
 
   /** Past the limit, the one before it is let go, and has to be found again by its name. */
   add(file: LogFile, at: number = this.list.length): void {
     const missed = this.#unopened.filter(({ identity }) => identity !== file.stats.identity);
     this.#unopened = [];
-    const held = { file, head: NO_BYTES, begunAt: Infinity, missed, isOverwritten: false };
+    const held = { file, head: NO_BYTES, begunAt: null, missed, isOverwritten: false };
     this.list.splice(at, 0, held);
     this.#refresh(held);
     const twin = this.list.find(
@@ -60,7 +61,7 @@ export class HeldFiles {
     this.#drop(last);
   }
 
-  /** Gives the file that was being read the first turn again, since it has a new content. */
+  /** Puts the file that was being read first again, since it has a new generation. */
   putBack(file: LogFile): void {
     this.add(file, 0);
     this.list[0].isOverwritten = this.list.length > 1;
@@ -78,13 +79,13 @@ export class HeldFiles {
 
   /** Brings the newest and the empty ones up to date, or else all. Says whether one has begun. */
   refresh(all: boolean): boolean {
-    const empty = this.list.filter(({ begunAt }) => begunAt === Infinity);
+    const empty = this.list.filter(({ begunAt }) => begunAt === null);
     for (const held of all ? this.list : new Set([...empty, ...this.list.slice(-1)]))
       this.#refresh(held);
-    return empty.some(({ begunAt }) => begunAt < Infinity);
+    return empty.some(({ begunAt }) => begunAt !== null);
   }
 
-  /** Notes that a content is going to be read, so that it is not missed. */
+  /** Notes that a generation is going to be read, so that it is not missed. */
   noteFound(file: LogFile, head: Uint8Array): void {
     this.refresh(false);
     const isThis = (missed: Missed): boolean =>
@@ -94,7 +95,7 @@ export class HeldFiles {
     owner?.splice(owner.findIndex(isThis), 1);
   }
 
-  /** Lets go of all up to `file`, which stays open. Says whether a content has not turned up. */
+  /** Lets go of all up to `file`, which stays open. Says whether a generation has not turned up. */
   skipTo(file: LogFile): boolean {
     const skipped = this.list.splice(0, this.#indexOf(file) + 1);
     for (const held of skipped) if (held.file !== file) held.file.close();
@@ -126,11 +127,11 @@ export class HeldFiles {
     const { size, modified } = held.file.refresh();
     const head = size > 0 ? held.file.sample(0, SAMPLE_SIZE) : NO_BYTES;
     if (!continuesHead(head, held.head)) {
-      // Each pass of `shred` replaces the last, and that is no loss.
-      if (!(held.isOverwritten && isNoise(held.head))) held.missed.push(missedOf(null, held.head));
+      if (!wasShredPass(held)) held.missed.push(missedOf(null, held.head));
       held.isOverwritten = held !== this.list.at(-1);
     }
     held.head = head;
-    held.begunAt = size > 0 ? Math.min(held.begunAt, modified + CLOCK_TICK, Date.now()) : Infinity;
+    const latest = Math.min(modified + CLOCK_TICK, Date.now());
+    held.begunAt = size > 0 ? Math.min(held.begunAt ?? latest, latest) : null;
   }
 }

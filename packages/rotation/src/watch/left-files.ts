@@ -1,5 +1,7 @@
 import type { Checkpoint } from "../checkpoint.js";
+import { gapIfGrown } from "../decide/gaps.js";
 import { type FileStats, statFile } from "../files/log-file.js";
+import type { Cause } from "../gap.js";
 
 interface Left {
   path: string;
@@ -14,7 +16,12 @@ const MOST_REMEMBERED = 64;
 /** The latest files that a follower has finished or skipped, by their identity. */
 export type LeftFiles = Map<string, Left>;
 
-export function leave(files: LeftFiles, path: string, stats: FileStats, checkpoint?: Checkpoint): void {
+export function leave(
+  files: LeftFiles,
+  path: string,
+  stats: FileStats,
+  checkpoint?: Checkpoint,
+): void {
   files.delete(stats.identity);
   files.set(stats.identity, { path, stats, checkpoint });
   const [oldest] = files.keys();
@@ -27,12 +34,12 @@ export function wasRead(files: LeftFiles, { identity, born, modified }: FileStat
   return left?.checkpoint !== undefined && (born > 0 || modified === left.stats.modified);
 }
 
-/** The paths of those that have grown since. Each is given once. */
-export function takeGrown(files: LeftFiles): string[] {
+/** A gap for each that has grown since. Each is returned once. */
+export function takeGaps(files: LeftFiles): Cause[] {
   return [...files].flatMap(([identity, left]) => {
     const stats = left.isReported ? undefined : statFile(left.path);
-    if (stats?.identity !== identity || stats.size <= left.stats.size) return [];
-    left.isReported = true;
-    return left.path;
+    const gap = stats?.identity === identity && gapIfGrown(left.path, left.stats.size, stats.size);
+    if (gap) left.isReported = true;
+    return gap || [];
   });
 }

@@ -1,13 +1,11 @@
+import { nameOf, withoutCompression } from "../decide/names.js";
+import { type Dated, orderOf } from "../decide/order.js";
+import { RELIST_INTERVAL } from "../durations.js";
 import { namesIn, tokenOf } from "../files/folder.js";
 import { type Claim, paths } from "../files/layout.js";
 import { type FileStats, statFile } from "../files/log-file.js";
-import { nameOf, withoutCompression } from "../decide/names.js";
-import { type Dated, orderOf } from "../decide/order.js";
 
 export type Match = Dated & FileStats & { path: string };
-
-/** Some file systems never change a folder's times, so it is listed this often all the same. */
-const LONGEST_TRUST = 5000;
 
 export function matchOf({ path, stats }: { path: string; stats: FileStats }): Match {
   return { ...nameOf(paths.basename(path), "sibling"), ...stats, path };
@@ -19,7 +17,7 @@ export interface Matches {
   isStale(): boolean;
   /** Those that were not there at the last call, the oldest first. */
   takeNew(): Match[];
-  /** Has the next call give these again, which could not be opened. */
+  /** Has the next call return these again, which could not be opened. */
   forget(matches: Match[]): void;
 }
 
@@ -31,7 +29,7 @@ export function matchesOf({ folder, matches }: Claim): Matches {
   let listedAt = 0;
   let known = new Set<string>();
   const isStale = (token = tokenOf(folder)): boolean =>
-    token === null || token !== listedToken || performance.now() - listedAt >= LONGEST_TRUST;
+    token === null || token !== listedToken || performance.now() - listedAt >= RELIST_INTERVAL;
   return {
     isStale,
     takeNew(): Match[] {

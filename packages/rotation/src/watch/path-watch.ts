@@ -1,13 +1,14 @@
 import type { Stats } from "node:fs";
 import { fs, LONGEST_TIMER } from "@ft/input";
-import { poll, type Unsubscribe, watchFolder } from "./changes.js";
-import type { Family } from "../files/family.js";
-import { HeldFiles } from "./held-files.js";
-import { type Layout, paths, targetOf } from "../files/layout.js";
-import { type LeftFiles, leave, takeGrown } from "./left-files.js";
-import { isDenied, isMissing, LogFile, statFile } from "../files/log-file.js";
-import { type Matches, matchesOf, matchOf } from "./matches.js";
 import { isSince, orderOf, startOf } from "../decide/order.js";
+import type { Family } from "../files/family.js";
+import { type Layout, paths, targetOf } from "../files/layout.js";
+import { isDenied, isMissing, LogFile, statFile } from "../files/log-file.js";
+import type { Cause } from "../gap.js";
+import { poll, type Unsubscribe, watchFolder } from "./changes.js";
+import { HeldFiles } from "./held-files.js";
+import { type LeftFiles, leave, takeGaps } from "./left-files.js";
+import { type Matches, matchesOf, matchOf } from "./matches.js";
 
 const IF_THERE = { throwIfNoEntry: false };
 
@@ -34,8 +35,8 @@ export class PathWatch {
   trouble: { error: unknown; since: number } | null = null;
   /** It goes up when the path leads to another file, and when one that is held gets its first byte. */
   version = 0;
-  /** The matches that have grown after they were left. */
-  readonly grown: string[] = [];
+  /** The gaps that a look has found, until the follower reports them. */
+  readonly gaps: Cause[] = [];
   /** What the last survey found, while the follower is catching up through those files. */
   family: Family | null = null;
   /** Is called on any change while no read waits. */
@@ -43,8 +44,9 @@ export class PathWatch {
   readonly #matches: Matches | null;
   readonly #stopPolling: Unsubscribe;
   #unwatch: Unsubscribe[] = [];
-  #watchedTarget = "";
-  #signature = Number.NaN;
+  #watchedTarget: string | null = null;
+  /** As of the last poll, unless that failed. */
+  #signature: number | null = null;
   #wasQuiet = false;
   #isStopped = false;
   #hasChanged = false;
@@ -102,7 +104,7 @@ export class PathWatch {
    * With `polls`, a poll counts as one. The process stays alive until then.
    */
   async next(pause: number, polls: boolean): Promise<void> {
-    if (!this.#hasChanged && this.grown.length === 0) {
+    if (!this.#hasChanged && this.gaps.length === 0) {
       await new Promise<void>((resolve) => {
         const timer = setTimeout(() => this.#wake(), Math.min(pause, LONGEST_TIMER));
         this.#waiting = { resolve, timer, polls };
@@ -155,10 +157,10 @@ export class PathWatch {
         this.#signature += signatureOf(fs.fstatSync(current.fd));
     } catch {
       // The look that follows says what is wrong.
-      this.#signature = Number.NaN;
+      this.#signature = null;
     }
     const isTroubled = this.trouble !== null && !isMissing(this.trouble.error);
-    const isQuiet = this.#signature === before && !isTroubled;
+    const isQuiet = before !== null && this.#signature === before && !isTroubled;
     // A second change within the clock's tick may leave no sign, so each earns one more look.
     if (!isQuiet || !this.#wasQuiet || this.#waiting?.polls) this.#notice();
     this.#wasQuiet = isQuiet;
@@ -199,7 +201,7 @@ export class PathWatch {
       // The path has changed during this look, so `target` may be another file's.
       file.close();
       this.#lookAtPath(true);
-    } else if (file.stats.inode === this.current?.stats.inode && this.held.begunAt === Infinity) {
+    } else if (file.stats.inode === this.current?.stats.inode && this.held.begunAt === null) {
       // The file that is being read is back, and nothing was written elsewhere meanwhile.
       file.close();
       this.held.close();
@@ -233,7 +235,7 @@ export class PathWatch {
     }
     if (found.length > 0) this.#watchFolders();
     this.target = this.#newest?.path ?? this.target;
-    this.grown.push(...takeGrown(this.left));
+    this.gaps.push(...takeGaps(this.left));
     if (!this.#newest) {
       const { path } = this.layout;
       throw Object.assign(new Error(`ENOENT: no file matches '${path}'`), { code: "ENOENT", path });
