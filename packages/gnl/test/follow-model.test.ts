@@ -5,7 +5,16 @@ import { needsPosix } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { followLines } from "../src/index.js";
-import { editStats, letLook, logs, pack, relink, restoreFs, rotate, tick } from "./following.js";
+import {
+  compress,
+  editStats,
+  letLook,
+  logs,
+  relink,
+  restoreFs,
+  rotate,
+  tick,
+} from "./following.js";
 
 const { logWith } = logs();
 const HEADER = "id,text";
@@ -13,7 +22,7 @@ const HEADER = "id,text";
 const styles = fc.record({
   by: fc.constantFrom("create", "copytruncate", "renamecopy", "link", "pattern"),
   naming: fc.constantFrom("counter", "inside", "date", "prefix"),
-  packs: fc.constantFrom(undefined, "at once", "delayed", "late"),
+  compresses: fc.constantFrom(undefined, "at once", "delayed", "late"),
   isMovedAway: fc.nat(5).map((n) => n === 0),
   bufferSize: fc.constantFrom(60, undefined),
   padding: fc.constantFrom(0, 400),
@@ -78,7 +87,7 @@ class Writer {
   }
 
   rotate() {
-    const { by, naming, packs, isMovedAway } = this.style;
+    const { by, naming, compresses, isMovedAway } = this.style;
     this.write(0);
     const old = this.file;
     const stamp = { date: `app.log.${this.#date}`, prefix: `${20250101 + this.#turn}-01-app.log` }[
@@ -88,10 +97,10 @@ class Writer {
     // A copy that is moved away unseen leaves no trace.
     const olddir = isMovedAway && by === "create" ? "old" : ".";
     this.hasRemoved ||= olddir !== ".";
-    if (!this.isSelfNamed) rotate(old, { by, packs, name, stamp, olddir });
+    if (!this.isSelfNamed) rotate(old, { by, compresses, name, stamp, olddir });
     this.#turn++;
     this.#begin();
-    if (this.isSelfNamed && packs) pack(old, packs !== "late");
+    if (this.isSelfNamed && compresses) compress(old, compresses !== "late");
   }
 
   deleteOldest() {

@@ -9,15 +9,14 @@ import { basename, dirname } from "node:path";
 import * as zlib from "node:zlib";
 import { bytes, needsPosix, outcome, startNode } from "@ft/testing";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { formatCheckpoint, parseCheckpoint } from "../src/follow/checkpoint.js";
 import {
   beside,
+  compress,
   editStats,
   failing,
   follow,
   letLook,
   logs,
-  pack,
   relink,
   replaceInFs,
   restoreFs,
@@ -64,18 +63,18 @@ describe.each(["behind", "busy", "stopped"])("a follower that is %s", (mode) => 
 
   test.each([
     {},
-    { packs: "at once" },
-    { packs: "delayed" },
-    { packs: "late" },
+    { compresses: "at once" },
+    { compresses: "delayed" },
+    { compresses: "late" },
     { by: "copytruncate" },
-    { by: "copytruncate", packs: "at once" },
-    { by: "copytruncate", packs: "delayed" },
+    { by: "copytruncate", compresses: "at once" },
+    { by: "copytruncate", compresses: "delayed" },
     { by: "renamecopy" },
-    { by: "renamecopy", packs: "at once" },
+    { by: "renamecopy", compresses: "at once" },
     { by: "copy" },
-    { name: (n) => `app.${n}.log`, packs: "at once" },
+    { name: (n) => `app.${n}.log`, compresses: "at once" },
     { name: (n) => `app${n}.log` },
-    { stamps: ["20250101-0000-01-app.log", "20250101-0000-02-app.log"], packs: "late" },
+    { stamps: ["20250101-0000-01-app.log", "20250101-0000-02-app.log"], compresses: "late" },
     { stamps: ["app.log.30-09-2025", "app.log.01-10-2025"] },
     { stamps: ["app.log.31", "app.log.1"] },
     { stamps: ["app-2025-01-01T10-00-00.000.log", "app-2025-01-01T10-00-00.500.log"] },
@@ -87,14 +86,17 @@ describe.each(["behind", "busy", "stopped"])("a follower that is %s", (mode) => 
     expect(await twice(style)).toBe("b c d");
   });
 
-  test.each([{}, { packs: "at once" }])("finds olddir, or is told of it: %j", async (style) => {
-    const isBlind = mode === "stopped" || (mode === "busy" && process.platform !== "linux");
-    if (!isBlind || mode === "stopped")
-      expect(await twice({ ...style, olddir: "old" })).toBe(isBlind ? "GAP d" : "b c d");
-    expect(await twice({ ...style, olddir: "old" }, undefined, { rotated: "old/app.log.*" })).toBe(
-      "b c d",
-    );
-  });
+  test.each([{}, { compresses: "at once" }])(
+    "finds olddir, or is told of it: %j",
+    async (style) => {
+      const isBlind = mode === "stopped" || (mode === "busy" && process.platform !== "linux");
+      if (!isBlind || mode === "stopped")
+        expect(await twice({ ...style, olddir: "old" })).toBe(isBlind ? "GAP d" : "b c d");
+      expect(
+        await twice({ ...style, olddir: "old" }, undefined, { rotated: "old/app.log.*" }),
+      ).toBe("b c d");
+    },
+  );
 
   test("reads names of any kind with rotated, and none with false", async () => {
     const stamps = ["app-31-Jan.log", "app-01-Feb.log"];
@@ -111,7 +113,7 @@ describe.each(["behind", "busy", "stopped"])("a follower that is %s", (mode) => 
     [["app-2025-01-01.log", "app-2025-01-01.log.1", "app-2025-01-01.log.2"]],
     [["app-2025-01-01.log.1", "app-2025-01-02.log", "app-2025-01-02.log.1"]],
   ])("follows a link, and a pattern, through %j", async (names) => {
-    for (const [name, packs] of [
+    for (const [name, compresses] of [
       ["current.log"],
       ["current.log", true],
       ["app*.log"],
@@ -126,7 +128,7 @@ describe.each(["behind", "busy", "stopped"])("a follower that is %s", (mode) => 
         append(beside(link, names[i]), `${line}\n`);
         relink(link, names[i]);
         pause();
-        if (packs && i > 0) pack(beside(link, names[i - 1]), false);
+        if (compresses && i > 0) compress(beside(link, names[i - 1]), false);
       }
       expect(await rest("d")).toBe("b c d");
     }
@@ -295,7 +297,7 @@ describe("a gap", () => {
   );
 
   test("follows the whole lines of a damaged file, and never half a line", async () => {
-    const { path, goOn } = await stoppedTwoBack({ packs: "at once" });
+    const { path, goOn } = await stoppedTwoBack({ compresses: "at once" });
     const { mtimeMs } = fs.statSync(`${path}.1.gz`);
     write(`${path}.1.gz`, zlib.gzipSync("c\nhalf of it\n", { level: 0 }).subarray(0, -15));
     fs.utimesSync(`${path}.1.gz`, mtimeMs / 1000, mtimeMs / 1000);
@@ -445,7 +447,7 @@ describe("a resume", () => {
     await until(() => Date.now() > fs.statSync(`${path}.1`).mtimeMs + 15);
     const { checkpoint: resume } = follow(path, { waitForFile: true }).reader;
     write(path, "a\n");
-    rotate(path, { packs: "delayed" });
+    rotate(path, { compresses: "delayed" });
     append(path, "b\n");
     expect(await follow(path, { resume }).through("b")).toBe("a b");
   });
@@ -454,7 +456,7 @@ describe("a resume", () => {
     for (const [style, events] of [
       [{}, "a b"],
       [{ by: "copytruncate" }, "a b"],
-      [{ packs: "at once" }, "GAP a b"],
+      [{ compresses: "at once" }, "GAP a b"],
     ]) {
       const path = logWith("");
       const { reader } = follow(path);
@@ -480,7 +482,7 @@ describe("a resume", () => {
       await reader.close();
       tick(path);
       append(path, "b\n");
-      rotate(path, { packs: "at once" });
+      rotate(path, { compresses: "at once" });
       append(path, "id\nc\n");
       const { ino } = fs.statSync(path, { bigint: true });
       editStats((found) => {
@@ -491,11 +493,11 @@ describe("a resume", () => {
     },
   );
 
-  test("in a packed file goes on in it, and says which file it reads", async () => {
+  test("in a compressed file goes on in it, and says which file it reads", async () => {
     const lines = Array.from({ length: 60_000 }, (_, i) => `line ${i}`);
     const path = logWith(`${lines.join("\n")}\n`);
     const { goOn } = await afterOneLine(path, "stopped");
-    rotate(path, { packs: "at once" });
+    rotate(path, { compresses: "at once" });
     append(path, "end\n");
     const { reader, take } = goOn({ bufferSize: 70_000 });
     expect([(await take(50_000)).at(-1), reader.path]).toEqual(["line 50000", `${path}.1.gz`]);
@@ -535,7 +537,7 @@ describe("a resume", () => {
     expect(await reading).toBe("b c");
   });
 
-  test("finds a file that was packed before its reading began", async () => {
+  test("finds a file that was compressed before its reading began", async () => {
     const link = logWith(undefined, "current.log");
     const turnTo = (n) => {
       tick(link);
@@ -546,24 +548,10 @@ describe("a resume", () => {
     turnTo(1);
     const { reader, through } = follow(link);
     for (const n of [2, 3]) turnTo(n);
-    pack(beside(link, "app.2.log"), false);
+    compress(beside(link, "app.2.log"), false);
     await until(() => Date.now() > fs.statSync(dirname(link)).mtimeMs + 20);
     await through("2a");
     expect(await follow(link, { resume: reader.checkpoint }).through("3a")).toBe("2b 3a");
-  });
-
-  test("reads what it writes", () => {
-    const point = { offset: 5, headSize: 9, head: "h", tail: "t", encoding: "utf-16be", file: "f" };
-    for (const state of ["reading", "refused", "ended"]) {
-      const whole = {
-        ...point,
-        time: 1797755956963.981,
-        state,
-        firstSeen: 1797755956000,
-        home: "abc",
-      };
-      expect(parseCheckpoint("f", formatCheckpoint(whole))).toEqual(whole);
-    }
   });
 });
 
@@ -792,7 +780,7 @@ describe("a pattern", () => {
     expect(await early.through("a")).toBe("z b a");
   });
 
-  test("passes a match that may not be read with one gap, and has no * in its folder", async () => {
+  test("skips a match that may not be read with one gap, and has no * in its folder", async () => {
     const first = logWith("a\n", "app-1.log");
     const { through } = follow(beside(first, "app-*.log"));
     const denied = beside(first, "app-2.log");

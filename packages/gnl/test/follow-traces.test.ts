@@ -13,11 +13,11 @@ import { bytes, needsPosix } from "@ft/testing";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import {
   beside,
+  compress,
   editStats,
   follow,
   letLook,
   logs,
-  pack,
   replaceInFs,
   rotate,
   tick,
@@ -38,16 +38,17 @@ async function afterOneLine(path, options) {
 describe.each([
   ["xz", bytes(0xfd, "7zXZ", 0, 0, 4)],
   ["bz2", bytes("BZh91AY&SY")],
-])("an old file that is packed as .%s", (extension, signature) => {
-  /** Rotates and packs as logrotate does, which gives the packed file the time that the log had. */
+])("an old file that is compressed as .%s", (extension, signature) => {
+  /** Rotates and compresses as logrotate does, which gives the compressed file the time that the log had. */
   function rotateAndPack(path, by, keepsTime = true) {
     const { mtimeMs } = fs.statSync(path);
-    const packed = (n) => `${path}.${n}.${extension}`;
-    for (const n of [2, 1]) if (fs.existsSync(packed(n))) renameSync(packed(n), packed(n + 1));
+    const compressed = (n) => `${path}.${n}.${extension}`;
+    for (const n of [2, 1])
+      if (fs.existsSync(compressed(n))) renameSync(compressed(n), compressed(n + 1));
     const plain = rotate(path, { by });
-    write(packed(1), signature);
+    write(compressed(1), signature);
     // Rounded down, as a time in seconds is not exact.
-    if (keepsTime) fs.utimesSync(packed(1), 0, (mtimeMs - 0.002) / 1000);
+    if (keepsTime) fs.utimesSync(compressed(1), 0, (mtimeMs - 0.002) / 1000);
     rmSync(plain);
     tick(path);
   }
@@ -87,7 +88,7 @@ describe.each([
 test.each([
   ["xz", "fd377a585a000004e6d6b446000000001cdf44211fb6f37d010000000004595a"],
   ["bz2", "425a683917724538509000000000"],
-])("an idle log's old file that is packed as .%s is no gap", async (extension, nothing) => {
+])("an idle log's old file that is compressed as .%s is no gap", async (extension, nothing) => {
   const path = logWith("a\n");
   const { through } = await afterOneLine(path);
   rotate(path, { stamp: "app.log.2" });
@@ -97,12 +98,12 @@ test.each([
   expect(await through("b")).toBe("a b");
 });
 
-describe("a packed copy that has the time of an earlier write, as logrotate gives it", () => {
+describe("a compressed copy that has the time of an earlier write, as logrotate gives it", () => {
   /** The log is written to, and read, after logrotate has taken its time and before it copies it. */
   async function readPastItsTime(path, first) {
     const follower = await afterOneLine(path);
     // A follower that has met a truncation trusts births less.
-    rotate(path, { by: "copytruncate", packs: true });
+    rotate(path, { by: "copytruncate", compresses: true });
     append(path, `${first}\n`);
     await follower.take(1);
     const { mtimeMs } = fs.statSync(path);
@@ -124,13 +125,13 @@ describe("a packed copy that has the time of an earlier write, as logrotate give
     const path = logWith("a\n");
     const { reader, through, copy } = await readPastItsTime(path, first);
     const resume = reader.checkpoint;
-    pack(copy);
+    compress(copy);
     append(path, "e\n");
     expect(await through("e")).toBe(`a ${first} c d e`);
     expect(await follow(path, { resume }).through("e")).toBe("d e");
   });
 
-  test("is a gap if it cannot be unpacked", async () => {
+  test("is a gap if it cannot be decompressed", async () => {
     const path = logWith("a\n");
     const { reader, through, copy } = await readPastItsTime(path, "b");
     const resume = reader.checkpoint;
@@ -148,7 +149,7 @@ test.each([true, false])(
   async (hasBirths) => {
     const path = logWith("a\n");
     const rotateAndWrite = (line) => {
-      rotate(path, { by: "copytruncate", packs: "delayed" });
+      rotate(path, { by: "copytruncate", compresses: "delayed" });
       append(path, `${line}\n`);
     };
     const inodeOf = (name) => fs.lstatSync(name, { bigint: true }).ino;
@@ -249,16 +250,16 @@ describe("a file that is shredded", () => {
   });
 
   test.each([
-    [{ packs: "at once" }, 4096, "a b c"],
-    [{ packs: "at once" }, 30, "a b c"],
-    [{ packs: "at once", by: "copytruncate" }, 4096, "a b c"],
+    [{ compresses: "at once" }, 4096, "a b c"],
+    [{ compresses: "at once" }, 30, "a b c"],
+    [{ compresses: "at once", by: "copytruncate" }, 4096, "a b c"],
     [{}, 4096, "a GAP c"],
   ])("gives none of its random bytes, under %j with %i of them", async (style, size, events) => {
     const path = logWith("a\n");
     const { through } = await afterOneLine(path, { invalid: "replace" });
     append(path, "b\n");
     const old = rotate(path, { by: style.by });
-    if (style.packs) write(`${old}.gz`, gzipSync("a\nb\n"));
+    if (style.compresses) write(`${old}.gz`, gzipSync("a\nb\n"));
     append(path, "c\n");
     const pass = (n) => write(old, noise(size, `${n}`), { flag: "r+" });
     pass(0);
@@ -330,7 +331,7 @@ describe("a file that is shredded", () => {
     write(`${path}.1.gz`, gzipSync("old\n"));
     fs.utimesSync(`${path}.1.gz`, 1000.5, 1000.5);
     const { through } = await afterOneLine(path, { invalid: "replace" });
-    rotate(path, { by: "copytruncate", packs: true });
+    rotate(path, { by: "copytruncate", compresses: true });
     write(`${path}.2.gz`, noise(4096, ""), { flag: "r+" });
     tick(path);
     append(path, "b\n");
@@ -450,12 +451,12 @@ describe("a file that is shredded", () => {
     },
   );
 
-  test("after it was packed is none", async () => {
+  test("after it was compressed is none", async () => {
     const path = logWith("a\n");
     const { through } = await afterOneLine(path);
     append(path, "b\n");
     fs.linkSync(path, beside(path, "inode"));
-    rotate(path, { packs: "at once" });
+    rotate(path, { compresses: "at once" });
     shred(beside(path, "inode"));
     append(path, "c\n");
     expect(await through("c")).toBe("a b c");
@@ -508,18 +509,18 @@ describe.each(["busy", "stopped"])(
       "rotate restart",
       "restart rotate",
       "rotate rotate restart rotate",
-      "restart rotate pack rotate",
-      "rotate rotate pack restart",
+      "restart rotate compress rotate",
+      "rotate rotate compress restart",
     ])("skips no file of Kubernetes: %s", async (history) => {
       let log = logWith("a\n", "0.log");
       const expected = ["a"];
       const lines = await across(beside(log, "*.log"), { rotated: "*.log.*" }, () => {
         let [restarts, rotated] = [0, ""];
         for (const [i, step] of history.split(" ").entries()) {
-          if (step === "pack") {
+          if (step === "compress") {
             // Its inode's number must not be used again, as no birth would tell the two files apart.
             fs.linkSync(rotated, beside(log, "inode"));
-            pack(rotated, false);
+            compress(rotated, false);
             continue;
           }
           if (step === "restart") log = beside(log, `${++restarts}.log`);

@@ -185,21 +185,6 @@ test("on Windows, a path and a descriptor may disagree about the device", async 
   expect(await follow(path, { resume }).through("c")).toBe("b c");
 });
 
-test.runIf(process.platform === "linux")(
-  "a file keeps its identity where Node gives change times for births",
-  async () => {
-    editStats((stats) => {
-      stats.birthtimeNs = stats.ctimeNs;
-    });
-    // That is found out once.
-    vi.resetModules();
-    const { statFile } = await import("../src/follow/log-file.js");
-    const path = logWith("a\n");
-    const { identity } = statFile(path);
-    expect(statFile(rotate(path))).toMatchObject({ identity, born: 0 });
-  },
-);
-
 describe.each(["statSync", "fstatSync", "readSync"])("one failure of %s, at any call", (call) => {
   test.each(["running", "resumed"])(
     "is thrown or got over by a %s follower, which leaks nothing",

@@ -17,10 +17,11 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import timers from "node:timers";
+import { SAMPLE_SIZE } from "@ft/rotation";
 import { bytes, needsPosix, outcome, posixTest, startNode } from "@ft/testing";
 import fc from "fast-check";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { inheritedEncoding, isSameContent, SAMPLE_SIZE } from "../src/follow/mark.js";
+import { inheritedEncoding } from "../src/follow/followed-lines.js";
 import { followLines, LineError } from "../src/index.js";
 import { follow, logs, replaceInFs, restoreFs, untilWaiting } from "./following.js";
 
@@ -193,7 +194,7 @@ describe("a checkpoint", () => {
     expect(resume).toMatch(/^2\.[\da-z.]{20,90}$/);
   });
 
-  test("that is damaged anywhere, or from a later version, is refused", async () => {
+  test("that is damaged anywhere, or from a later version, is rejected", async () => {
     const path = logWith("one\n");
     const good = await after(path, 1);
     for (let at = 0; at < good.length; at++) {
@@ -341,7 +342,7 @@ describe("trouble", () => {
     expect(await take(1)).toEqual(["two"]);
   });
 
-  posixTest("a FIFO and a directory are refused by name", async () => {
+  posixTest("a FIFO and a directory are rejected by name", async () => {
     const fifo = temp.path();
     execFileSync("mkfifo", [fifo]);
     await expect(follow(fifo).take(1)).rejects.toThrow(
@@ -361,7 +362,7 @@ describe("trouble", () => {
     { rotated: true },
     { rotated: "old" },
     { rotated: ["*/app.*"] },
-  ])("%j is refused by name", (options) => {
+  ])("%j is rejected by name", (options) => {
     expect(() => followLines("absent", options)).toThrow(Object.keys(options)[0]);
   });
 
@@ -391,22 +392,6 @@ describe("trouble", () => {
       stderr: "",
     });
   });
-});
-
-test("content is the same only if both its start and what lies before the place are", () => {
-  const mark = { offset: 9, head: bytes("ab"), tail: bytes("yz") };
-  const sights = [
-    ["abc", "yz!"],
-    ["ab", "y"],
-    ["ab", "\0\0!"],
-    ["xb", "yz"],
-  ];
-  expect(sights.map(([head, onward]) => isSameContent(mark, bytes(head), bytes(onward)))).toEqual([
-    true,
-    false,
-    false,
-    false,
-  ]);
 });
 
 test("truncated UTF-16 keeps its encoding unless it starts with a whole mark", () => {

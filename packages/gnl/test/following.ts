@@ -5,7 +5,8 @@ import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { scratch } from "@ft/testing";
 import { afterEach, beforeEach, onTestFinished, vi } from "vitest";
-import { PathWatch } from "../src/follow/path-watch.js";
+// The built module, since that is the one that gnl's sources load.
+import { PathWatch } from "../../rotation/dist/watch/path-watch.js";
 import { followLines } from "../src/index.js";
 
 /** The watches of the current test's followers, and those of them in which a read waits. */
@@ -142,7 +143,7 @@ export function tick(path) {
 }
 
 /** Replaces a file with its gzip, which keeps its time as logrotate's does, or else gets its own. */
-export function pack(path, keepsTime = true) {
+export function compress(path, keepsTime = true) {
   const { atimeMs, mtimeMs } = fs.statSync(path);
   fs.writeFileSync(`${path}.gz`, gzipSync(fs.readFileSync(path)));
   if (keepsTime) fs.utimesSync(`${path}.gz`, atimeMs / 1000, mtimeMs / 1000);
@@ -150,12 +151,12 @@ export function pack(path, keepsTime = true) {
 }
 
 /** Rotates as logrotate does. `name` gives the name for a counter, and `stamp` one that is final. */
-export function rotate(path, { by = "create", packs, olddir = ".", name, stamp } = {}) {
+export function rotate(path, { by = "create", compresses, olddir = ".", name, stamp } = {}) {
   const folder = join(dirname(path), olddir);
   const at = (n) => join(folder, name?.(n) ?? `${basename(path)}.${n}`);
   fs.mkdirSync(folder, { recursive: true });
   tick(path);
-  if (packs === "delayed" && fs.existsSync(at(1))) pack(at(1));
+  if (compresses === "delayed" && fs.existsSync(at(1))) compress(at(1));
   for (let n = stamp ? 0 : fs.readdirSync(folder).length + 8; n > 0; n--) {
     for (const end of ["", ".gz"])
       if (fs.existsSync(at(n) + end)) fs.renameSync(at(n) + end, at(n + 1) + end);
@@ -168,7 +169,7 @@ export function rotate(path, { by = "create", packs, olddir = ".", name, stamp }
     fs.writeFileSync(to, fs.readFileSync(`${path}.tmp`));
     fs.rmSync(`${path}.tmp`);
   }
-  if (packs && packs !== "delayed") pack(to, packs !== "late");
+  if (compresses && compresses !== "delayed") compress(to, compresses !== "late");
   tick(path);
   return to;
 }

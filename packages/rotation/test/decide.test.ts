@@ -1,94 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { decide } from "../src/decide/decide.js";
-import { relationTo, nameOf, patternOf } from "../src/decide/names.js";
-import { isSince, orderOf } from "../src/decide/order.js";
-
-test.each([
-  ["app.log", "same", "app.log app.log.gz"],
-  ["app.log", "suffixed", "app.log.1 app.log-20260101.gz app.log.2026-01-01.3.zst app.log.1.xz"],
-  [
-    "app.log",
-    "dated",
-    "app-2026-01-01.log app-01-10-2025.log.2 20260101-0000-01-app.log app-2026-01-01T10-00-00Z.log",
-  ],
-  ["app.log", "numbered", "app.1.log.gz app-2.log app2.log 3-app.log app-2-2026-01-01.log"],
-  ["app.log", "other", "app.env app-audit.log app.log.old app.log.1.sig app-2.log.1 myapp.log.1"],
-  ["app.log", undefined, "error.log error.log.1"],
-  ["app1.log", undefined, "app10.log app10.log.1"],
-  ["10.0.0.1", undefined, "10.0.0.2 10.0.0.2.1 10.0.0.10 10.0.0.11.1"],
-  ["link:app.7.log", "sibling", "app.6.log app.10.log.gz app.6.log.1"],
-  ["link:web1-20260102.log", undefined, "web2-20260101.log"],
-  ["link:web1.7.log", undefined, "web2.6.log"],
-  ["link:app-01-10-2026-12-30.log", "sibling", "app-30-09-2026-11-29.log"],
-  ["link:app.7.log", undefined, "audit.6.log app-audit.6.log"],
-])("to %s, these are %s: %s", (target, relation, names) => {
-  const relationOf = relationTo(target.replace("link:", ""), target.startsWith("link:"));
-  expect(names.split(" ").filter((name) => relationOf(name)?.relation !== relation)).toEqual([]);
-});
-
-test("a * skips dot files, and the rest of a pattern is taken as it is", () => {
-  const names = ["a.log", ".a.log", "a+log", "a.log.1"];
-  expect(names.filter((name) => patternOf("*.log").test(name))).toEqual(["a.log"]);
-});
-
-test("a time in whole seconds may stand for any in that second", () => {
-  expect([isSince(5000, 5999), isSince(5000, 6000), isSince(5001, 5999)]).toEqual([
-    true,
-    false,
-    false,
-  ]);
-});
-
-test.each([
-  [8, ["a.1.log", "a.2.log"]],
-  [9, ["a.2.log", "a.1.log"]],
-])("a link's files that were born out of turn by %i ms are in the order %j", (apart, names) => {
-  const files = [
-    { ...nameOf("a.2.log", "sibling"), born: 100, modified: 300, name: "a.2.log" },
-    { ...nameOf("a.1.log", "sibling"), born: 100 + apart, modified: 200, name: "a.1.log" },
-  ];
-  expect(files.toSorted(orderOf(files)).map(({ name }) => name)).toEqual(names);
-});
+import { gapAtEnd, gapIfGrown, gapsAtStart } from "../src/decide/gaps.js";
+import { nameOf, relationTo } from "../src/decide/names.js";
 
 /** Times are in seconds, and a half is added so that they are not taken for rounded ones. */
 const at = (seconds) => seconds * 1000 + 0.5;
-
-test.each([
-  ["logrotate's numbers", "a.log.10 0-1, a.log.2 0-2, a.log.1 0-3"],
-  ["a counter", "a.log.1 0-1, a.log.2 0-2, a.log.10 0-3"],
-  ["a late write", "a.log.4 1-1, a.log.3 2-2, a.log.2 3-9, a.log.1 4-4"],
-  ["a late write, and a counter that rises", "a.log.1 1-9, a.log.2 2-3"],
-  ["dates at one time", "a-2026-01-09.log 1-1, a-2026-01-10.log 1-1"],
-  ["numbers at one time", "a.log.2 1-1, a.log.1 1-1"],
-  ["numbers that wrap round", "a.log.30 1-2, a.log.31 2-3, a.log.1 3-4"],
-  ["hours that wrap round, and a late write", "a.log.23 1-9, a.log.00 2-3, a.log.01 3-4"],
-  ["a folder that was copied with its times", "a.log.1 9-1, a.log.2 8-2"],
-  ["a compressed file that is born late", "a.log.3.gz 9-1, a.log.2.gz 8-2, a.log.1 2-3"],
-  ["a compressed file with a late write", "a.log.2.gz 9-8, a.log.1 2-3"],
-  [
-    "a file that is compressed just before the next rotation",
-    "a.log.20260101-2350.gz 8-8, a.log.20260102-0010 2-3",
-  ],
-  ["the same, with the day first", "a.log.31-01-2026.gz 8-8, a.log.01-02-2026 2-3"],
-  ["compression that was turned on later", "a.log.20260131-01 2-3, a.log.20260201-02.gz 8-8"],
-  ["the same, with its time kept", "a.log.31-01-2026 2-3, a.log.01-02-2026.gz 9-8"],
-  ["a counter before the name, compressed late", "01-a.log.gz 8-8, 02-a.log 2-3"],
-  ["a copy among renamed files", "a.log.4 1-2, a.log.3 2-3, a.log.2 5-5, a.log.1 3-6"],
-])("rotated files are put in order: %s", (_, text) => {
-  const files = text.split(", ").map((each) => {
-    const [name, born, modified] = each.split(/ |-(?=\d+$)/);
-    const times = { born: Number(born) && at(born), modified: at(modified), changed: at(9) };
-    return { ...relationTo("a.log", false)(name), ...times, name };
-  });
-  for (const given of [files, files.toReversed()])
-    expect(given.toSorted(orderOf(given))).toEqual(files);
-});
 
 /**
  * Each file is `NAME BORN-MODIFIED TEXT FLAGS`, with a letter for each line. The checkpoint was made
  * at time 10, after the line `a`. The text `-` is empty, and `!` cannot be read.
  */
-function decided(listing, checkpoint = {}) {
+function decided(listing, overrides = {}) {
   const rows = listing.split("; ").map((row) => row.split(" "));
   const target = rows.find((row) => row.includes("live"))?.[0] ?? "app.log";
   const files = rows.map(([name, times, text, ...flags]) => {
@@ -117,7 +39,7 @@ function decided(listing, checkpoint = {}) {
     time: at(10),
     state: "reading",
     firstSeen: at(10),
-    ...checkpoint,
+    ...overrides,
   };
   const answer = ({ file: { text }, against }) => {
     if (text === "!") return new Error("EACCES");
@@ -130,7 +52,7 @@ function decided(listing, checkpoint = {}) {
   const deciding = decide({ files, unlisted: null, target }, checkpoint);
   let state = deciding.next();
   while (!state.done) state = deciding.next(answer(state.value));
-  const { action, file, gap, gaps = gap ? [gap] : [] } = state.value;
+  const { action, file, gaps = [] } = state.value;
   return [...gaps.map(({ kind }) => `(${kind})`), file?.path ?? action].join(" ");
 }
 
@@ -185,6 +107,11 @@ describe("a checkpoint's place", () => {
       "app.log.1",
     ],
     [
+      "or in the first of two doubtful names",
+      "app.2.log 11-11 ab; app.1.log 12-12 ac; app.log 1-13 d own live",
+      "app.2.log",
+    ],
+    [
       "is not in a file that is half compressed",
       "app.log.1.gz 13-13 a; app.log.1 11-11 !; app.log 1-12 c own live",
       "(unreadable) giveUp",
@@ -212,10 +139,16 @@ describe("a checkpoint's place", () => {
     expect(decided(listing)).toBe(step);
   });
 
-  test("in an empty content is known only by identity", () => {
+  test("in an empty generation is known only by identity", () => {
     const empty = { offset: 0, headSize: 0 };
     expect(decided("app.log.1.gz 12-11 b; app.log 11-12 c live", empty)).toBe("(lost) giveUp");
     expect(decided("app.log.1 1-11 b own; app.log 11-12 c live", empty)).toBe("app.log.1");
+  });
+
+  test("or in a gzip that is dated before it, and has no birth time", () => {
+    const listing = "app.log.1.gz 0-9 ab; app.log 0-12 c own live";
+    expect(decided(listing, { offset: 1024 })).toBe("app.log.1.gz");
+    expect(decided(listing, { offset: 1023 })).toBe("(lost) giveUp");
   });
 
   test("of version 1 may be in an old file, if a long sample says so", () => {
@@ -356,7 +289,32 @@ test.each([
     "app.log.2 5-9 x; app-2.log 11-11 x; app.log.1 12-13 b; app.log 13-14 c live",
     "app.log.1",
   ],
-])("after a content comes %s", (_, listing, step) => {
+  [
+    "a file with the same text, and not the whole copy that comes after a partial one",
+    "app.log 1-11 ab own deleted; app.log.3.gz 12-10 a; app.log.2.gz 13-11 ab; app.log.1.gz 14-12 ab; app.log 12-15 c live",
+    "app.log.1.gz",
+  ],
+  [
+    "no gap for its own copy that cannot be read",
+    "app.log 1-11 a own deleted; app.log.1.xz 12-12 !; app.log 11-13 b live",
+    "app.log",
+  ],
+  [
+    "the log, and not a copy of it that an empty file follows",
+    "app.log.3 11-11 a own; app.log.2 13-13 b; app.log.1 14-14 -; app.log 1-12 b live",
+    "app.log",
+  ],
+  [
+    "a gap for an unreadable file that is dated before the checkpoint, and born after it",
+    "app.log.1.xz 11-9 !; app.log 1-12 b live",
+    "(unreadable) app.log",
+  ],
+  [
+    "or has a number, where no shape is known",
+    "app.log 1-11 a own deleted; app.1.log 12-12 b; app.log 13-14 c live",
+    "(unplaced) app.log",
+  ],
+])("after a generation comes %s", (_, listing, step) => {
   expect(decided(listing, { state: "ended" })).toBe(step);
 });
 
@@ -419,10 +377,38 @@ test.each([
   expect(decided(listing, { state: "ended", ...checkpoint })).toBe(step);
 });
 
-test("a doubtful name that was there when the content was first seen is no copy of it", () => {
+test("a doubtful name that was there when the generation was first seen is no copy of it", () => {
   const listing = "app-2.log 11-11 ax; app.log 1-13 c own live";
   expect([10, 12].map((seen) => decided(listing, { firstSeen: at(seen) }))).toEqual([
     "app-2.log",
     "(lost) giveUp",
+  ]);
+});
+
+test("a generation that never turned up is one gap", () => {
+  const decided = [{ kind: "unplaced", path: "x" }];
+  expect([gapsAtStart([], true), gapsAtStart([], false), gapsAtStart(decided, true)]).toEqual([
+    [{ kind: "missed" }],
+    [],
+    decided,
+  ]);
+});
+
+test.each([
+  [{}, undefined],
+  [{ damage: new Error("Z_DATA_ERROR"), hasUnread: true }, "unreadable"],
+  [{ hasUnread: true, isCutOff: true }, "truncated"],
+  [{ isCutOff: true }, "missed"],
+  [{ isCutOff: true, wasLive: false }, undefined],
+])("the end of a generation with %j is the gap %s", (known, kind) => {
+  const clean = { path: "x", damage: null, hasUnread: false, wasLive: true, isCutOff: false };
+  expect(gapAtEnd({ ...clean, ...known })?.kind).toBe(kind);
+});
+
+test("a file that was left is a gap only if it has grown", () => {
+  expect([4, 5, 6].map((size) => gapIfGrown("x", 5, size))).toEqual([
+    null,
+    null,
+    { kind: "grown", path: "x" },
   ]);
 });
