@@ -20,7 +20,10 @@ const ENCODINGS: (string | undefined)[] = [
   "utf-32be",
 ];
 
-/** "rejected" is at the start of a record that a resume skips. "ended" has no more in its generation. */
+/**
+ * "rejected" is at the start of a record that a resume skips. "ended" has no more in its
+ * generation.
+ */
 const STATES = ["reading", "rejected", "ended"] as const;
 
 /** The identity in a checkpoint that was made before the log had a file. */
@@ -41,7 +44,10 @@ export interface Checkpoint {
   /** In milliseconds: a time when the generation was in that file, and all earlier files had ended. */
   time: number;
   state: (typeof STATES)[number];
-  /** When a follower began on the generation at the log's path, or else 0. What was born before is no copy of it. */
+  /**
+   * When a follower began on the generation at the log's path, or else 0. What was born before is
+   * no copy of it.
+   */
   firstSeen: number;
   /** The digest of the name under which the file was written, which shows that a link has moved on. */
   target: string | undefined;

@@ -18,8 +18,9 @@ export interface Fingerprint {
 }
 
 /**
- * Whether a file that starts with `head`, and holds `onward` from where the fingerprint's tail starts, still
- * holds that generation. Its size would not tell: it may have been truncated and have grown again.
+ * Whether a file that starts with `head`, and holds `onward` from where the fingerprint's tail
+ * starts, still holds that generation. Its size would not tell: it may have been truncated and have
+ * grown again.
  */
 export function isSameGeneration(
   fingerprint: Fingerprint,
@@ -36,7 +37,10 @@ export function withoutPadding(bytes: Uint8Array, least = 0): Uint8Array {
   return bytes.subarray(0, end);
 }
 
-/** Whether a file's `head` goes on from an `earlier` one, so that its generation has not been replaced. */
+/**
+ * Whether a file's `head` goes on from an `earlier` one, so that its generation has not been
+ * replaced.
+ */
 export function continuesHead(head: Uint8Array, earlier: Uint8Array): boolean {
   return holdsAt(head, 0, withoutPadding(earlier));
 }

@@ -402,8 +402,9 @@ export class Follower {
   }
 
   /**
-   * Brings the checkpoint up to date, while the bytes before the consumer's offset are at hand. Until
-   * a generation has yielded a record, the end of the last is the better place: it has bytes to go by.
+   * Brings the checkpoint up to date, while the bytes before the consumer's offset are at hand.
+   * Until a generation has yielded a record, the end of the last is the better place: it has bytes
+   * to go by.
    */
   #updateCheckpoint(evenAtStart = false): void {
     const phase = this.#open;

@@ -33,9 +33,10 @@ export interface Read {
 const SMALL_READ = 0x1000;
 
 /**
- * Reads one generation of a log. Each read starts a little before the last one ended, so that one call
- * brings both the new bytes and the proof that they follow the old. A record may be complete only after
- * a few more bytes are read, so the overlap is long enough to keep its fingerprint at hand too.
+ * Reads one generation of a log. Each read starts a little before the last one ended, so that one
+ * call brings both the new bytes and the proof that they follow the old. A record may be complete
+ * only after a few more bytes are read, so the overlap is long enough to keep its fingerprint at
+ * hand too.
  */
 export class GenerationReader implements Fills {
   readonly fillSize: number;

@@ -116,7 +116,10 @@ export class FollowedLines implements Supply, Consumer {
   }
 }
 
-/** The wide encoding that the next generation goes on in. A writer does not repeat the byte-order mark. */
+/**
+ * The wide encoding that the next generation goes on in. A writer does not repeat the byte-order
+ * mark.
+ */
 export function inheritedEncoding(
   previous: string | undefined,
   head: Uint8Array,

@@ -46,7 +46,10 @@ const STAND_INS: CopyRules<"whole" | "partial" | "unreadable"> = {
   },
 };
 
-/** The compressed or copied file that has taken an open file's place among the others, or else that file. */
+/**
+ * The compressed or copied file that has taken an open file's place among the others, or else that
+ * file.
+ */
 export function* standInFor(original: Entry, files: Entry[]): Asking<Entry> {
   const hasPlace = original.presence === "listed" && isFamily(original);
   if (hasPlace || original.isLive || original.isCompressed || original.size === 0) return original;
@@ -75,8 +78,8 @@ export function standInForOwn(own: Entry, files: Entry[], checkpoint: Checkpoint
 
 /** When a file is a copy of the live log, which has not been truncated since. Any one rule will do. */
 const COPIES_OF_LIVE: CopyRules = {
-  // logrotate's `copy`, or `copytruncate` just before it truncates. A log that was written after the
-  // copy and is no longer than it has been filled anew. Test: "the log, and not a copy of it".
+  // logrotate's `copy`, or `copytruncate` just before it truncates. A log that was written after
+  // the copy and is no longer than it has been filled anew. Test: "the log, and not a copy of it".
   whole: (file, live, likeness) => likeness === "same" && isSince(file.modified, live.modified),
   // The same, with a writer that has gone on. A short copy may be only the header of an earlier
   // generation. Test: "but not if the truncation has yet to come".
@@ -123,8 +126,8 @@ export function* copyBeforeRefill(
 }
 
 /**
- * Leaves out each `NAME.gz` that gzip is still making of `NAME`, and each `NAME.tmp` that the kubelet
- * is. Test: "is not in a file that is half compressed".
+ * Leaves out each `NAME.gz` that gzip is still making of `NAME`, and each `NAME.tmp` that the
+ * kubelet is. Test: "is not in a file that is half compressed".
  */
 export function withoutHalfCompressed(files: Entry[]): Entry[] {
   const plain = new Map(

@@ -31,17 +31,24 @@ export interface Listing<File extends Entry = Entry> {
   target: string;
 }
 
-/** How a file's content compares with the checkpoint's or another file's. `null` asks if it has any. */
+/**
+ * How a file's content compares with the checkpoint's or another file's. `null` asks if it has any.
+ */
 export interface Question {
   file: Entry;
   against: "checkpoint" | Entry | null;
 }
 
-/** "start" is for a file that holds only the start of the other. An error says why it is unreadable. */
+/**
+ * "start" is for a file that holds only the start of the other. An error says why it is unreadable.
+ */
 export type Answer = "same" | "start" | "different" | "empty" | Error;
 
 export interface Decision {
-  /** "goOn" has found the checkpoint's place in `file`, and "giveUp" in none. With "begin", `file` comes next. */
+  /**
+   * "goOn" has found the checkpoint's place in `file`, and "giveUp" in none. With "begin", `file`
+   * comes next.
+   */
   action: "goOn" | "giveUp" | "begin" | "wait";
   file?: Entry;
   gaps?: Cause[];

@@ -10,13 +10,17 @@ export function unreadableFile({ path }: { path: string }, error: Error): Cause 
   return { kind: "unreadable", path, error };
 }
 
-/** No file holds the checkpoint, unless an unreadable one does. Test: "but not in an elder with that header". */
+/**
+ * No file holds the checkpoint, unless an unreadable one does.
+ * Test: "but not in an elder with that header".
+ */
 export function gapOfLostCheckpoint(unreadable: Unlisted | null): Cause {
   return unreadable ? unreadableFile(unreadable, unreadable.error) : { kind: "lost" };
 }
 
 /**
- * With `copytruncate` and `compresscmd xz`, a file that seems too old may hold what came after `time`.
+ * With `copytruncate` and `compresscmd xz`, a file that seems too old may hold what came after
+ * `time`.
  * Test: "a gap for an unreadable file that is dated before the checkpoint, and born after it".
  */
 export function* gapsOfBackdated(files: Entry[], time: number): Asking<Cause[]> {
@@ -37,10 +41,13 @@ const SUSPECTS: Record<string, (file: Entry, previous: Entry, next: Entry) => bo
   numbered: (file, previous) => !isStamped(previous) && file.numbers.length > 0,
 };
 
-/** What may have come between two generations. `others` are the files that are not named in sequence. */
+/**
+ * What may have come between two generations. `others` are the files that are not named in
+ * sequence.
+ */
 export function* gapsBetween(previous: Entry, next: Entry, others: Entry[]): Asking<Cause[]> {
-  // What removed the previous file, such as logrotate's `rotate 1`, may have removed later ones too.
-  // Test: "a gap, if it was deleted and an unseen file began long after it".
+  // What removed the previous file, such as logrotate's `rotate 1`, may have removed later ones
+  // too. Test: "a gap, if it was deleted and an unseen file began long after it".
   const isLate = startOf(next) - endOf(previous) > LONGEST_HANDOVER;
   const gaps: Cause[] =
     previous.presence === "deleted" && !next.isHeld && isLate ? [{ kind: "missed" }] : [];
@@ -62,8 +69,8 @@ export function* gapsBetween(previous: Entry, next: Entry, others: Entry[]): Ask
 }
 
 /**
- * The gaps before a generation: those that were `decided`, or else one if a generation that was seen
- * at the path `hasMissed` its turn. Test: "a generation that never turned up is one gap".
+ * The gaps before a generation: those that were `decided`, or else one if a generation that was
+ * seen at the path `hasMissed` its turn. Test: "a generation that never turned up is one gap".
  */
 export function gapsAtStart(decided: Cause[], hasMissed: boolean): Cause[] {
   return hasMissed && decided.length === 0 ? [{ kind: "missed" }] : decided;
@@ -92,7 +99,10 @@ export function gapAtEnd(ending: Ending): Cause | null {
   return ending.wasLive && ending.isCutOff ? { kind: "missed" } : null;
 }
 
-/** A pattern that matches several logs. Test: "a file that was left is a gap only if it has grown". */
+/**
+ * An old match grows if the pattern matches several logs.
+ * Test: "a file that was left is a gap only if it has grown".
+ */
 export function gapIfGrown(path: string, sizeWhenLeft: number, size: number): Cause | null {
   return size > sizeWhenLeft ? { kind: "grown", path } : null;
 }

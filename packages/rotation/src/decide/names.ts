@@ -1,6 +1,9 @@
 // What a file's name says about its relation to a log. There is no I/O here.
 
-/** The examples are for a log whose own name, or whose link's target, is `app.log` or else `app.7.log`. */
+/**
+ * The examples are for a log whose own name, or whose link's target, is `app.log` or else
+ * `app.7.log`.
+ */
 export type Relation =
   /** `app.log`, `app.log.gz` */
   | "same"
@@ -74,7 +77,10 @@ function stampIn(name: string, before: string, after: string): string | undefine
   return STAMP.test(stamp) && !/\d\d/.test(joints) ? stamp : undefined;
 }
 
-/** Makes the function that tells a name's relation to `target`, or `null` if it has nothing in common. */
+/**
+ * Makes the function that tells a name's relation to `target`, or `null` if it has nothing in
+ * common.
+ */
 export function relationTo(target: string, isLink: boolean): (name: string) => Name | null {
   // A stamp goes in before a word and never before a number: 10.0.0.2.1 is not 10.0.0.1's.
   const inside = Array.from(target.matchAll(/(?<=.)[-_.][a-z\x80-\uffff]/gi), ({ index }) => index);

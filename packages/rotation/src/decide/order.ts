@@ -20,7 +20,10 @@ export function startOf({ born, modified, changed, isCompressed }: Dated): numbe
   return born === 0 || (isCompressed && modified > changed) ? modified : Math.min(born, modified);
 }
 
-/** When it ended. A compressed file has one time only: its original's end, or when its compression began. */
+/**
+ * When it ended. A compressed file has one time only: its original's end, or when its compression
+ * began.
+ */
 export function endOf(file: Dated): number {
   return file.isCompressed ? startOf(file) : file.modified;
 }
@@ -82,12 +85,14 @@ function directionOf(files: Dated[]): number {
 }
 
 /**
- * A compressed file's time says only that it had ended by then: it may have had a late writer, or have
- * been compressed long after its rotation. Where that leaves the order open, the names break the tie.
+ * A compressed file's time says only that it had ended by then: it may have had a late writer, or
+ * have been compressed long after its rotation. Where that leaves the order open, the names break
+ * the tie.
  */
 function byCompressed(compressed: Dated, plain: Dated, byCustom: number): number {
   const lateness = endOf(compressed) - endOf(plain);
-  // A writer that names its own files, as winston does, compresses each at once, and may use a name again after a restart.
+  // A writer that names its own files, as winston does, compresses each at once, and may use a name
+  // again after a restart.
   if (lateness < 0 || (hasSibling(compressed, plain) && lateness > LONGEST_HANDOVER))
     return Math.sign(lateness);
   const areDated = compressed.sortsByDate && haveSameShape(compressed, plain);

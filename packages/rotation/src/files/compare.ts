@@ -8,7 +8,10 @@ import { type Content, sampleBefore } from "./content.js";
 import type { Listed } from "./listing.js";
 import type { LogFile } from "./log-file.js";
 
-/** The fingerprint at a checkpoint's place, if the content, which starts with `head`, has that place. */
+/**
+ * The fingerprint at a checkpoint's place, if the content, which starts with `head`, has that
+ * place.
+ */
 export async function fingerprintAt(
   content: Content,
   head: Uint8Array,

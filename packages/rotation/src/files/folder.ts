@@ -4,7 +4,10 @@ import { isCoarse } from "../decide/order.js";
 import { CLOCK_TICK, COARSE_TICK, LISTING_LIFETIME } from "../durations.js";
 import { ifThere } from "./log-file.js";
 
-/** A token that differs whenever the folder's names do. It is `null` while they are too new for that. */
+/**
+ * A token that differs whenever the folder's names do. It is `null` while they are too new for
+ * that.
+ */
 export function tokenOf(folder: string): string | null {
   const stats = ifThere(() => fs.statSync(folder));
   if (!stats) return "missing";

@@ -20,7 +20,9 @@ export interface Listed extends Entry, FileStats {
 export interface Known {
   /** The checkpoint's file: open, or else its identity, or `null` if it has been truncated. */
   own: LogFile | string | null;
-  /** Whether the old files are copies. One may be made onto another, so an early birth says nothing. */
+  /**
+   * Whether the old files are copies. One may be made onto another, so an early birth says nothing.
+   */
   areCopies: boolean;
   shred: ShredGuard;
 }

@@ -20,7 +20,10 @@ const milliseconds = (nanoseconds: bigint): number => Number(nanoseconds / 1000n
 
 let areBirthsFalse: boolean | undefined;
 
-/** On Linux without `statx`, Node reports the change time for the birth, even of /proc, which has none. */
+/**
+ * On Linux without `statx`, Node reports the change time for the birth, even of /proc, which has
+ * none.
+ */
 function birthOf({ birthtimeNs, ctimeNs }: BigIntStats): bigint {
   if (birthtimeNs !== ctimeNs || process.platform !== "linux") return birthtimeNs;
   try {
@@ -37,7 +40,8 @@ function birthOf({ birthtimeNs, ctimeNs }: BigIntStats): bigint {
 function statsOf(stats: BigIntStats): FileStats {
   const birth = birthOf(stats);
   return {
-    // On Windows, some versions of Node report one device for a path and another for its descriptor.
+    // On Windows, some versions of Node report one device for a path and another for its
+    // descriptor.
     inode: `${process.platform === "win32" ? 0 : stats.dev}:${stats.ino}`,
     identity: digestOfText(`${stats.ino}:${birth}`),
     born: milliseconds(birth),

@@ -11,14 +11,17 @@ function perhapsBackdated(files: Entry[], time: number): Entry[] {
   return last?.isCompressed && !isSince(last.modified, time) ? [last] : [];
 }
 
-/** That which may hold the checkpoint. A rename shows in `changed` too, so a short fingerprint needs a birth. */
+/**
+ * The backdated file that may hold the checkpoint. A rename shows in `changed` too, so a short
+ * fingerprint needs a birth.
+ */
 export function backdatedHolders(files: Entry[], { time, offset }: Checkpoint): Entry[] {
   return perhapsBackdated(files, time).filter((file) =>
     isSince(offset >= SAMPLE_SIZE ? file.changed : file.born, time),
   );
 }
 
-/** That which was made after `time`, and so may hold text from after it. */
+/** The backdated file that was made after `time`, and so may hold text from after it. */
 export function backdatedSince(files: Entry[], time: number): Entry[] {
   return perhapsBackdated(files, time).filter((file) => isSince(file.born, time));
 }

@@ -1,5 +1,5 @@
-// Word of a change, from a folder's watch and from the clock. Followers share both, since a thousand
-// watches on one folder would each be told of every change in it.
+// Word of a change, from a folder's watch and from the clock. Followers share both, since a
+// thousand watches on one folder would each be told of every change in it.
 import type { FSWatcher } from "node:fs";
 import type * as Timers from "node:timers";
 import { fs } from "@ft/input";
