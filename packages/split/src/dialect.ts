@@ -127,3 +127,21 @@ export function dialectOf(
     trim,
   };
 }
+
+export function checkMark(
+  fn: string,
+  name: string,
+  mark: string,
+  pattern: RegExp,
+  expected: string,
+): void {
+  if (typeof mark !== "string" || !pattern.test(mark))
+    throw badArgument(fn, name, expected, mark, typeof mark === "string");
+}
+
+/** In a table, a line break ends a row. */
+export function checkTableMarks(fn: string, delimiter: string, quotes: readonly string[]): void {
+  checkMark(fn, "delimiter", delimiter, /^[^\r\n]+$/, "free of line breaks");
+  for (const quote of quotes)
+    checkMark(fn, "each quote", quote, /^[^\r\n]+$/, "free of line breaks");
+}

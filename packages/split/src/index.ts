@@ -4,6 +4,7 @@ export { cut, rcut } from "./cut.js";
 export type { ColumnOptions } from "./dialect.js";
 export { field } from "./field.js";
 export { fields } from "./fields.js";
+export { joinColumns } from "./join-columns.js";
 export type { FieldsOptions, SplitAnyOptions, SplitOptions } from "./options.js";
 export { RowError } from "./rows/row-error.js";
 export { rows } from "./rows/rows.js";

@@ -1,7 +1,7 @@
 import { isSpace, LONGEST_CACHED, StringCache } from "@ft/internal";
 import { fieldsOfString } from "./fast.js";
 import type { BorrowedRun } from "./feed/borrowed-run.js";
-import { AsyncFeed, type Consumer, NEEDS_LINE, openLines, SyncFeed } from "./feed/feeds.js";
+import { AsyncFeed, type Consumer, NO_LINE, openLines, SyncFeed } from "./feed/feeds.js";
 import { SAFE_LENGTH } from "./most-pieces.js";
 import { wordRules } from "./options.js";
 import { Pieces } from "./pieces.js";
@@ -31,8 +31,8 @@ class WordCounter implements Consumer {
     return null;
   }
 
-  addFrom(run: BorrowedRun): null | typeof NEEDS_LINE {
-    if (!run.hasLines()) return NEEDS_LINE;
+  addAtHand(run: BorrowedRun | null): null | typeof NO_LINE {
+    if (!run?.hasLines()) return NO_LINE;
     const { bytes, words, lent } = run;
     const { size } = lent;
     const counts = this.#counts;

@@ -3,7 +3,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as all from "../src/index.js";
 
-const { rows: _rows, RowError: _RowError, wordCounts: _wordCounts, ...splitters } = all;
+const {
+  joinColumns: _joinColumns,
+  rows: _rows,
+  RowError: _RowError,
+  wordCounts: _wordCounts,
+  ...splitters
+} = all;
 const { countWords, cut, fields, rcut, split, splitAny, splitIter } = all;
 const text = textOf(["a", "b", ",", ";", " ", "\t", "\0", "é", "😀", "😁", "\u00a0"]);
 const delimiters = fc.constantFrom(",", " ", "aa", "ab", "é", "😀", "\0");

@@ -31,7 +31,7 @@ const words = (text) => text.trim().split(/\s+/);
 const NEW_HERE = words(`
   encode decode lstfrom lstvalues FdWriter writeAll splitAny splitIter fields cut rcut lastError release countLines followLines readFiles readLines
   readLinesAsync readLinesReverse LineStream LineError Vector minIndex digitCount
-  field column columns rows RowError wordCounts printfWith Scanner ScanError stdin`);
+  field column columns rows RowError joinColumns wordCounts printfWith Scanner ScanError stdin`);
 
 const OTHER_NAMES = [
   ...words("scanf sscanf fscanf fgets getline strtod atof strtok strsep qsort fprintf fflush"),

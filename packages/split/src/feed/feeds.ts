@@ -4,16 +4,19 @@ import { badArgument, isBytes } from "@ft/internal";
 import { BorrowedRun } from "./borrowed-run.js";
 import { TextLines } from "./text-lines.js";
 
-export const NEEDS_LINE: unique symbol = /* @__PURE__ */ Symbol();
+export const NO_LINE: unique symbol = /* @__PURE__ */ Symbol();
+
+/** A result, or `null` for a line that completed none, or `NO_LINE` if there was no line to take. */
+export type Made = object | null | typeof NO_LINE;
 
 /** Makes something of lines, and knows nothing of where they come from. */
 export interface Consumer {
-  /** Takes the next line, and gives the result that it completes, if any. */
+  /** Takes the source's next line. */
   add(line: string): object | null;
-  /** Takes one or more lines from `run`, as `add` would. With `NEEDS_LINE` it has taken none. */
-  addFrom(run: BorrowedRun): object | null | typeof NEEDS_LINE;
-  /** The last result, once the lines have ended. */
-  end(): object | null;
+  /** Takes lines that it has kept, or that are in `run`, as `add` would. */
+  addAtHand(run: BorrowedRun | null): Made;
+  /** Takes what is left once the source has ended. It is called until it gives `NO_LINE`. */
+  end(): Made;
 }
 
 type Source = Iterator<unknown> | AsyncIterator<unknown>;
@@ -43,8 +46,10 @@ export function openLines(
 
 /** All that the two feeds share, which is all but the waiting. */
 class Feed<S extends Source> {
-  /** It is `null` once it has ended or been closed. */
-  source: S | null;
+  readonly source: S;
+  /** It is false once there will be no more results. */
+  isOpen = true;
+  #hasEnded = false;
   readonly #fn: string;
   readonly #consumer: Consumer;
   readonly #run: BorrowedRun | null;
@@ -56,25 +61,30 @@ class Feed<S extends Source> {
     this.#run = BorrowedRun.from(source);
   }
 
-  addLent(): object | null | typeof NEEDS_LINE {
-    return this.#run === null ? NEEDS_LINE : this.#consumer.addFrom(this.#run);
+  /** With `NO_LINE`, the source must be asked. */
+  addAtHand(): Made {
+    return this.#hasEnded ? this.#end() : this.#consumer.addAtHand(this.#run);
   }
 
   /** Takes what the source's `next` gave. */
   addStep({ done, value }: IteratorResult<unknown>): object | null {
-    if (this.source === null) return null;
-    if (done) {
-      this.source = null;
-      return this.#consumer.end();
-    }
+    if (done) this.#hasEnded = true;
+    if (done || !this.isOpen) return null;
     if (typeof value !== "string") throw badArgument(this.#fn, "each line", "a string", value);
     return this.#consumer.add(value);
   }
 
   return(): unknown {
-    const { source } = this;
-    this.source = null;
-    return source?.return?.();
+    const mustClose = this.isOpen && !this.#hasEnded;
+    this.isOpen = false;
+    return mustClose ? this.source.return?.() : undefined;
+  }
+
+  #end(): object | null {
+    const made = this.#consumer.end();
+    if (made !== NO_LINE) return made;
+    this.isOpen = false;
+    return null;
   }
 }
 
@@ -85,6 +95,7 @@ export class SyncFeed implements IterableIterator<object> {
   readonly #fn: string;
   readonly #feed: Feed<Iterator<unknown>>;
   #isReading = false;
+  #failure: unknown = null;
 
   constructor(fn: string, consumer: Consumer, source: Iterator<unknown>) {
     this.#fn = fn;
@@ -92,7 +103,7 @@ export class SyncFeed implements IterableIterator<object> {
   }
 
   next(): IteratorResult<object> {
-    return resultOf(this.#pull());
+    return resultOf(this.#pull(false));
   }
 
   return(): IteratorResult<object> {
@@ -104,7 +115,14 @@ export class SyncFeed implements IterableIterator<object> {
     return this;
   }
 
-  #pull(): object | null {
+  /** Takes one step towards `goal`, which comes before the first result. */
+  protected feedOneLine(goal: string): void {
+    if (!this.#feed.isOpen)
+      throw this.#failure ?? new Error(`${this.#fn}: the table was closed before ${goal} was read`);
+    this.#pull(true);
+  }
+
+  #pull(isOneStep: boolean): object | null {
     // The consumer holds the bounds of one row, which a second read would overwrite.
     if (this.#isReading)
       throw new TypeError(`${this.#fn}: next() was called while it was reading a row`);
@@ -112,11 +130,13 @@ export class SyncFeed implements IterableIterator<object> {
     let made: object | null = null;
     this.#isReading = true;
     try {
-      while (made === null && feed.source !== null) {
-        const lent = feed.addLent();
-        made = lent === NEEDS_LINE ? feed.addStep(feed.source.next()) : lent;
+      while (made === null && feed.isOpen) {
+        const atHand = feed.addAtHand();
+        made = atHand === NO_LINE ? feed.addStep(feed.source.next()) : atHand;
+        if (isOneStep) break;
       }
     } catch (error) {
+      this.#failure = error;
       closeQuietly(feed);
       throw error;
     } finally {
@@ -155,9 +175,9 @@ export class AsyncFeed implements AsyncIterableIterator<object> {
     const feed = this.#feed;
     let made: object | null = null;
     try {
-      while (made === null && feed.source !== null) {
-        const lent = feed.addLent();
-        made = lent === NEEDS_LINE ? feed.addStep(await feed.source.next()) : lent;
+      while (made === null && feed.isOpen) {
+        const atHand = feed.addAtHand();
+        made = atHand === NO_LINE ? feed.addStep(await feed.source.next()) : atHand;
       }
     } catch (error) {
       await closeQuietly(feed);

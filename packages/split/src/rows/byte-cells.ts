@@ -3,6 +3,7 @@ import { LONGEST_CACHED, StringCache } from "@ft/internal";
 import type { BorrowedRun } from "../feed/borrowed-run.js";
 import { type Quote, textOf } from "../quote.js";
 import { BATCH_ROWS, type ByteScanner, CELL_SIZE } from "./byte-scanner.js";
+import type { HeaderWatch } from "./header-watch.js";
 import { quickNumber } from "./number.js";
 
 /** With their strings, they take about 6 MB at most. */
@@ -64,6 +65,17 @@ export class ByteCells {
       numbers[row] = quickNumber(bytes, cells[cell], cells[cell + 1], point);
     }
     return numbers;
+  }
+
+  /** Puts `null` in place of each of the batch's rows that may be a header. */
+  dropSuspects(rows: (object | null)[], watch: HeaderWatch): void {
+    const { cells, firstCells } = this.#scanner;
+    const { bytes } = this.#run;
+    for (let cell = 0, last = firstCells[rows.length]; cell < last; cell += CELL_SIZE) {
+      const start = cells[cell];
+      if (watch.suspects(bytes[start], bytes, start, cells[cell + 1]))
+        rows[firstCells.findIndex((first) => first > cell) - 1] = null;
+    }
   }
 
   /** The row as it stood. */

@@ -6,18 +6,16 @@ import { Joiner } from "../joiner.js";
 import { MOST_PIECES } from "../most-pieces.js";
 import { problemOf, type Quote } from "../quote.js";
 import { Columns } from "../record.js";
+import { hasQuotedCell } from "./early-lines.js";
 import { leftOpen } from "./recovery.js";
-import type { Details } from "./row-error.js";
+import type { Flaw } from "./row-error.js";
 
-const NO_QUOTING = ". If the table has no quoting, pass quotes: []";
-
-/** What is wrong with a row. An error is made of it only if someone is told. */
-export interface Flaw extends Details {
-  problem: string;
-  column?: number | undefined;
+export function tooLong(maxLength: number, lineNumber: number, cause = ""): Flaw {
+  const problem = `the row is longer than maxRowLength (${maxLength})${cause}`;
+  return { code: "ERR_ROW_TOO_LONG", problem, lineNumber };
 }
 
-/** The lines of one row. A row with a flaw is still followed to its end, but is not kept. */
+/** The lines of one row. A row with a flaw is still followed to its end, but is kept only until that is taken. */
 export class Gatherer {
   readonly lineNumber: number;
   readonly dialect: Dialect;
@@ -31,8 +29,11 @@ export class Gatherer {
   #quote: Quote | null = null;
   #opening = { lineNumber: 0, column: 0, cell: "" };
   #cure = "";
+  #hasQuoting: boolean;
 
-  constructor(dialect: Dialect, maxLength: number, lineNumber: number) {
+  /** `hasQuoting` says whether the table is known to have cells in quotes. */
+  constructor(dialect: Dialect, maxLength: number, lineNumber: number, hasQuoting = false) {
+    this.#hasQuoting = hasQuoting;
     this.lineNumber = lineNumber;
     this.dialect = dialect;
     this.#maxLength = maxLength;
@@ -44,9 +45,21 @@ export class Gatherer {
     return this.#quote !== null;
   }
 
-  /** The whole row, if it has ended and has no flaw. */
-  text(): string | null {
-    return this.#quote || !this.#text ? null : (this.#text.text() as string);
+  get isTooLong(): boolean {
+    return this.#length > this.#maxLength;
+  }
+
+  /** The row's lines so far. */
+  text(): string {
+    return (this.#text?.text() ?? "") as string;
+  }
+
+  /** The flaw, with the row's text, the first time that it is asked for. */
+  takeFlaw(): Flaw | null {
+    if (!this.flaw || !this.#text) return null;
+    const text = this.text();
+    this.#text = null;
+    return { ...this.flaw, text };
   }
 
   add(line: string, lineNumber: number): void {
@@ -54,7 +67,7 @@ export class Gatherer {
     const inside = this.#quote;
     const part = inside ? `\n${line}` : line;
     this.#length += part.length;
-    if (inside && this.#length > this.#maxLength) this.#refuseLength(true);
+    if (inside && this.isTooLong) this.#rejectLength(true);
     if (inside) columns.resume(line, inside);
     else columns.reset(line);
     const before = columns.count;
@@ -67,8 +80,9 @@ export class Gatherer {
       this.#cure = "";
     }
     if (fault) this.#cure ||= columns.cure(fault);
-    if (this.#length > this.#maxLength) this.#refuseLength(fault !== null);
-    if (count > MOST_PIECES) this.#refuse("ERR_ROW_TOO_LONG", "over 100 million cells", false);
+    if (!inside && fault) this.#hasQuoting ||= hasQuotedCell(line, [this.dialect]);
+    if (this.isTooLong) this.#rejectLength(fault !== null);
+    if (count > MOST_PIECES) this.#reject("ERR_ROW_TOO_LONG", "over 100 million cells", false);
     if (fault?.code === "ERR_TEXT_AFTER_QUOTE") {
       // A backslash before it was likely meant as an escape, and then so are those after it.
       const escaping = line[columns.end - 1] === "\\" ? "backslash" : fault.quote.escaping;
@@ -77,10 +91,10 @@ export class Gatherer {
       const next = line[columns.end + fault.quote.close.length];
       const other =
         ",;\t|".includes(next) && `. If that parts the cells, pass delimiter: ${show(next)}`;
-      const cure = this.#cure || other || NO_QUOTING;
+      const cure = this.#cure || other || this.#quotingCure();
       const rest = this.#quote ? ". The row runs on to the next closing quote" : "";
       const problem = `${show(this.#opening.cell)} has ${problemOf(fault.code)}${where}`;
-      this.#refuse(fault.code, problem + cure + rest, true);
+      this.#reject(fault.code, problem + cure + rest, true);
     }
     this.#text?.add(part);
   }
@@ -88,19 +102,25 @@ export class Gatherer {
   /** Notes that the input has ended inside the row. */
   end(): void {
     const code = "ERR_QUOTE_NOT_CLOSED";
-    const cure = this.#cure || NO_QUOTING;
+    const cure = this.#cure || this.#quotingCure();
     const problem = `${show(this.#opening.cell)} has ${problemOf(code)}`;
-    this.#refuse(code, `${problem}, and takes the rest of the input${cure}`, true);
+    this.#reject(code, `${problem}, and takes the rest of the input${cure}`, true);
   }
 
-  #refuseLength(isInQuote: boolean): void {
+  /** With `quotes: []`, the cells that are quoted as they should be would keep their quotes. */
+  #quotingCure(): string {
+    return this.#hasQuoting
+      ? ". A quote inside a quoted cell must be escaped: mend the row, or skip it with onError"
+      : ". If the table has no quoting, pass quotes: []";
+  }
+
+  #rejectLength(isInQuote: boolean): void {
     const cause = isInQuote ? ". The quote that opens here may never be closed" : "";
-    const problem = `the row is longer than maxRowLength (${this.#maxLength})${cause}`;
-    this.#refuse("ERR_ROW_TOO_LONG", problem, isInQuote);
+    const { code, problem } = tooLong(this.#maxLength, this.lineNumber, cause);
+    this.#reject(code, problem, isInQuote);
   }
 
-  #refuse(code: Flaw["code"], problem: string, isInQuote: boolean): void {
+  #reject(code: Flaw["code"], problem: string, isInQuote: boolean): void {
     this.flaw ??= { code, problem, lineNumber: this.lineNumber, ...(isInQuote && this.#opening) };
-    this.#text = null;
   }
 }

@@ -1,4 +1,6 @@
+import { toBytes } from "@ft/internal";
 import type { BorrowedRun } from "../feed/borrowed-run.js";
+import { holdsAt } from "../quote.js";
 import { ByteCells } from "./byte-cells.js";
 import { ByteScanner } from "./byte-scanner.js";
 import type { Maker } from "./maker.js";
@@ -10,25 +12,35 @@ import type { Maker } from "./maker.js";
  */
 export class LentRows {
   readonly #run: BorrowedRun;
-  readonly #maker: Maker;
   readonly #scanner: ByteScanner;
   readonly #cells: ByteCells;
-  #rows: object[] = [];
+  readonly #comment: Uint8Array | null;
+  #maker: Maker;
+  /** One for each line of the batch. It is `null` for a comment, and for what may be a header. */
+  #rows: (object | null)[] = [];
   /** How many of the run's lines lie before the batch. */
   #linesBefore = 0;
 
-  constructor(run: BorrowedRun, maker: Maker, longest: number) {
+  constructor(run: BorrowedRun, maker: Maker, longest: number, comment: string | undefined) {
     this.#run = run;
     this.#maker = maker;
     this.#scanner = new ByteScanner(run, maker.dialect, longest);
     this.#cells = new ByteCells(run, this.#scanner, maker.dialect.quotes);
+    this.#comment = comment === undefined ? null : toBytes("rows", "comment", comment);
+  }
+
+  /** Forgets the batch, since the lines from here on are under another header. */
+  restart(maker: Maker): void {
+    this.#maker = maker;
+    this.#rows = [];
   }
 
   /** Whether the reader's next line is an ordinary row. */
   hasRow(): boolean {
     const { lent } = this.#run;
-    const isInBatch = lent.usedLines - this.#linesBefore < this.#rows.length;
-    return (isInBatch && lent.used < lent.size) || this.#makeBatch();
+    const index = lent.usedLines - this.#linesBefore;
+    const isInBatch = index < this.#rows.length && lent.used < lent.size;
+    return isInBatch ? this.#rows[index] !== null : this.#makeBatch();
   }
 
   /** Takes that row. It is `null` if one of its cells turns out bad. */
@@ -36,13 +48,18 @@ export class LentRows {
     const { lent } = this.#run;
     const index = lent.usedLines++ - this.#linesBefore;
     lent.used = this.#scanner.starts[index + 1];
-    return this.#maker.finish(this.#rows[index], lineNumber, this.#cells, index);
+    return this.#maker.finish(this.#rows[index] as object, lineNumber, this.#cells, index);
   }
 
   #makeBatch(): boolean {
-    const count = this.#run.hasLines() ? this.#scanner.scan(this.#maker) : 0;
-    this.#linesBefore = this.#run.lent.usedLines;
-    this.#rows = this.#maker.draft(this.#cells, count);
-    return count > 0;
+    const run = this.#run;
+    const count = run.hasLines() ? this.#scanner.scan(this.#maker) : 0;
+    const rows = count > 0 ? this.#maker.draft(this.#cells, count) : [];
+    const comment = this.#comment;
+    for (let i = 0; comment !== null && i < count; i++)
+      if (holdsAt(run.bytes, this.#scanner.starts[i], comment)) rows[i] = null;
+    this.#linesBefore = run.lent.usedLines;
+    this.#rows = rows;
+    return count > 0 && rows[0] !== null;
   }
 }

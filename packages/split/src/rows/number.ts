@@ -1,10 +1,12 @@
 // A "number" cell: a decimal with an optional sign and exponent, and nothing else.
-import { POWERS_OF_TEN, type Text } from "@ft/internal";
+import { POWERS_OF_TEN, show, type Text } from "@ft/internal";
+import { afterBlanks, blankBefore } from "../blanks.js";
 
 export interface Notation {
   readonly decimalPoint: string;
   /** `""` for none. */
   readonly thousands: string;
+  readonly trim: boolean;
 }
 
 /** Any run of this many digits is exactly a double. */
@@ -35,8 +37,12 @@ export const quickNumber = (s: Text, start: number, end: number, point: number):
 const MOST_GROUPS = 103;
 
 /** `text` as JavaScript writes it, or `null` if it is not a decimal in this notation. */
-function plainDecimal(given: string, { decimalPoint, thousands }: Notation): string | null {
-  const text = thousands === " " ? given.replace(/[\u00a0\u2007\u202f]/g, " ") : given;
+function plainDecimal(
+  given: string,
+  { decimalPoint, thousands }: Omit<Notation, "trim">,
+): string | null {
+  const signed = given.replace(/(?<=^|[eE])\u2212/g, "-");
+  const text = thousands === " " ? signed.replace(/[\u00a0\u2007\u202f]/g, " ") : signed;
   let plain = /^[+-]?\d*/.exec(text)?.[0] ?? "";
   let at = plain.length;
   // A first group that starts with 0, as in "0,125", can only be the whole part of a fraction.
@@ -59,32 +65,55 @@ function isPastExact(plain: string): boolean {
   return digits.length > 16 || (digits.length === 16 && digits > "9007199254740992");
 }
 
-/** A sentence on the options that would read `text`, or else on how to go on. */
-function cureFor(text: string, given: Notation): string {
-  if (text !== text.trim())
-    return "It has spaces around it, and trim drops only those outside quotes";
-  const cures = [".", ","].flatMap((decimalPoint) => {
-    const thousands = ["", ",", ".", " ", "'", "\u2019"].find(
+/** The options that would read `text`. Those that keep the decimal point come first. */
+function notationsFor(text: string, given: Notation): string[] {
+  return (given.decimalPoint === "," ? [",", "."] : [".", ","]).flatMap((decimalPoint) => {
+    const thousands = ["", ",", ".", " ", "'", "\u2019", "\u2009"].find(
       (each) => each !== decimalPoint && plainDecimal(text, { decimalPoint, thousands: each }),
     );
     if (thousands === undefined) return [];
-    const options = thousands ? [`thousands: "${thousands}"`] : [];
+    const options = thousands ? [`thousands: "${thousands.replace("\u2009", "\\u2009")}"`] : [];
     if (decimalPoint !== given.decimalPoint) {
       if (!text.includes(decimalPoint) && thousands !== given.decimalPoint) return [];
       options.push(`decimalPoint: "${decimalPoint}"`);
     }
     return options.join(" and ") || [];
   });
-  if (cures.length > 0) return `To read it, pass ${cures.join(", or ")}`;
-  return "Read the column with a function, or pass over such rows with onError";
+}
+
+const BY_FUNCTION = "Read the column with a function, or skip such rows with onError";
+/** Characters that cannot be seen, or that look like a space or a minus. */
+const DECEPTIVE = "(?![ -~])[\\p{Z}\\p{C}\\p{Pd}]";
+
+/** A sentence on the options that would read `text`, or else on how to go on. */
+function cureFor(text: string, given: Notation, isNullable: boolean): string {
+  if (afterBlanks(text, 0, text.length) > 0 || blankBefore(text, 0, text.length) > 0) {
+    return given.trim
+      ? `It has spaces inside its quotes, which trim keeps. ${BY_FUNCTION}`
+      : "It has spaces around it: pass trim: true";
+  }
+  const notations = notationsFor(text, given);
+  if (notations.length > 0) return `To read it, pass ${notations.join(", or ")}`;
+  if (/^'[^']+'$/.test(text)) return `If the table has single quotes, pass quotes: ["'"]`;
+  if (!/\d/.test(text) || text.startsWith("#")) {
+    const type = isNullable ? "" : 'use "number?" and ';
+    return `To read it as null, ${type}pass missing: [${show(text)}]; or skip such rows with onError`;
+  }
+  const odd = new RegExp(DECEPTIVE, "u").exec(text)?.[0].codePointAt(0);
+  if (odd === undefined) return BY_FUNCTION;
+  return `It has the character U+${odd.toString(16).toUpperCase().padStart(4, "0")}. ${BY_FUNCTION}`;
 }
 
 /** The value of `text`, or the end of a sentence that says why it has none. */
-export function numberOrProblem(text: string, notation: Notation): number | string {
+export function numberOrProblem(
+  text: string,
+  notation: Notation,
+  isNullable: boolean,
+): number | string {
   if (text === "")
-    return 'is not a number. To read an empty cell as null, use "number?"; to pass over its row, onError';
+    return 'is not a number. To read an empty cell as null, use "number?"; to skip its row, onError';
   const plain = plainDecimal(text, notation);
-  if (plain === null) return `is not a number. ${cureFor(text, notation)}`;
+  if (plain === null) return `is not a number. ${cureFor(text, notation, isNullable)}`;
   if (isPastExact(plain)) return 'is past 2^53, and would lose digits. Read the column as "text"';
   const value = Number(plain);
   return Number.isFinite(value) ? value : "is too large for a number";

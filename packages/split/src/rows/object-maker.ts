@@ -1,126 +1,121 @@
-import { show } from "@ft/internal";
 import { isAllBlanks } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
-import { backslashCure, textOf } from "../quote.js";
-import { Columns } from "../record.js";
+import { textOf } from "../quote.js";
 import type { ByteCells } from "./byte-cells.js";
-import type { Layout } from "./header-search.js";
+import { BadCell, convert } from "./convert.js";
+import type { HeaderWatch } from "./header-watch.js";
+import type { Layout } from "./layout.js";
 import type { Maker } from "./maker.js";
-import { numberOrProblem, quickNumber } from "./number.js";
-import { type Place, QuickScanner } from "./quick-scan.js";
-import { badRow, type RowError } from "./row-error.js";
-import type { Settings, Wanted } from "./settings.js";
+import { quickNumber } from "./number.js";
+import type { Place } from "./quick-scan.js";
+import { newRow, put, type Row, templateFor } from "./row-builder.js";
+import type { Flaw } from "./row-error.js";
+import { RowShape } from "./row-shape.js";
+import type { Settings } from "./settings.js";
+import { TextScanner } from "./text-scanner.js";
+import type { Wanted } from "./wanted.js";
 
-type Slot = Wanted & Place;
-
-type Row = Record<string, unknown>;
-
-/**
- * `row[name] = value`. V8 remembers one name at each assignment in the source, and is several times
- * slower at one that meets more, so each of the first columns has an assignment of its own.
- */
-function put(row: Row, index: number, name: string, value: unknown): void {
-  if (index === 0) row[name] = value;
-  else if (index === 1) row[name] = value;
-  else if (index === 2) row[name] = value;
-  else if (index === 3) row[name] = value;
-  else if (index === 4) row[name] = value;
-  else if (index === 5) row[name] = value;
-  else if (index === 6) row[name] = value;
-  else if (index === 7) row[name] = value;
-  else row[name] = value;
+enum Kind {
+  Text,
+  Number,
+  Function,
+  /** An optional column that the file lacks. */
+  Absent,
 }
 
-/** How many properties V8 has room for in `{}`. */
-const ROOM_IN_EMPTY = 4;
+interface Slot extends Place {
+  readonly name: string;
+  readonly type: Wanted["type"];
+  readonly kind: Kind;
+  /** The values of those of `missing` that are plain numbers, such as -999. */
+  readonly marks: number[];
+}
 
-const REFUSED: unique symbol = /* @__PURE__ */ Symbol();
+/** What the maker tells its table. */
+export interface Listener {
+  onFlaw(flaw: Flaw): void;
+  onHeader(layout: Layout): void;
+}
 
+function kindOf({ type }: Wanted, position: number | undefined): Kind {
+  if (position === undefined) return Kind.Absent;
+  if (typeof type === "function") return Kind.Function;
+  return type === "text" ? Kind.Text : Kind.Number;
+}
+
+/** Whether what `quickNumber` gave is the cell's value. */
+const isFinal = (value: number, marks: number[]): boolean =>
+  !Number.isNaN(value) && (marks.length === 0 || !marks.includes(value));
+
+/** Makes the rows under one header. */
 export class ObjectMaker implements Maker {
   readonly dialect: Dialect;
-  readonly #columns: Columns<string>;
-  readonly #layout: Layout;
   readonly #settings: Settings;
-  readonly #report: (error: RowError) => void;
-  /** In the order of `header`, and in the order of the table. */
+  readonly #watch: HeaderWatch;
+  readonly #listener: Listener;
+  readonly #shape: RowShape;
+  readonly #isOneColumn: boolean;
+  /** In the order of `header`. */
   readonly #slots: Slot[];
-  readonly #inOrder: Slot[];
-  /**
-   * Each row is a copy of this. Its properties are its own, so `__proto__` is only a name. It is
-   * `null` for a few ordinary names, which are added to an empty object sooner than it is copied.
-   */
   readonly #template: Row | null;
+  readonly #scanner: TextScanner;
+  /** The decimal point, if it is one byte. */
   readonly #point: number;
-  readonly #quick: QuickScanner | null;
-  /** How many cells the row has, and how many without the empty ones at its end. */
-  #count = 0;
-  #filled = 0;
   /** The columns in which some row of the batch still has text that must be converted. */
   #unconverted: Slot[] = [];
 
-  constructor(layout: Layout, settings: Settings, report: (error: RowError) => void) {
-    const { wanted, decimalPoint } = settings;
+  constructor(layout: Layout, settings: Settings, watch: HeaderWatch, listener: Listener) {
+    const { decimalPoint, missing, ragged } = settings;
     this.dialect = layout.dialect;
-    this.#columns = new Columns<string>("", layout.dialect);
-    this.#layout = layout;
     this.#settings = settings;
-    this.#report = report;
-    this.#slots = Array.from(wanted?.values() ?? [], (each): Slot => {
-      const position = (layout.positions.get(each) as number) + 1;
-      return { name: each.name, type: each.type, position, start: 0, end: 0, escapes: null };
+    this.#watch = watch;
+    this.#listener = listener;
+    this.#shape = new RowShape(layout, ragged);
+    this.#isOneColumn = layout.cells.length === 1;
+    this.#point = /^[ -~]$/.test(decimalPoint) ? decimalPoint.charCodeAt(0) : -1;
+    const marks = Array.from(missing, (mark) => quickNumber(mark, 0, mark.length, this.#point));
+    this.#slots = layout.wanted.map((column): Slot => {
+      const position = layout.positions.get(column);
+      return {
+        name: column.name,
+        type: column.type,
+        kind: kindOf(column, position),
+        marks: column.type === "number?" ? marks.filter((mark) => !Number.isNaN(mark)) : [],
+        position: (position ?? -1) + 1,
+        start: 0,
+        end: 0,
+        escapes: null,
+      };
     });
-    this.#inOrder = [...this.#slots].sort((a, b) => a.position - b.position);
-    this.#quick = QuickScanner.of(layout.dialect, this.#inOrder);
-    const names = this.#slots.map(({ name }) => name);
-    const areOrdinary = names.length <= ROOM_IN_EMPTY && !names.some((name) => name in {});
-    this.#template = areOrdinary ? null : Object.fromEntries(names.map((name) => [name, null]));
-    this.#point =
-      decimalPoint.length === 1 && decimalPoint < "\x80" ? decimalPoint.charCodeAt(0) : -1;
+    this.#template = templateFor(this.#slots.map(({ name }) => name));
+    const present = this.#slots.filter(({ kind }) => kind !== Kind.Absent);
+    this.#scanner = new TextScanner(layout.dialect, layout.cells.length, present, watch);
   }
 
   scan(text: string): boolean {
-    const { width } = this.#layout;
-    if (!this.#quick?.scan(text, width)) return this.#scanAny(text);
-    this.#count = width;
-    this.#filled = this.#quick.filled;
-    return true;
-  }
-
-  #scanAny(text: string): boolean {
-    const columns = this.#columns;
-    const slots = this.#inOrder;
-    let filled = 0;
-    let found = 0;
-    columns.reset(text);
-    while (columns.advance()) {
-      if (columns.end > columns.start) filled = columns.count;
-      if (found === slots.length || slots[found].position !== columns.count) continue;
-      const slot = slots[found++];
-      columns.trimEnd();
-      slot.start = columns.start;
-      slot.end = columns.end;
-      slot.escapes = columns.escapes;
-    }
-    this.#count = columns.count;
-    this.#filled = filled;
-    return columns.fault === null;
+    return this.#scanner.scan(text);
   }
 
   make(text: string, lineNumber: number): Row | null {
-    if (this.#filled === 0) return null;
-    if (!this.isOrdinary(this.#count, this.#filled)) return this.#refuseCount(text, lineNumber);
+    const { count, filled, isSuspect } = this.#scanner;
+    if ((isSuspect || !this.isOrdinary(count, filled)) && !this.#isRow(text, lineNumber))
+      return null;
     const slots = this.#slots;
-    const row = this.#newRow();
+    const row = newRow(this.#template);
     for (let i = 0; i < slots.length; i++) {
       const slot = slots[i];
-      const { type } = slot;
-      let value: unknown;
-      if (type === "text") value = textOf(text, slot);
-      else {
-        const isNumber = typeof type === "string";
-        const quick = isNumber ? quickNumber(text, slot.start, slot.end, this.#point) : NaN;
-        value = Number.isNaN(quick) ? this.#convert(textOf(text, slot), slot, lineNumber) : quick;
-        if (value === REFUSED) return null;
+      const { kind } = slot;
+      let value: unknown = null;
+      if (kind === Kind.Text) value = textOf(text, slot);
+      else if (kind !== Kind.Absent) {
+        const quick =
+          kind === Kind.Number ? quickNumber(text, slot.start, slot.end, this.#point) : NaN;
+        if (isFinal(quick, slot.marks)) value = quick;
+        else {
+          const cell = textOf(text, slot);
+          value = convert(cell, slot.type, this.#settings);
+          if (value instanceof BadCell) return this.#reject(value, cell, slot, text, lineNumber);
+        }
       }
       put(row, i, slot.name, value);
     }
@@ -128,32 +123,49 @@ export class ObjectMaker implements Maker {
   }
 
   isOrdinary(count: number, filled: number): boolean {
-    const { named, width } = this.#layout;
-    // Text past the last name is a note in a column of its own unless the row is wider than the header.
-    return filled > 0 && count >= named && (count <= width || filled <= named);
+    return this.#shape.isOrdinary(count, filled);
   }
 
-  draft(cells: ByteCells, count: number): Row[] {
+  draft(cells: ByteCells, count: number): (Row | null)[] {
     const rows: Row[] = new Array(count);
-    for (let i = 0; i < count; i++) rows[i] = this.#newRow();
+    for (let i = 0; i < count; i++) rows[i] = newRow(this.#template);
     const slots = this.#slots;
     this.#unconverted = [];
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index];
-      const isNumber = slot.type === "number" || slot.type === "number?";
-      const isDone = isNumber ? this.#putNumbers(rows, index, cells) : slot.type === "text";
-      if (!isNumber) this.#putTexts(rows, index, cells);
+      let isDone = slot.kind !== Kind.Function;
+      if (slot.kind === Kind.Number) isDone = this.#putNumbers(rows, index, cells);
+      else if (slot.kind === Kind.Absent) for (const row of rows) put(row, index, slot.name, null);
+      else this.#putTexts(rows, index, cells);
       if (!isDone) this.#unconverted.push(slot);
     }
+    cells.dropSuspects(rows, this.#watch);
     return rows;
   }
 
-  finish(draft: object, lineNumber: number): object | null {
-    return this.#unconverted.length === 0 ? draft : this.#convertAll(draft as Row, lineNumber);
+  finish(draft: object, lineNumber: number, cells: ByteCells, index: number): object | null {
+    if (this.#unconverted.length === 0) return draft;
+    return this.#convertAll(draft as Row, lineNumber, cells, index);
   }
 
-  #newRow(): Row {
-    return this.#template === null ? {} : { ...this.#template };
+  nameOf(position: number): string | number {
+    return this.#slots.find((slot) => slot.position === position)?.name ?? position;
+  }
+
+  /** Whether what was scanned is a row after all, and is not empty, a header or a misfit. */
+  #isRow(text: string, lineNumber: number): boolean {
+    const { count, filled, isSuspect } = this.#scanner;
+    // Only quotes tell the one empty cell of a row from a blank line.
+    if (filled === 0) return this.#isOneColumn && count === 1 && !isAllBlanks(text);
+    const header = isSuspect && this.#watch.layoutOf(text, lineNumber);
+    if (header) {
+      this.#listener.onHeader(header);
+      return false;
+    }
+    const misfit = this.#shape.judge(count, filled);
+    if (misfit && !isAllBlanks(text))
+      this.#listener.onFlaw(this.#shape.flawOf(misfit, text, count, lineNumber));
+    return misfit === null;
   }
 
   #putTexts(rows: Row[], index: number, cells: ByteCells): void {
@@ -164,77 +176,44 @@ export class ObjectMaker implements Maker {
 
   /** Returns false if it has put some cell's text, since that is no plain number. */
   #putNumbers(rows: Row[], index: number, cells: ByteCells): boolean {
-    const { name, position } = this.#slots[index];
+    const { name, position, marks } = this.#slots[index];
     const numbers = cells.numbers(rows.length, position - 1, this.#point);
     let arePlain = true;
     for (let i = 0; i < rows.length; i++) {
       const value = numbers[i];
-      if (Number.isNaN(value)) {
+      if (isFinal(value, marks)) put(rows[i], index, name, value);
+      else {
         arePlain = false;
         put(rows[i], index, name, cells.text(i, position - 1, index));
-      } else put(rows[i], index, name, value);
+      }
     }
     return arePlain;
   }
 
-  #convertAll(row: Row, lineNumber: number): Row | null {
+  #convertAll(row: Row, lineNumber: number, cells: ByteCells, index: number): Row | null {
     for (const slot of this.#unconverted) {
       const cell = row[slot.name];
       if (typeof cell !== "string") continue;
-      const value = this.#convert(cell, slot, lineNumber);
-      if (value === REFUSED) return null;
+      const value = convert(cell, slot.type, this.#settings);
+      if (value instanceof BadCell)
+        return this.#reject(value, cell, slot, cells.rowText(index), lineNumber);
       row[slot.name] = value;
     }
     return row;
   }
 
-  nameOf(position: number): string | number {
-    return this.#slots.find((slot) => slot.position === position)?.name ?? position;
-  }
-
-  #convert(cell: string, { name: column, type }: Slot, lineNumber: number): unknown {
-    const code = "ERR_BAD_CELL";
-    if (typeof type === "function") {
-      try {
-        return type(cell);
-      } catch (cause) {
-        const why = (cause as Error | null)?.message ?? show(cause);
-        const details = { code, lineNumber, column, cell, cause } as const;
-        this.#report(badRow(`${show(cell)} was refused: ${why}`, details));
-        return REFUSED;
-      }
-    }
-    if (cell === "" && type === "number?") return null;
-    const value = numberOrProblem(cell, this.#settings);
-    if (typeof value === "number") return value;
-    this.#report(badRow(`${show(cell)} ${value}`, { code, lineNumber, column, cell }));
-    return REFUSED;
-  }
-
-  #refuseCount(text: string, lineNumber: number): null {
-    if (isAllBlanks(text)) return null;
-    const { named, width, lineNumber: headerLine } = this.#layout;
-    const columns = this.#columns;
-    const { count } = columns;
-    const isShort = count < named;
-    // The cell to blame is the first that is missing, or the first extra one that is not empty.
-    columns.reset(text);
-    while (columns.advance() && (columns.count <= named || columns.end === columns.start));
-    const { quotes, delimiter } = this.dialect;
-    let cure = `. A cell that holds ${show(delimiter)} must be in quotes`;
-    if (isShort)
-      cure = ". To pass over notes and totals, use onError; to read short rows, pass no header";
-    cure = (quotes && backslashCure(text, 0, text.length, quotes)) || cure;
-    const cells = `${count} ${count === 1 ? "cell" : "cells"}`;
-    const header = `the header on line ${headerLine} has ${isShort ? named : width}`;
-    this.#report(
-      badRow(`${show(text)} has ${cells}, but ${header}${cure}`, {
-        code: "ERR_CELL_COUNT",
-        lineNumber,
-        column: this.nameOf(isShort ? count + 1 : columns.count),
-        cell: isShort ? undefined : columns.text(),
-      }),
-    );
+  #reject(bad: BadCell, cell: string, slot: Slot, text: string, lineNumber: number): null {
+    const { problem, thrown } = bad;
+    const column = slot.position;
+    this.#listener.onFlaw({
+      code: "ERR_BAD_CELL",
+      problem,
+      lineNumber,
+      column,
+      cell,
+      text,
+      ...thrown,
+    });
     return null;
   }
 }

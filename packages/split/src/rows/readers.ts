@@ -13,6 +13,20 @@ export class SyncRows extends SyncFeed {
   get lineNumber(): number {
     return this.#table.lineNumber;
   }
+
+  get names(): string[] | null {
+    return this.#withColumns().names;
+  }
+
+  get delimiter(): string {
+    return this.#withColumns().maker?.dialect.delimiter as string;
+  }
+
+  /** No row is made until the columns are found, so none is lost here. */
+  #withColumns(): Table {
+    while (this.#table.maker === null) this.feedOneLine("its header");
+    return this.#table;
+  }
 }
 
 export class AsyncRows extends AsyncFeed {
@@ -25,5 +39,13 @@ export class AsyncRows extends AsyncFeed {
 
   get lineNumber(): number {
     return this.#table.lineNumber;
+  }
+
+  get names(): string[] | null {
+    return this.#table.names;
+  }
+
+  get delimiter(): string | null {
+    return (this.#table.maker?.dialect.delimiter as string | undefined) ?? null;
   }
 }

@@ -4,13 +4,13 @@ import type { Dialect } from "../dialect.js";
 import { type Quote, quoteAt, type Span, scanQuoted } from "../quote.js";
 
 // A long delimiter is compared only at the two ends of a run of blanks, which keeps the time linear.
-function startsCell(line: string, at: number, delimiter: string): boolean {
+export function startsCell(line: string, at: number, delimiter: string): boolean {
   let before = at;
   while (line[before - 1] !== delimiter && blankBefore(line, 0, before) > 0) before--;
   return before === 0 || line.endsWith(delimiter, before) || line.endsWith(delimiter, at);
 }
 
-function endsCell(line: string, at: number, delimiter: string): boolean {
+export function endsCell(line: string, at: number, delimiter: string): boolean {
   let after = at;
   while (line[after] !== delimiter && blankBefore(line, after, after + 1) > 0) after++;
   return (

@@ -15,21 +15,34 @@ export class RowError extends Error {
   readonly column: string | number | undefined;
   /** The cell's text. For a bad quote, it is the rest of the line from the quote on. */
   readonly cell: string | undefined;
+  /**
+   * The row as it stood, with LF between its lines, for a file of rejects. Of a row that is too long,
+   * or whose error ends the reading, it is the lines that had been read.
+   */
+  readonly text: string | undefined;
 
   constructor(
     message: string,
     details: Pick<RowError, "code" | "lineNumber"> &
-      Partial<Pick<RowError, "column" | "cell">> & { cause?: unknown },
+      Partial<Pick<RowError, "column" | "cell" | "text">> & { cause?: unknown },
   ) {
     super(message, "cause" in details ? { cause: details.cause } : undefined);
     this.code = details.code;
     this.lineNumber = details.lineNumber;
     this.column = details.column;
     this.cell = details.cell;
+    this.text = details.text;
   }
 }
 
 export type Details = ConstructorParameters<typeof RowError>[1];
+
+/** What is wrong with a row. An error is made of it only if someone is told. */
+export interface Flaw extends Details {
+  problem: string;
+  /** A position, from 1. */
+  column?: number | undefined;
+}
 
 /** An error that reads `rows: line 3, column "price": problem`. */
 export function badRow(problem: string, details: Details): RowError {

@@ -1,29 +1,23 @@
 import { closeQuietly, openLines } from "../feed/feeds.js";
 import { AsyncRows, SyncRows } from "./readers.js";
-import { type CellType, type Header, type RowOptions, settingsOf } from "./settings.js";
+import { type AnyRowOptions, type RowOptions, settingsOf } from "./settings.js";
 import { Table } from "./table.js";
+import type { EitherIterator, Named, Row, TextRow, Unnamed } from "./types.js";
+import type { Header } from "./wanted.js";
 
-type Cell<T extends CellType> = T extends "text"
-  ? string
-  : T extends "number"
-    ? number
-    : T extends (cell: string) => infer Value
-      ? Value
-      : number | null;
-
-type Row<H extends Header> = { -readonly [Name in keyof H]: Cell<H[Name]> } & {};
-
-type EitherIterator<T> = IterableIterator<T> | AsyncIterableIterator<T>;
-
-type Numbered = {
-  /** The line where the last row starts, from 1. It is 0 before the first. */
-  readonly lineNumber: number;
-};
+/** `names` stands in for a header line that the input lacks. */
+type SomeColumns<H> = RowOptions & { header: H; names?: readonly string[] | undefined };
+type AllColumns<Name> = RowOptions &
+  (
+    | { header: true; names?: readonly Name[] | undefined }
+    | { header?: undefined; names: readonly Name[] }
+  );
+type NoHeader = RowOptions & { header?: undefined; names?: undefined };
 
 /**
  * The rows of a table, as objects with the columns that `header` names. `lines` is the whole text,
  * or its lines. The header is found whatever its delimiter, order and case, and the titles above it
- * are passed. A bad row is a `RowError`. Leaving the loop closes `lines`.
+ * are skipped. A bad row is a `RowError`. Leaving the loop closes `lines`.
  *
  * @example
  * ```ts
@@ -36,13 +30,34 @@ type Numbered = {
  */
 export function rows<const H extends Header>(
   lines: Iterable<string>,
-  options: RowOptions & { header: H },
-): IterableIterator<Row<H>> & Numbered;
+  options: SomeColumns<H>,
+): IterableIterator<Row<H>> & Named<string>;
 /** The rows of a table whose lines are async, as objects with the columns that `header` names. */
 export function rows<const H extends Header>(
   lines: AsyncIterable<string>,
-  options: RowOptions & { header: H },
-): AsyncIterableIterator<Row<H>> & Numbered;
+  options: SomeColumns<H>,
+): AsyncIterableIterator<Row<H>> & Named<string, null>;
+/**
+ * The rows of a table, as objects with every column as text, under the header's own names or `names`.
+ *
+ * @example
+ * ```ts
+ * import { rows } from "@ft/split";
+ *
+ * const table = rows("Item;Price\ntea;2.5", { header: true });
+ * table.names; // => ["Item", "Price"]
+ * [...table]; // => [{ Item: "tea", Price: "2.5" }]
+ * ```
+ */
+export function rows<const Name extends string = string>(
+  lines: Iterable<string>,
+  options: AllColumns<Name>,
+): IterableIterator<TextRow<Name>> & Named<Name>;
+/** The rows of a table whose lines are async, as objects with every column as text. */
+export function rows<const Name extends string = string>(
+  lines: AsyncIterable<string>,
+  options: AllColumns<Name>,
+): AsyncIterableIterator<TextRow<Name>> & Named<Name, null>;
 /**
  * The rows of a table, each as an array of its cells. `lines` is the whole text, or its lines.
  *
@@ -55,27 +70,32 @@ export function rows<const H extends Header>(
  */
 export function rows(
   lines: Iterable<string>,
-  options?: RowOptions & { header?: undefined },
-): IterableIterator<string[]> & Numbered;
+  options?: NoHeader,
+): IterableIterator<string[]> & Unnamed;
 /** The rows of a table whose lines are async, each as an array of its cells. */
 export function rows(
   lines: AsyncIterable<string>,
-  options?: RowOptions & { header?: undefined },
-): AsyncIterableIterator<string[]> & Numbered;
+  options?: NoHeader,
+): AsyncIterableIterator<string[]> & Unnamed;
 /** The rows of a table whose lines may be async or not, as arrays. Read them with `for await`. */
 export function rows(
   lines: Iterable<string> | AsyncIterable<string>,
-  options?: RowOptions & { header?: undefined },
-): EitherIterator<string[]> & Numbered;
+  options?: NoHeader,
+): EitherIterator<string[]> & Unnamed;
+/** The rows of a table whose lines may be async or not, with every column. Read them with `for await`. */
+export function rows<const Name extends string = string>(
+  lines: Iterable<string> | AsyncIterable<string>,
+  options: AllColumns<Name>,
+): EitherIterator<TextRow<Name>> & Named<Name, null>;
 // The compiler explains a mistake by the last overload, so this one takes any `lines`.
 /** The rows of a table whose lines may be async or not, as objects. Read them with `for await`. */
 export function rows<const H extends Header>(
   lines: Iterable<string> | AsyncIterable<string>,
-  options: RowOptions & { header: H },
-): EitherIterator<Row<H>> & Numbered;
+  options: SomeColumns<H>,
+): EitherIterator<Row<H>> & Named<string, null>;
 export function rows(
   lines: Iterable<string> | AsyncIterable<string>,
-  options?: RowOptions & { header?: Header | undefined },
+  options?: AnyRowOptions,
 ): unknown {
   const { isAsync, source } = openLines("rows", lines);
   let table: Table;

@@ -1,131 +1,187 @@
-import { badArgument } from "@ft/internal";
+import type { Dialect } from "../dialect.js";
 import type { BorrowedRun } from "../feed/borrowed-run.js";
-import { type Consumer, NEEDS_LINE } from "../feed/feeds.js";
+import { type Consumer, type Made, NO_LINE } from "../feed/feeds.js";
 import { MOST_PIECES } from "../most-pieces.js";
-import { type Quote, quoteAt, type Span, scanQuoted } from "../quote.js";
+import { AnyHeaderSearch } from "./any-header-search.js";
 import { ArrayMaker } from "./array-maker.js";
 import { ByteScanner } from "./byte-scanner.js";
-import { Gatherer } from "./gatherer.js";
+import { Candidates } from "./candidates.js";
+import { DelimiterSearch } from "./delimiter-search.js";
+import { checkOneLine, EARLY_LINES, hasQuotedCell } from "./early-lines.js";
+import { Gatherer, tooLong } from "./gatherer.js";
 import { HeaderSearch } from "./header-search.js";
+import { HeaderWatch } from "./header-watch.js";
+import type { Layout } from "./layout.js";
 import { LentRows } from "./lent-rows.js";
 import type { Maker } from "./maker.js";
-import { ObjectMaker } from "./object-maker.js";
-import { badRow, type RowError } from "./row-error.js";
+import { type Listener, ObjectMaker } from "./object-maker.js";
+import { badRow, type Flaw } from "./row-error.js";
+import type { Found, NumberedLine, Search } from "./search.js";
 import type { Settings } from "./settings.js";
 
-/** A wrong kind of source shows at once, so later lines do not pay for the check. */
-const CHECKED_LINES = 100;
-const ONE_LINE = "one line, as readLinesAsync gives, and not a chunk of a stream";
-
-/** The engine of `rows`: it is handed lines, and knows nothing of where they come from. */
-export class Table implements Consumer {
+/** The engine of `rows`. It alone says where a row starts. */
+export class Table implements Consumer, Listener {
   /** The line where the last row starts. */
   lineNumber = 0;
+  /** The cells of the first header. Later ones move the columns, but a row keeps its names. */
+  names: string[] | null = null;
+  /** It is `null` until the columns are found. */
+  maker: Maker | null = null;
   readonly #settings: Settings;
   /** A line up to this long is within every limit. */
   readonly #safeLength: number;
+  #dialects: Dialect[];
   #lines = 0;
-  /** It is `null` while the header is looked for. */
-  #maker: Maker | null = null;
-  #search: HeaderSearch | null = null;
+  #search: Search | null = null;
+  /** The lines that the search has handed back, last first. */
+  #unread: NumberedLine[] = [];
+  #watch: HeaderWatch | null = null;
   /** The row whose end has not come yet. */
   #open: Gatherer | null = null;
-  /** It is made once the dialect is known, if a run is lent and it can read that dialect. */
   #lent: LentRows | null = null;
+  /** Whether one of the early lines has a cell in quotes. */
+  #hasQuoting = false;
 
   constructor(settings: Settings) {
     this.#settings = settings;
     this.#safeLength = Math.min(settings.maxRowLength, MOST_PIECES - 1);
-    if (settings.wanted) this.#search = new HeaderSearch(settings, settings.wanted);
-    else this.#maker = new ArrayMaker(settings.dialects[0]);
+    this.#dialects = settings.dialects;
+    if (settings.wanted === null) this.maker = new ArrayMaker(settings.dialects[0]);
   }
 
-  /** The row that ends with this line, if one does. */
   add(given: string): object | null {
     const lineNumber = ++this.#lines;
     let line = given;
     if (line.length > 0 && line.charCodeAt(line.length - 1) <= 0x0d) line = withoutEnd(line);
-    if (lineNumber <= CHECKED_LINES) line = this.#earlyLine(line);
-    const maker = this.#maker;
-    if (maker === null) return this.#seekHeader(line);
-    if (this.#open !== null || line.length > this.#safeLength || !maker.scan(line))
-      return this.#gather(line, maker);
-    const row = maker.make(line, lineNumber);
-    if (row !== null) this.lineNumber = lineNumber;
-    return row;
+    if (lineNumber <= EARLY_LINES) line = this.#earlyLine(line);
+    const { maker } = this;
+    return maker === null ? this.#seekColumns(line) : this.#addToRow(line, lineNumber, maker);
   }
 
-  addFrom(run: BorrowedRun): object | null | typeof NEEDS_LINE {
-    const lent = this.#lent ?? this.#startOn(run);
-    if (lent === null || this.#open !== null || !lent.hasRow()) return NEEDS_LINE;
+  addAtHand(run: BorrowedRun | null): Made {
+    const lent = this.#lent;
+    if (lent === null) return this.#addUnread(run);
+    if (this.#open !== null || !lent.hasRow()) return NO_LINE;
     const lineNumber = ++this.#lines;
-    const row = lent.take(lineNumber);
-    if (row !== null) this.lineNumber = lineNumber;
-    return row;
+    return this.#numbered(lent.take(lineNumber), lineNumber);
   }
 
-  /** Reports what the end of the input leaves unfinished. */
-  end(): null {
-    if (this.#search) throw this.#search.failure();
-    if (!this.#open || this.#open.flaw) return null;
-    this.#open.end();
-    this.#reportFlaw(this.#open);
-    return null;
+  end(): Made {
+    if (this.maker === null) return this.#begin(this.#searching().end());
+    if (this.#unread.length > 0) return this.#addUnread(null);
+    this.#open?.end();
+    if (this.#open) this.#reportFlawOf(this.#open);
+    return NO_LINE;
   }
 
-  /** The first line is never scanned as bytes, since it may start with a byte-order mark. */
-  #startOn(run: BorrowedRun): LentRows | null {
-    const dialect = this.#maker?.dialect ?? this.#settings.dialects[0];
-    // Asking from the start has the reader cut its first lines into a run too.
-    if (!ByteScanner.reads(dialect) || !run.hasLines() || !this.#maker || this.#lines === 0)
-      return null;
-    this.#lent = new LentRows(run, this.#maker, this.#safeLength);
-    return this.#lent;
-  }
-
-  /** A stream's chunks, or a text whose lines end in CR, would be misread as lines. */
-  #earlyLine(line: string): string {
-    const isFirst = this.#lines === 1;
-    if (
-      !this.#open &&
-      hasBareBreak(line, isFirst ? "\r\n" : "\n", this.#settings.dialects[0].quotes)
-    )
-      throw badArgument("rows", "each line", ONE_LINE, line, true);
-    return isFirst && line.startsWith("\ufeff") ? line.slice(1) : line;
-  }
-
-  #seekHeader(line: string): null {
-    const layout = this.#search?.add(line, this.#lines);
-    if (!layout) return null;
-    this.#search = null;
-    this.#maker = new ObjectMaker(layout, this.#settings, (error) => this.#report(error));
-    return null;
-  }
-
-  #gather(line: string, maker: Maker): object | null {
-    const row = this.#open ?? new Gatherer(maker.dialect, this.#settings.maxRowLength, this.#lines);
-    const wasSound = !row.flaw;
-    row.add(line, this.#lines);
-    this.#open = row.isOpen ? row : null;
-    if (wasSound) this.#reportFlaw(row);
-    const text = row.text();
-    if (text === null) return null;
-    maker.scan(text);
-    const made = maker.make(text, row.lineNumber);
-    if (made !== null) this.lineNumber = row.lineNumber;
-    return made;
-  }
-
-  #reportFlaw({ flaw }: Gatherer): void {
-    if (!flaw) return;
-    const column = flaw.column && this.#maker?.nameOf(flaw.column);
-    this.#report(badRow(flaw.problem, { ...flaw, column }));
-  }
-
-  #report(error: RowError): void {
+  onFlaw({ problem, column, ...details }: Flaw): void {
+    const error = badRow(problem, { ...details, column: column && this.maker?.nameOf(column) });
     const { onError } = this.#settings;
     if (!onError) throw error;
     onError(error);
+  }
+
+  onHeader(layout: Layout): void {
+    this.#watch ??= new HeaderWatch(layout);
+    this.maker = new ObjectMaker(layout, this.#settings, this.#watch, this);
+    this.#lent?.restart(this.maker);
+  }
+
+  #earlyLine(given: string): string {
+    const isFirst = this.#lines === 1;
+    const line = isFirst && given.startsWith("\ufeff") ? given.slice(1) : given;
+    const dialects = this.maker ? [this.maker.dialect] : this.#dialects;
+    // A text whose lines end in CR would come as one line.
+    if (!this.#open) checkOneLine(line, isFirst ? /[\r\n]/ : /\n/, dialects);
+    this.#hasQuoting ||= hasQuotedCell(line, dialects);
+    return line;
+  }
+
+  #isComment(line: string): boolean {
+    const { comment } = this.#settings;
+    return comment !== undefined && line.startsWith(comment);
+  }
+
+  #seekColumns(line: string): null {
+    const lineNumber = this.#lines;
+    const { maxRowLength, names } = this.#settings;
+    const [likeliest, other] = this.#dialects;
+    // Excel's first line may name the delimiter, which is then the likeliest.
+    const isDirective = lineNumber === 1 && /^sep=.$/.test(line);
+    if (isDirective && other)
+      this.#dialects = [{ ...likeliest, delimiter: line[4] }, ...this.#dialects];
+    let mayStartRow = !isDirective && line.trim() !== "" && !this.#isComment(line);
+    if (mayStartRow && !names && line.length > maxRowLength) {
+      this.onFlaw({ ...tooLong(maxRowLength, lineNumber), text: line });
+      mayStartRow = false;
+    }
+    const found = this.#searching().add({ line, lineNumber }, mayStartRow);
+    return found && this.#begin(found);
+  }
+
+  #searching(): Search {
+    if (this.#search) return this.#search;
+    const { wanted, names, maxRowLength } = this.#settings;
+    const candidates = new Candidates(this.#dialects, maxRowLength);
+    if (names) this.#search = new DelimiterSearch(candidates, names);
+    else if (Array.isArray(wanted)) this.#search = new HeaderSearch(candidates, wanted);
+    else this.#search = new AnyHeaderSearch(candidates);
+    return this.#search;
+  }
+
+  #begin({ layout, unread }: Found): null {
+    this.#search = null;
+    this.#unread = unread.reverse();
+    this.names = layout.cells.slice(0, layout.named);
+    this.onHeader(layout);
+    return null;
+  }
+
+  /** Takes a line that the search has handed back. Once those and the early lines are gone, it turns to `run`. */
+  #addUnread(run: BorrowedRun | null): Made {
+    const { maker } = this;
+    if (maker !== null && this.#unread.length > 0) {
+      const { line, lineNumber } = this.#unread.pop() as NumberedLine;
+      return this.#addToRow(line, lineNumber, maker);
+    }
+    if (run === null || !ByteScanner.reads(maker?.dialect ?? this.#dialects[0])) return NO_LINE;
+    // Asking from the start has the reader cut its first lines into a run too.
+    if (run.hasLines() && maker !== null && this.#lines >= EARLY_LINES)
+      this.#lent = new LentRows(run, maker, this.#safeLength, this.#settings.comment);
+    return NO_LINE;
+  }
+
+  #addToRow(line: string, lineNumber: number, maker: Maker): object | null {
+    if (this.#open === null) {
+      if (this.#isComment(line)) return null;
+      if (line.length <= this.#safeLength && maker.scan(line))
+        return this.#numbered(maker.make(line, lineNumber), lineNumber);
+    }
+    return this.#gather(line, lineNumber, maker);
+  }
+
+  #gather(line: string, lineNumber: number, maker: Maker): object | null {
+    const { maxRowLength, onError } = this.#settings;
+    const row =
+      this.#open ?? new Gatherer(maker.dialect, maxRowLength, lineNumber, this.#hasQuoting);
+    row.add(line, lineNumber);
+    this.#open = row.isOpen ? row : null;
+    // If the reading goes on, the error waits for the whole of the row's text.
+    if (!onError || !row.isOpen || row.isTooLong) this.#reportFlawOf(row);
+    if (row.isOpen || row.flaw) return null;
+    const text = row.text();
+    maker.scan(text);
+    return this.#numbered(maker.make(text, row.lineNumber), row.lineNumber);
+  }
+
+  #reportFlawOf(row: Gatherer): void {
+    const flaw = row.takeFlaw();
+    if (flaw) this.onFlaw(flaw);
+  }
+
+  #numbered(row: object | null, lineNumber: number): object | null {
+    if (row !== null) this.lineNumber = lineNumber;
+    return row;
   }
 }
 
@@ -133,20 +189,4 @@ export class Table implements Consumer {
 function withoutEnd(line: string): string {
   const end = line.endsWith("\n") ? line.length - 1 : line.length;
   return line.slice(0, line[end - 1] === "\r" ? end - 1 : end);
-}
-
-/** Whether `line` has one of `breaks` outside quotes. Inside them, it may be a cell's own. */
-function hasBareBreak(line: string, breaks: string, quotes: Quote | null): boolean {
-  if (!/[\r\n]/.test(line)) return false;
-  const span: Span = { start: 0, end: 0, escapes: null };
-  for (let at = 0; at < line.length; at++) {
-    if (breaks.includes(line[at])) return true;
-    const quote = quoteAt(line, at, line.charCodeAt(at), quotes);
-    // One that follows a word, as in `5" nails`, opens no cell.
-    if (!quote || /\w/.test(line.charAt(at - 1))) continue;
-    scanQuoted(span, line, at + quote.open.length, quote);
-    if (span.end < 0) break;
-    at = span.end;
-  }
-  return false;
 }

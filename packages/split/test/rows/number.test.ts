@@ -72,7 +72,7 @@ test.each([
   ["1.200,5", {}, 'pass thousands: "." and decimalPoint: ","'],
   ["1\u202f200", {}, 'pass thousands: " "'],
   ["1.5", { decimalPoint: "," }, 'pass decimalPoint: "."'],
-  ["", {}, 'use "number?"; to pass over its row, onError'],
+  ["", {}, 'use "number?"; to skip its row, onError'],
   ["kg", {}, "with onError"],
 ])("the error for %j names the option that reads it", (cell, options, cure) => {
   expect(read(cell, options).slice(-cure.length)).toBe(cure);

@@ -59,7 +59,7 @@ test("a row that it takes has the plain scanner's cells, in any dialect and any 
       const text = written.join(given.delimiter);
       const width = all.length + extra;
       const places = wanted.filter((at) => at <= width).map((position) => ({ position }));
-      if (!QuickScanner.of(dialect, places)?.scan(text, width)) return;
+      if (!QuickScanner.of(dialect, places, { suspects: () => false })?.scan(text, width)) return;
       taken++;
       const columns = new Columns(text, dialect);
       const plain = [];

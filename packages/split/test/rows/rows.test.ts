@@ -5,44 +5,13 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { columns, RowError, rows } from "../../src/index.js";
-import { HEADER_ROWS } from "../../src/rows/header-search.js";
+import { HEADER_ROWS } from "../../src/rows/candidates.js";
+import { events, failure, read, watched } from "./reading.js";
 
 const temp = scratch();
 const header = { item: "text", price: "number" };
 const TEA = { item: "tea", price: 2.5 };
 const CLEAN = [TEA, { item: "salt, fine", price: 1 }];
-const read = (lines, options) => [...rows(lines, options)];
-
-/** The rows, with `code line column` in the place of each bad one. */
-function events(lines, options) {
-  const all = [];
-  const onError = (error) => all.push(`${error.code} ${error.lineNumber} ${error.column}`);
-  for (const row of rows(lines, { onError, ...options })) all.push(row);
-  return all;
-}
-
-function failure(lines, options) {
-  try {
-    read(lines, options);
-  } catch (error) {
-    expect(error).toBeInstanceOf(RowError);
-    return error;
-  }
-  expect.unreachable();
-}
-
-/** A source that counts what is done to it. */
-function watched(lines, isAsync) {
-  const give = (step) => (isAsync ? Promise.resolve(step) : step);
-  const source = {
-    taken: 0,
-    closed: 0,
-    next: () => give({ value: lines[source.taken], done: source.taken++ >= lines.length }),
-    return: () => give({ done: ++source.closed > 0 }),
-    [isAsync ? Symbol.asyncIterator : Symbol.iterator]: () => source,
-  };
-  return source;
-}
 
 describe("what is written reads back", () => {
   const cell = fc.tuple(textOf([...'aé ,;\t|"\\\n'], 5), fc.boolean());
@@ -130,11 +99,11 @@ describe("the header", () => {
   test("that is missing or ambiguous is thrown, even with onError", () => {
     const options = { header, onError() {} };
     expect(failure("A, long, title\nItem;Cost\ntea;1", options).message).toBe(
-      'rows: no header in the first 100 rows. Missing: "price". The closest row is line 2: "Item;Cost"',
+      'rows: no header in the first 100 rows. Missing: "price". The closest row is line 2: "Item;Cost". If a column has another name there, pass that in aliases; if it may be absent, optional: true',
     );
     expect(failure("item:price", options).message).toContain("pass their delimiter");
     expect(failure("", options).message).toContain("The input is empty");
-    expect(failure("item,price,Price", options)).toMatchObject({
+    expect(failure("item,PRICE,Price", options)).toMatchObject({
       code: "ERR_DUPLICATE_COLUMN",
       column: "price",
       message: expect.stringContaining("as columns 2 and 3"),
@@ -171,8 +140,10 @@ describe("the header", () => {
       .map((name) => `"${name.replaceAll('"', '""')}"`)
       .reverse()
       .join();
-    const [row] = rows([line, line], { header: wanted });
-    expect(Object.entries(row)).toEqual(names.map((cell) => [cell, { cell }]));
+    const [row] = rows([line, line.replaceAll('","', '!","')], { header: wanted });
+    expect(Object.entries(row)).toEqual(
+      names.map((name, i) => [name, { cell: i === 0 ? name : `${name}!` }]),
+    );
     expect(Object.getPrototypeOf(row)).toBe(Object.prototype);
   });
 });
@@ -208,9 +179,9 @@ describe("a bad row", () => {
     ['"a";"b"', {}, 'pass delimiter: ";"'],
     ['"a"\t"b"', {}, 'pass delimiter: "\\t"'],
     ['item,price\n"a\\"\nb",2', { header }, 'pass escape: "backslash"'],
-    ["item,price,note\ntea,2", { header }, "pass no header"],
+    ["item,price,note\ntea,2", { header }, "pass ragged: true"],
     ["item,price,note\nTotal", { header }, "use onError"],
-    ["item,price,Price", { header }, "Rename one, or pass no header"],
+    ["item,price,price", { header }, "Pass names"],
     ["item,price\na, 1", { header, trim: false }, "trim"],
     ['item,price\na,"1 "', { header }, "spaces"],
     ["data/prices.csv", { header }, "readLines(path)"],
@@ -410,7 +381,7 @@ test("bad arguments are refused at the call", () => {
     { header: ["a"] },
     { header: {} },
     { header: { a: "date" } },
-    { header: { a: "text", A: "text" } },
+    { header: { a: "text", b: { type: "text", aliases: ["a"] } } },
     { headers: header },
     { delimiter: "" },
     { delimiter: "\n" },

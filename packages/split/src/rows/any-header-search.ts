@@ -1,0 +1,60 @@
+import type { Candidates } from "./candidates.js";
+import { type HeaderRow, layoutOf, unambiguous } from "./layout.js";
+import { noHeader } from "./no-header.js";
+import type { Found, NumberedLine, Search } from "./search.js";
+
+interface Seen {
+  readonly row: HeaderRow;
+  readonly filled: number;
+  readonly lastLine: number;
+}
+
+/**
+ * For `header: true`: the first row with two filled cells, under the delimiter that gives it most, or
+ * else the first row. It takes no row while an earlier quote is open, since that may yet enclose it.
+ */
+export class AnyHeaderSearch implements Search {
+  readonly #candidates: Candidates;
+  readonly #lines: NumberedLine[] = [];
+  /** The rows that have a filled cell and lie inside no other, in order. */
+  #seen: Seen[] = [];
+
+  constructor(candidates: Candidates) {
+    this.#candidates = candidates;
+  }
+
+  add(line: NumberedLine, mayStartRow: boolean): Found | null {
+    const candidates = this.#candidates;
+    if (mayStartRow || candidates.openSince !== null) this.#lines.push(line);
+    for (const row of candidates.add(line, mayStartRow)) this.#note(row, line.lineNumber);
+    const best = this.#best();
+    const isSure = best && best.row.lineNumber < (candidates.openSince ?? Infinity);
+    return isSure || candidates.areUsedUp ? this.end() : null;
+  }
+
+  end(): Found {
+    const header = this.#best() ?? this.#seen[0];
+    if (!header) throw noHeader([], this.#candidates.count, null, null);
+    return {
+      layout: unambiguous(layoutOf(header.row, "all")),
+      unread: this.#lines.filter(({ lineNumber }) => lineNumber > header.lastLine),
+    };
+  }
+
+  #note(row: HeaderRow, lastLine: number): void {
+    const start = row.lineNumber;
+    const encloses = (other: Seen): boolean =>
+      other.row.lineNumber < start && other.lastLine >= start;
+    if (this.#seen.some(encloses)) return;
+    this.#seen = this.#seen.filter((other) => other.row.lineNumber <= start);
+    const filled = row.cells.filter((cell) => cell.trim() !== "").length;
+    if (filled > 0) this.#seen.push({ row, filled, lastLine });
+  }
+
+  #best(): Seen | undefined {
+    const start = this.#seen.find(({ filled }) => filled > 1)?.row.lineNumber;
+    return this.#seen
+      .filter(({ row }) => row.lineNumber === start)
+      .sort((a, b) => b.filled - a.filled)[0];
+  }
+}

@@ -1,0 +1,44 @@
+import type { Candidates } from "./candidates.js";
+import type { HeaderRow, Layout } from "./layout.js";
+import type { Found, NumberedLine, Search } from "./search.js";
+
+/**
+ * For `names`: the delimiter that gives the first row that many cells, or else the most. A row that
+ * shows no delimiter, such as a title or one with a bad quote, leaves the choice to the next.
+ */
+export class DelimiterSearch implements Search {
+  readonly #candidates: Candidates;
+  readonly #names: Layout;
+  readonly #lines: NumberedLine[] = [];
+  /** Each row so far, under each delimiter that it has ended with. */
+  readonly #rows: HeaderRow[] = [];
+
+  constructor(candidates: Candidates, names: Layout) {
+    this.#candidates = candidates;
+    this.#names = names;
+  }
+
+  add(line: NumberedLine, mayStartRow: boolean): Found | null {
+    const candidates = this.#candidates;
+    const isInRow = candidates.openSince !== null;
+    if (!isInRow && !mayStartRow) return null;
+    this.#lines.push(line);
+    this.#rows.push(...candidates.add(line, !isInRow));
+    const isShown = candidates.openSince === null && this.#widest();
+    return this.#fitting() || isShown || candidates.areUsedUp ? this.end() : null;
+  }
+
+  end(): Found {
+    const { dialect } = this.#fitting() ?? this.#widest() ?? this.#names;
+    return { layout: { ...this.#names, dialect }, unread: this.#lines };
+  }
+
+  #widest(): HeaderRow | undefined {
+    const split = this.#rows.filter(({ cells }) => cells.length > 1);
+    return split.sort((a, b) => b.cells.length - a.cells.length)[0];
+  }
+
+  #fitting(): HeaderRow | undefined {
+    return this.#rows.find(({ cells }) => cells.length === this.#names.cells.length);
+  }
+}
