@@ -1,10 +1,10 @@
 import { checkInteger, INT_MAX, OWN_PUTS, type Text } from "@ft/internal";
+import { openDestination } from "./destination.js";
 import { cancelFlushAtExit, flushAtExit, isExiting } from "./at-exit.js";
 import { LONGEST_INT32, writeInt32, writeShortAscii } from "./into-buffer.js";
 import { renderChar, renderLine, renderNumber } from "./render.js";
-import { isTerminal } from "./system.js";
+import { fs, isTerminal } from "./system.js";
 import {
-  checkFd,
   drain,
   encoded,
   settingsOf,
@@ -17,15 +17,22 @@ import {
 export interface FdWriterOptions extends WriteOptions {
   /** The most bytes that are held back. The default is 65,536. */
   bufferSize?: number | undefined;
+  /** For a path: whether to add to the file. By default it is emptied first. */
+  append?: boolean | undefined;
 }
 
 const LF = 0x0a;
 const MOST_BYTES_PER_UNIT = 3;
 
+function closedError(fn: string): WriteError {
+  const error = new Error(`${fn}: the writer has been closed`);
+  return Object.assign(error, { code: "EBADF", bytesWritten: 0 });
+}
+
 /**
  * Buffered output, like a stdio stream. It is flushed when full, at each line on a terminal, and
- * when the process exits, even by `process.exit()`. It never closes the descriptor: flush before
- * you do.
+ * when the process exits, even by `process.exit()`. It creates or empties a file at a path, which
+ * `close` closes. It never closes a descriptor that it was given: flush before you do.
  *
  * Each put returns the bytes that it took. If it throws a `WriteError`, `bytesWritten` is how much
  * of that call's data was taken; everything put earlier is either written or still buffered.
@@ -44,20 +51,25 @@ const MOST_BYTES_PER_UNIT = 3;
 export class FdWriter {
   readonly #fd: number;
   readonly #settings: WriteSettings;
-  readonly #buffer: Buffer;
+  /** Whether the writer opened the descriptor itself. */
+  readonly #ownsFd: boolean;
+  /** A closed writer has no room, so no put passes `#put`'s check. */
+  #buffer: Buffer;
+  #isClosed = false;
   readonly #byLine: boolean;
   #used = 0;
   /** Whether the last flush threw, so that the program already knows of the trouble. */
   #failed = false;
 
-  constructor(fd: number, options: FdWriterOptions = {}) {
-    checkFd("FdWriter", fd);
-    this.#settings = settingsOf("FdWriter", options, "bufferSize");
-    const { bufferSize = 0x10000 } = options;
+  constructor(fd: number | string | URL, options: FdWriterOptions = {}) {
+    this.#settings = settingsOf("FdWriter", options, "bufferSize", "append");
+    const { bufferSize = 0x10000, append } = options;
     checkInteger("FdWriter", "bufferSize", bufferSize, 1, INT_MAX);
-    this.#fd = fd;
     this.#buffer = Buffer.allocUnsafeSlow(bufferSize);
-    this.#byLine = isTerminal(fd);
+    // Last of all, so that a bad option empties no file.
+    this.#fd = openDestination(fd, append);
+    this.#ownsFd = typeof fd !== "number";
+    this.#byLine = isTerminal(this.#fd);
     const { putchar, putnbr, putstr } = FdWriter.prototype;
     Object.defineProperty(this, OWN_PUTS, { value: { putchar, putnbr, putstr } });
   }
@@ -102,12 +114,30 @@ export class FdWriter {
 
   /** Writes what is buffered and returns its size. If that throws, the unwritten part is kept. */
   flush(): number {
-    return this.#writeOut();
+    return this.#isClosed ? 0 : this.#writeOut();
   }
 
-  /** Flushes, at the end of a `using` block. */
+  /**
+   * Flushes, and closes the file if the writer opened it. As with `fclose`, the writer is closed even
+   * if the flush throws. Later puts throw, and a later `close` does nothing.
+   */
+  close(): void {
+    if (this.#isClosed) return;
+    try {
+      this.#empty();
+    } finally {
+      this.#isClosed = true;
+      this.#buffer = Buffer.alloc(0);
+      this.#used = 0;
+      cancelFlushAtExit(this.#lastFlush);
+      if (this.#ownsFd) fs.closeSync(this.#fd);
+    }
+  }
+
+  /** At the end of a `using` block, it closes a writer on a path, and flushes one on a descriptor. */
   [Symbol.dispose](): void {
-    this.flush();
+    if (this.#ownsFd) this.close();
+    else this.flush();
   }
 
   #writeOut(): number {
@@ -138,6 +168,7 @@ export class FdWriter {
 
   #put(fn: string, data: Text): number {
     if (this.#hasRoomFor(data)) return this.#take(this.#encode(fn, data));
+    if (this.#isClosed) throw closedError(fn);
     const bytes = encoded(fn, "s", data, this.#settings.check);
     if (this.#used + bytes.length > this.#buffer.length) this.#flushHavingTaken(0);
     if (bytes.length > this.#buffer.length)
