@@ -13,3 +13,7 @@ declare module "scanf" {
   const scanf: { sscanf(input: string, format: string): unknown };
   export default scanf;
 }
+declare module "papaparse" {
+  const papa: { unparse(rows: unknown[][], config: { newline: string }): string };
+  export default papa;
+}

@@ -1,13 +1,17 @@
 // Whole jobs on tables.
+import { readFileSync } from "node:fs";
 import { linesOf, recordsOf } from "../corpora.js";
+import { saleAt } from "../programs/sales.js";
 import type { Race, Row } from "../race.js";
 import { check, speedup } from "../rows.js";
-import { sized, smallAndLarge, total } from "./job.js";
+import { job, sized, smallAndLarge, total } from "./job.js";
 
 const READLINE = "readline, `indexOf` and `slice`";
 const UDSV = "udsv on a stream";
 const ONE = "DuckDB, one thread";
 const TWO = "DuckDB, two threads";
+const UDSV_AND_WRITER = "udsv and csv-stringify";
+const PAPA = "Papa Parse's `unparse`";
 const MAWK = "`mawk`";
 
 const againstTools = (work: string): Row[] =>
@@ -58,12 +62,17 @@ export const races: Race[] = [
     output: stationsOf,
     programs: {
       rows: "stations-rows",
+      names: "stations-names",
       [READLINE]: "stations-readline",
       [ONE]: "stations-duckdb 1",
       [TWO]: "stations-duckdb 2",
       [MAWK]: sortedAwk(AWK_STATIONS),
     },
-    rows: (work) => [speedup(work, "rows", [READLINE], 2.2), ...againstTools(work)],
+    rows: (work) => [
+      speedup(work, "rows", [READLINE], 2.2),
+      check(speedup(`${work}, with \`names\``, "names", [READLINE], 2.2)),
+      ...againstTools(work),
+    ],
   }),
   sized("stations-crlf", 32, {
     id: "stations, other sources",
@@ -105,8 +114,40 @@ export const races: Race[] = [
       const lengths = recordsOf(path).flatMap((cells) => cells.map((cell) => cell.length));
       return `${lengths.length} ${total(lengths)}\n`;
     },
-    programs: { rows: "csv-rows", [UDSV]: "csv-udsv-stream" },
-    rows: (work) => [speedup(work, "rows", [UDSV], 1.3)],
+    programs: { rows: "csv-rows", objects: "csv-objects", [UDSV]: "csv-udsv-stream" },
+    rows: (work) => [
+      speedup(work, "rows", [UDSV], 1.3),
+      check(speedup(`${work}, with \`header: true\``, "objects", [UDSV])),
+    ],
+  }),
+  sized("csv", 32, {
+    id: "filter",
+    work: "Filter that file into a new one",
+    output: (path) =>
+      readFileSync(path, "utf8")
+        .replace('"note"', "note")
+        .split(/(?<=\n)/)
+        .filter((line) => !(Number(line.split(",")[2]) <= 500))
+        .join(""),
+    programs: { "`rows` and `joinColumns`": "filter-ft", [UDSV_AND_WRITER]: "filter-udsv" },
+    rows: (work) => [speedup(work, "`rows` and `joinColumns`", [UDSV_AND_WRITER])],
+  }),
+  job({
+    id: "write a table",
+    work: "Write a million rows of six cells",
+    runs: 5,
+    input: () => "1000000",
+    output: (count) =>
+      Array.from({ length: Number(count) }, (_, i) => {
+        const [id, city, price, note, ...rest] = saleAt(i);
+        return `${[id, city, price, `"${`${note}`.replaceAll('"', '""')}"`, ...rest]}\n`;
+      }).join(""),
+    programs: {
+      joinColumns: "write-table-ft",
+      "csv-stringify": "write-table-peer csv-stringify",
+      [PAPA]: "write-table-peer papaparse",
+    },
+    rows: (work) => ["csv-stringify", PAPA].map((peer) => speedup(work, "joinColumns", [peer], 1)),
   }),
   ...smallAndLarge("accounts", 64, {
     id: "no repeats",
