@@ -1,4 +1,9 @@
-import { type ChildProcessWithoutNullStreams, execFileSync, spawn } from "node:child_process";
+import {
+  type ChildProcessWithoutNullStreams,
+  execFileSync,
+  spawn,
+  spawnSync,
+} from "node:child_process";
 import { once } from "node:events";
 import { constants, openSync } from "node:fs";
 import { type TestContext, test } from "vitest";
@@ -42,6 +47,13 @@ export function startOnTerminal(code: string): ChildProcessWithoutNullStreams {
 
 /** Whether `/dev/full`, `/proc` and util-linux can be expected. */
 export const isLinux: boolean = process.platform === "linux";
+
+/** Whether `command --version` says `pattern`. If not, with `FT_REQUIRE_C` it throws. */
+export function hasProgram(command: string, pattern: RegExp): boolean {
+  if (pattern.test(`${spawnSync(command, ["--version"]).stdout}`)) return true;
+  if (process.env.FT_REQUIRE_C) throw new Error(`FT_REQUIRE_C is set, but there is no ${command}`);
+  return false;
+}
 
 /** Skips the calling test on Windows, and says why. */
 export function needsPosix({ skip }: Pick<TestContext, "skip">): void {
