@@ -1,6 +1,6 @@
 import { checkInteger, INT_MAX, OWN_PUTS, type Text } from "@ft/internal";
-import { openDestination } from "./destination.js";
 import { cancelFlushAtExit, flushAtExit, isExiting } from "./at-exit.js";
+import { openDestination } from "./destination.js";
 import { LONGEST_INT32, writeInt32, writeShortAscii } from "./into-buffer.js";
 import { renderChar, renderLine, renderNumber } from "./render.js";
 import { fs, isTerminal } from "./system.js";

@@ -14,9 +14,6 @@ const FILES = {
   "app.log.gz": gzipSync(LOG),
   "events.jsonl": '{"id":1}\n{"id":2}\n',
   events: "data: one\r\rdata: two\r\ndata: lines\r\n\r\n",
-  "letters/a.txt": "café\n",
-  "letters/b.txt": Buffer.from("thé\n", "latin1"),
-  "letters/c.txt": Buffer.from("\ufeffcrème\r\n", "utf16le"),
   "numbers.txt": "3\n10 20 30\n",
   "prices.csv": 'item,price\ntea,2.5\n"salt, fine",0.75\n',
   "package.json": '{ "type": "module" }',
@@ -43,13 +40,9 @@ function withAssertions(code) {
  * Node 20 has. No syntax is lowered. Gives a function that runs one.
  */
 export function compile(folder, programs, overrides = {}) {
-  for (const name of ["node_modules", "letters"])
-    mkdirSync(join(folder, name), { recursive: true });
-  symlinkSync(
-    join(ROOT, "tooling/release/node_modules/@ft"),
-    join(folder, "node_modules/@ft"),
-    "junction",
-  );
+  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  for (const name of ["node_modules/@ft", "node_modules/piscina"])
+    symlinkSync(join(ROOT, "tooling/release", name), join(folder, name), "junction");
   symlinkSync(join(ROOT, "node_modules/@types"), join(folder, "node_modules/@types"), "junction");
   for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
   for (const [name, code] of Object.entries(programs))
