@@ -314,6 +314,11 @@ test.each([
     "app.log 1-11 a own deleted; app.1.log 12-12 b; app.log 13-14 c live",
     "(unplaced) app.log",
   ],
+  [
+    "a shape that the compressed copy of a shredded file shows",
+    "app.log 1-10 - own deleted; app.2.log.gz 12-10 a; app.1.log.gz 13-12 b; app.log 12-13 c live",
+    "app.1.log.gz",
+  ],
 ])("after a generation comes %s", (_, listing, step) => {
   expect(decided(listing, { state: "ended" })).toBe(step);
 });

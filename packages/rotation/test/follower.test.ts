@@ -8,7 +8,7 @@ import fs, {
 } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { needsPosix, scratch } from "@ft/testing";
+import { needsPosix, scratch, until } from "@ft/testing";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { Follower, layoutOf, parseCheckpoint } from "../src/index.js";
 
@@ -75,7 +75,8 @@ function follow(path, { resume, ...settings } = {}) {
   const through = async (last) => {
     for (let byte = null; byte !== last; ) {
       byte = consumer.take();
-      if (byte === null) await follower.wait();
+      // A closed follower's wait returns at once, which must not keep the test's timeout from firing.
+      if (byte === null) await follower.wait().then(() => until());
       else note(byte);
     }
     return seen;

@@ -1,5 +1,5 @@
 // logrotate's `shred` writes random bytes over an old file a few times, empties it, and removes it.
-// All that the package knows of that is here. The tests are "a file that is shredded" in gnl.
+// All that the package knows of that is here. gnl stages its races in "a file that is shredded".
 import { compressionOf, LF } from "@ft/encoding";
 import { type Checkpoint, startsAlike } from "../checkpoint.js";
 import { type Asking, type Entry, inOrder, isBornSince, isFamily } from "../decide/entry.js";
@@ -67,7 +67,7 @@ export const isOwnShredded = (own: Entry, { headSize }: Checkpoint): boolean =>
 
 /**
  * The compressed file that has the text of the checkpoint's shredded file, or else that file.
- * Test: "not the compressed copy of a file that was shredded".
+ * Test: "a shape that the compressed copy of a shredded file shows".
  */
 export function* standInForShredded(own: Entry, files: Entry[]): Asking<Entry> {
   // A later file with the same text would have been written after this one.
