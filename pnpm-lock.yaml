@@ -221,6 +221,9 @@ importers:
 
   packages/encoding:
     devDependencies:
+      '@exodus/bytes':
+        specifier: ~1.16.0
+        version: 1.16.0
       '@ft/build':
         specifier: workspace:*
         version: link:../../tooling/build

@@ -1,7 +1,8 @@
 export { type Codec, type Decoded, type DecoderClass, Undecodable } from "./codecs/codec.js";
 export { FallbackCodec } from "./codecs/fallback.js";
-export { LONGEST_PIECE } from "./codecs/runtime.js";
-export { LONGEST_SAMPLE, startsNarrow, type Wide } from "./detect/narrow-text.js";
+export { startsNarrow } from "./detect/narrow-text.js";
+export { NotText } from "./detect/not-text.js";
+export { checkOddByte } from "./detect/odd-byte.js";
 export { type Bom, compressionOf, readBom } from "./detect/signatures.js";
 export { LONG_SAMPLE, widthOfNewline } from "./detect/wide-text.js";
 export {
@@ -19,6 +20,7 @@ export { type Grammar, grammarFor, STATEFUL } from "./grammar.js";
 export { spell } from "./spell.js";
 export {
   CR,
+  codePointAt,
   findUtf8Pair,
   hasOddControl,
   holdsAt,
@@ -28,4 +30,5 @@ export {
   LF,
   sizeAfter,
 } from "./text-bytes.js";
-export { isUnicode, unitOf } from "./unicode.js";
+export { Transcoder } from "./transcoder.js";
+export { isUnicode, unitOf, wideOf } from "./unicode.js";

@@ -2,6 +2,7 @@
 
 export const LF = 0x0a;
 export const CR = 0x0d;
+export const REPLACEMENT = 0xfffd;
 
 export const isNewline = (byte: number): boolean => byte === LF || byte === CR;
 
@@ -11,6 +12,14 @@ export const isTrail = (byte: number): boolean => (byte & 0xc0) === 0x80;
 export function sizeAfter(lead: number): number {
   if (lead < 0xc2 || lead > 0xf4) return 1;
   return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
+/** The code point of the `size` bytes at `at`. It does not check the trail bytes. */
+export function codePointAt(bytes: Uint8Array, at: number, size: number): number {
+  if (size === 1) return bytes[at] < 0x80 ? bytes[at] : REPLACEMENT;
+  let code = bytes[at] & (0x7f >> size);
+  for (let i = 1; i < size; i++) code = (code << 6) | (bytes[at + i] & 0x3f);
+  return size === sizeAfter(bytes[at]) && code >= 0x80 ? code : REPLACEMENT;
 }
 
 /** A control character that text has no use for, unlike NUL, tab, the newlines and escape. */

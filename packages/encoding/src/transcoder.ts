@@ -1,23 +1,17 @@
-import {
-  isNewline,
-  LF,
-  LONGEST_SAMPLE,
-  narrowSign,
-  startsNarrow,
-  unitOf,
-  type Wide,
-} from "@ft/encoding";
-import type { ByteWindow, Fills } from "@ft/input";
-import { NotText } from "./not-text.js";
+import { LONGEST_SAMPLE, startsNarrow } from "./detect/narrow-text.js";
+import { NotText } from "./detect/not-text.js";
+import { narrowSign } from "./detect/wrong-encoding.js";
+import { isNewline, LF } from "./text-bytes.js";
+import { type Wide, wideOf } from "./unicode.js";
 
-/** Stands for a unit that is no character. UTF-8 never has it, so its token alone is refused. */
+/** Stands for a unit that is no character. UTF-8 never has it, so its token alone is rejected. */
 const BAD_BYTE = 0xc0;
 /** In place of a unit that has not all come. */
 const MISSING = -1;
 const HIGH_SURROGATES = 0xd800 >> 10;
 const LOW_SURROGATES = 0xdc00 >> 10;
 
-/** Writes a code point as UTF-8, and gives the index after it. */
+/** Writes a code point as UTF-8, and returns the index after it. */
 function put(bytes: Uint8Array, from: number, code: number): number {
   if (code < 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) {
     bytes[from] = BAD_BYTE;
@@ -30,31 +24,29 @@ function put(bytes: Uint8Array, from: number, code: number): number {
   return at;
 }
 
-/** Turns UTF-16 or UTF-32 into UTF-8 as it comes. */
+/** The bytes that have come. Those in `[start, end)` are yet to be used. */
+export interface Unread {
+  readonly bytes: Uint8Array;
+  start: number;
+  readonly end: number;
+  /** Whether no more will come. */
+  readonly ended: boolean;
+}
+
+/** Turns UTF-16 or UTF-32 into UTF-8 as it comes, for a reader that cannot wait for a whole line. */
 export class Transcoder {
-  readonly #source: Fills;
-  readonly #window: ByteWindow;
+  readonly #window: Unread;
   readonly #wide: Wide;
   #isAtLineStart = true;
 
-  /** `window` has what was read of `source` already, and starts after the mark. */
-  constructor(source: Fills, window: ByteWindow, encoding: string) {
-    this.#source = source;
+  /** `window` starts after the byte-order mark. */
+  constructor(window: Unread, encoding: string) {
     this.#window = window;
-    this.#wide = { unit: unitOf(encoding), highAt: Number(encoding.endsWith("le")) };
+    this.#wide = wideOf(encoding);
   }
 
-  fill(bytes: Uint8Array, offset: number, length: number): number {
-    const window = this.#window;
-    for (;;) {
-      const count = this.#convert(bytes, offset, offset + length) - offset;
-      if (count > 0 || window.ended) return count;
-      window.fill(this.#source, this.#source.fillSize);
-    }
-  }
-
-  /** Converts the characters at hand that fit in `[from, limit)`, and gives the index after them. */
-  #convert(bytes: Uint8Array, from: number, limit: number): number {
+  /** Converts the characters at hand that fit in `[from, limit)`, and returns the index after them. */
+  convert(bytes: Uint8Array, from: number, limit: number): number {
     const window = this.#window;
     const { unit } = this.#wide;
     let to = from;

@@ -3,7 +3,7 @@ import { openLines } from "./read-lines.js";
 import type { FileHandleLike, LineOptions } from "./types.js";
 
 /**
- * How many lines `readLines` would give. It makes and decodes none of them, so a line's bad bytes
+ * How many lines `readLines` would return. It makes and decodes none of them, so a line's bad bytes
  * do not throw; a long line, or an input in another encoding altogether, still does. Unlike
  * `wc -l`, it counts a last line that has no terminator.
  *

@@ -23,7 +23,7 @@ const errors: Map<number, Error> = /* @__PURE__ */ new Map();
 /** The descriptor that was read last, which spares most calls a look-up. */
 const latest: { fd: number; lines: Lines | null } = { fd: -1, lines: null };
 
-const refuse: Reject = (fault, lineNumber, offset) =>
+const reject: Reject = (fault, lineNumber, offset) =>
   rejecting("getNextLine", undefined)({ ...fault, cure: basicCure(fault) }, lineNumber, offset);
 
 function numberOf(fn: string, fd: number | FileHandleLike): number {
@@ -36,7 +36,7 @@ function begin(fd: number, options: GetNextLineOptions | undefined): Reading {
   const known = [...BASIC_OPTIONS, "unfinishedLine"];
   const given = checkedOver("getNextLine", options, known, { delimiter: "\n", keepEnds: true });
   const source = new GrowingFile(fd, given.reading);
-  return { lines: new Lines(source, given.rules, refuse), source, rules: given.rules };
+  return { lines: new Lines(source, given.rules, reject), source, rules: given.rules };
 }
 
 /** What goes on where an ended file has grown, or else `fresh`. It is `null` if nothing is new. */
@@ -94,7 +94,7 @@ function refill(fd: number, options: GetNextLineOptions | undefined): Line | nul
 }
 
 /**
- * C's `get_next_line`: the next line from `fd`, with its LF. CR is data. It gives `null` at the
+ * C's `get_next_line`: the next line from `fd`, with its LF. CR is data. It returns `null` at the
  * end, and on a bad descriptor or a failed read, which `lastError` tells apart. It reads again
  * after a `null`, so a growing file goes on. A bad line throws a `LineError`.
  *

@@ -63,7 +63,7 @@ function storedSize(path: string): number | null {
 
 /**
  * The input of a Unix filter: the lines of each file in turn. `"-"`, or an empty list, is standard
- * input. gzip, and zstd where the runtime has it, is told by its first bytes and unpacked. A file
+ * input. gzip, and zstd where the runtime has it, is told by its first bytes and decompressed. A file
  * that fails throws an error that names it, and `readLine()` then goes on at the next. With
  * `onError`, a loop goes on too.
  *

@@ -63,7 +63,7 @@ export function readLinesAsync<E extends string = "utf-8">(
     bufferSize: ASYNC_BUFFER_SIZE,
   });
   const file = fileOf(fn, source);
-  const refuse = rejecting(fn, file, given.rules.cut.start);
-  const supply = new SingleInput(sourceOf(source, file, given), given.rules, refuse);
+  const reject = rejecting(fn, file, given.rules.cut.start);
+  const supply = new SingleInput(sourceOf(source, file, given), given.rules, reject);
   return new AsyncReader(fn, supply, given.signal) as AsyncLineReader<LineOf<E>>;
 }

@@ -54,7 +54,7 @@ interface ReaderOptions<E extends string> extends GetNextLineOptions<E> {
   keepEnds?: boolean | undefined;
   /** What becomes of a line over `maxLineBytes`. The default is to throw a `LineError`. */
   longLine?: "throw" | "skip" | "truncate" | undefined;
-  /** Gives lines that do not keep their chunk alive, for keeping a few lines of a huge file. */
+  /** Makes lines that do not keep their chunk alive, for keeping a few lines of a huge file. */
   detach?: boolean | undefined;
   /**
    * How many milliseconds to wait for data from a non-blocking descriptor or a stream, before
@@ -140,7 +140,7 @@ export type ChunkSource =
   | AsyncIterable<Uint8Array | ArrayBuffer | string>;
 
 interface Position {
-  /** The number of the last line given or refused, from 1, counting from where reading began. */
+  /** The number of the last line returned or rejected, from 1, counting from where reading began. */
   readonly lineNumber: number;
   /** The byte where the next line starts: pass it as `start` to resume. */
   readonly offset: number;
@@ -181,7 +181,7 @@ export interface FilesReader<T = string> extends AsyncLineReader<T> {
 
 /** The lines of a file that is being written. `lineNumber` starts again with new content. */
 export interface FollowReader<T = string> extends AsyncLineReader<T> {
-  /** The place after the last line given. Store it, and pass it as `resume`. */
+  /** The place after the last line returned. Store it, and pass it as `resume`. */
   readonly checkpoint: string;
   /** The file that is being read now. */
   readonly path: string;

@@ -1,10 +1,8 @@
 import { TextDecoder as StandardDecoder } from "@exodus/bytes/encoding.js";
-import { LONGEST_PIECE } from "@ft/encoding";
 import { bytes, bytesOf, isLarge } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { readLines } from "../src/index.js";
-import { START_SIZE, simdFor } from "../src/simd/kernel.js";
 import { differences, LABELS } from "./standard.js";
 
 const lines = (source, options) => [...readLines(source, options)];
@@ -22,7 +20,6 @@ test.each(isLarge ? LABELS : LABELS.filter(isQuick))(
 test.each(["shift_jis", "euc-jp", "euc-kr", "windows-1253"])(
   "%s replaces bad bytes as the standard does",
   (encoding) => {
-    simdFor(START_SIZE);
     fc.assert(
       fc.property(
         bytesOf([0x41, 0x1a, 0x7c, 0x80, 0x81, 0x8e, 0x8f, 0xa1, 0xaa, 0xb0, 0xc9, 0xff]),
@@ -110,13 +107,6 @@ describe("decoder", () => {
       "out of memory",
     );
   });
-});
-
-test("a line longer than a decoder takes at once is read whole", () => {
-  const text = `a${"😀".repeat(LONGEST_PIECE / 4)}`;
-  expect(lines(Buffer.from(text, "utf16le").swap16(), { encoding: "utf-16be" })[0] === text).toBe(
-    true,
-  );
 });
 
 test("text is read where there is no global TextDecoder", () => {

@@ -6,7 +6,6 @@ import {
   readFileSync,
   writeFileSync,
 } from "node:fs";
-import { isSameFile } from "@ft/input";
 import { bytes, posixTest, scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { getNextLine, LineError, lastError, release } from "../src/index.js";
@@ -123,11 +122,4 @@ test("an empty file that was read as bytes gives strings once it is filled and r
   writeFileSync(path, "a\n");
   expect([openSync(path, "r"), ...take(fd, 2)]).toEqual([fd, "a\n", null]);
   closeSync(fd);
-});
-
-test("a birth time that follows the change time does not make a file another", () => {
-  const file = (birth, birthMayMove) => ({ inode: "1:2", birth, birthMayMove });
-  expect(isSameFile(file(1n, true), file(2n, true))).toBe(true);
-  expect(isSameFile(file(1n, true), file(1n, false))).toBe(true);
-  expect(isSameFile(file(1n, false), file(2n, true))).toBe(false);
 });

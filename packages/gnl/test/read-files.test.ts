@@ -202,7 +202,7 @@ test.runIf(zlib.zstdCompressSync)(
       expect.objectContaining({
         code: "ZSTD_error_frameParameter_windowTooLarge",
         message: expect.stringMatching(
-          `unpacked, since its window of ${size} MiB is too large.*--long=${log}$`,
+          `decompressed, since its window of ${size} MiB is too large.*--long=${log}$`,
         ),
       }),
     ];

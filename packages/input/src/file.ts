@@ -54,7 +54,7 @@ export function checkRegular(stats: Stats, need: string, path?: string): void {
   throw Object.assign(error, { code: stats.isDirectory() ? "EISDIR" : "ESPIPE" });
 }
 
-/** The size of a regular file. Others are refused unopened, since opening a FIFO can block. */
+/** The size of a regular file. Others are rejected unopened, since opening a FIFO can block. */
 export function regularSize(file: File, need: string): number {
   const stats = typeof file === "string" ? fs.statSync(file) : fs.fstatSync(descriptorOf(file));
   checkRegular(stats, need);

@@ -33,7 +33,7 @@ export interface AsyncSource extends Fills, Fallible {
   /** Settles when `fill` is worth another try. It is not called again until then. */
   wait(): Promise<void>;
   /**
-   * It does not wait for bytes that may never come. `unread` gives those that were filled and not
+   * It does not wait for bytes that may never come. `unread` returns those that were filled and not
    * used, if it is called at once.
    */
   close(reason: unknown, unread: () => Uint8Array): Promise<void>;

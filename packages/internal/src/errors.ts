@@ -5,9 +5,7 @@ export function shortened(text: string): string {
 
 /** A short description of any value, for an error message. */
 export function show(value: unknown): string {
-  // A call of `shortened` would take the smallest bundles past their budgets.
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "string") return JSON.stringify(shortened(value));
   // Even the first digits of a huge one take long to find.
   if (typeof value === "bigint")
     return value > -1e40 && value < 1e40 ? `${value}n` : "a huge bigint";

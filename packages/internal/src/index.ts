@@ -1,15 +1,44 @@
-export * from "./ascii.js";
-export * from "./backoff.js";
-export * from "./char-set.js";
-export * from "./check.js";
-export * from "./errors.js";
-export * from "./find-text.js";
-export * from "./format-cache.js";
-export * from "./line-run.js";
-export * from "./native-utf8.js";
-export * from "./node-builtins.js";
-export * from "./rope.js";
-export * from "./string-cache.js";
-export * from "./text.js";
-export * from "./wasm.js";
-export * from "./writer.js";
+export { digitValue, exactDecimal, isSpace, POWERS_OF_TEN, unitAt } from "./ascii.js";
+export { Backoff, checkTimeout, isOwnTimeout, timedOut } from "./backoff.js";
+export { CharSet } from "./char-set.js";
+export {
+  checkBoolean,
+  checkBytes,
+  checkChoice,
+  checkFunction,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  checkText,
+  checkWhole,
+  INT_MAX,
+  isBytes,
+  isWhole,
+  toByte,
+  toOneByte,
+  typedArrayName,
+} from "./check.js";
+export { badArgument, errorCode, shortened, show } from "./errors.js";
+export { findLastText, findText } from "./find-text.js";
+export { cached, MOST_CHARACTERS, MOST_FORMATS, type Parse } from "./format-cache.js";
+export { LEND_RUN, type LendRun, type LineRun } from "./line-run.js";
+export { decodeValidUtf8, LARGEST_TRANSCODE, SMALLEST_TRANSCODE } from "./native-utf8.js";
+export { findBuiltin, type NodeBuffer, node, nodeModule } from "./node-builtins.js";
+export { compacted, ROPE_PIECES } from "./rope.js";
+export { CACHE_OVERREAD, LONGEST_CACHED, StringCache } from "./string-cache.js";
+export {
+  checkWellFormed,
+  codeAt,
+  integerText,
+  isWellFormed,
+  joinBytes,
+  type SameKind,
+  type Text,
+  toBytes,
+  toCharacter,
+  toText,
+  toWellFormed,
+  unitCount,
+} from "./text.js";
+export { type Kernel, type LazyKernel, lazyKernel } from "./wasm.js";
+export { OWN_PUTS } from "./writer.js";

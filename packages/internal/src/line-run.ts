@@ -6,7 +6,7 @@
 export const LEND_RUN: unique symbol = /* @__PURE__ */ Symbol.for("@ft/line-run 1");
 
 /**
- * Gives the run that holds the reader's next line, or `null` if that line is not in one. It never
+ * Returns the run that holds the reader's next line, or `null` if that line is not in one. It never
  * reads and never throws, so after a `null` the borrower takes one line in the usual way, and asks again.
  */
 export type LendRun = () => LineRun | null;

@@ -49,8 +49,8 @@ export const node: NodeBuffer | undefined = /* @__PURE__ */ findBuiltin("buffer"
  * the module is missing, its first use throws, so that the code beside it still runs in a browser.
  */
 export function nodeModule<Module>(id: string): Module {
-  const refuse = (): never => {
+  const reject = (): never => {
     throw new Error(`this needs node:${id}: use Node 22.3 or later, Bun or Deno`);
   };
-  return findBuiltin<Module>(id) ?? (new Proxy({}, { get: refuse }) as Module);
+  return findBuiltin<Module>(id) ?? (new Proxy({}, { get: reject }) as Module);
 }

@@ -22,7 +22,7 @@ export function toWellFormed(text: string): string {
   return text.toWellFormed?.() ?? text.replace(/[\ud800-\udfff]/gu, "\ufffd");
 }
 
-/** Refuses half a surrogate pair, which has no UTF-8 and would silently become U+FFFD. */
+/** Rejects half a surrogate pair, which has no UTF-8 and would silently become U+FFFD. */
 export function checkWellFormed(fn: string, name: string, text: string): void {
   if (!isWellFormed(text)) throw badArgument(fn, name, "free of lone surrogates", text, true);
 }
@@ -48,7 +48,7 @@ export function toText(fn: string, name: string, text: Text): string {
   if (typeof text === "string") return text;
   decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
-    // Browsers refuse to decode shared memory.
+    // Browsers reject to decode shared memory.
     return decoder.decode(text.buffer instanceof ArrayBuffer ? text : new Uint8Array(text));
   } catch (error) {
     // By name, since it may be of another realm.

@@ -1,7 +1,7 @@
 /** A module's exports, and its memory as bytes. */
 export type Kernel<Exports> = Exports & { heap: Uint8Array<ArrayBuffer> };
 
-/** Gives the kernel for work on `size` bytes, if it runs here and compiling it has become worth it. */
+/** Returns the kernel for work on `size` bytes, if it runs here and compiling it has become worth it. */
 export type LazyKernel<Exports> = (size: number) => Kernel<Exports> | null;
 
 /** An embedded module that is compiled once a program has brought it `startSize` bytes of work. */

@@ -2,10 +2,12 @@ import { runInNewContext } from "node:vm";
 import { bytes, textOf } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { NATIVE_NEEDLE } from "../src/find-text.js";
+import { CONVERSION_SIZE } from "../src/format-cache.js";
 import * as internal from "../src/index.js";
 
 test("text search agrees with the built-in on both sides of the threshold", () => {
-  const { findText, findLastText, NATIVE_NEEDLE } = internal;
+  const { findText, findLastText } = internal;
   const text = textOf(["a", "a", "a", "ab", "aaaaaaaa"], 80);
   fc.assert(
     fc.property(
@@ -65,7 +67,7 @@ test("show is short, however large the value", () => {
 });
 
 test("the cache of formats weighs their conversions as well as their length", () => {
-  const { cached, CONVERSION_SIZE, MOST_CHARACTERS } = internal;
+  const { cached, MOST_CHARACTERS } = internal;
   const parse = cached((_, format) => ({ format }));
   const isKept = (format) => Object.is(parse("f", format), parse("f", format));
   const most = Math.floor(MOST_CHARACTERS / (CONVERSION_SIZE + 4));

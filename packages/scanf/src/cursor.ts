@@ -1,4 +1,3 @@
-import { sizeAfter } from "@ft/encoding";
 import type { Text } from "@ft/internal";
 
 /** What a cursor gives at the end of its input. */
@@ -19,20 +18,10 @@ export interface Cursor {
   begin(): void;
   /** Ends it, and gives it as it is. */
   token(): Text;
-  /** Ends it, and gives its text. It throws for bytes that are not UTF-8. */
+  /** Ends it, and returns its text. It throws for bytes that are not UTF-8. */
   text(): string;
   /** How much has been taken since the format began. */
   taken(): number;
   /** The error for a token that is well formed, but is not `expected`. */
-  refuse(expected: string, code: "ERR_OUT_OF_RANGE"): Error;
-}
-
-const REPLACEMENT = 0xfffd;
-
-/** The code point of the `size` bytes at `at`. Decoding the token is what refuses bad ones. */
-export function codePointAt(bytes: Uint8Array, at: number, size: number): number {
-  if (size === 1) return bytes[at] < 0x80 ? bytes[at] : REPLACEMENT;
-  let code = bytes[at] & (0x7f >> size);
-  for (let i = 1; i < size; i++) code = (code << 6) | (bytes[at + i] & 0x3f);
-  return size === sizeAfter(bytes[at]) && code >= 0x80 ? code : REPLACEMENT;
+  reject(expected: string, code: "ERR_OUT_OF_RANGE"): Error;
 }

@@ -14,7 +14,7 @@ export interface Directive {
   kind: Kind;
   /** Its text in the format. */
   source: string;
-  /** Whether white space before it is passed. */
+  /** Whether white space before it is skipped. */
   skipsSpaces: boolean;
   /** Whether it gives a value. */
   stores: boolean;

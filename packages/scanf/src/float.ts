@@ -75,7 +75,7 @@ function scanDigits(cursor: Cursor, most: number): number | null {
   return exact ?? valueOfToken(cursor);
 }
 
-/** `f e g a`, and their capitals. It gives `null` if there is no number. */
+/** `f e g a`, and their capitals. It returns `null` if there is no number. */
 export function scanFloat(cursor: Cursor, most: number): number | null {
   const sign = takeSign(cursor);
   const width = sign ? most - 1 : most;

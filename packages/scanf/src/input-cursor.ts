@@ -1,17 +1,15 @@
-import { CR, isOddControl, isTrail, LF, sizeAfter } from "@ft/encoding";
-import { ByteWindow, type Fills } from "@ft/input";
+import { CR, checkOddByte, codePointAt, isOddControl, isTrail, LF, sizeAfter } from "@ft/encoding";
+import { ByteWindow, type Fills, Utf8Source } from "@ft/input";
 import { isSpace, show } from "@ft/internal";
 import { decode } from "@ft/str";
-import { type Cursor, codePointAt, END } from "./cursor.js";
+import { type Cursor, END } from "./cursor.js";
 import { MAX_TOKEN_BYTES, MOST_SPACES_UNDONE, MOST_TEXT, MOST_UNDONE } from "./limits.js";
-import { checkOddByte } from "./odd-byte.js";
 import { type Position, positionAfter, START } from "./position.js";
 import { ScanError } from "./scan-error.js";
-import { Utf8Source } from "./utf8-source.js";
 
 /** In place of an offset. */
 const NONE = -1;
-/** How much of a refused token an error shows. */
+/** How much of a rejected token an error shows. */
 const LONGEST_SHOWN = 48;
 
 /**
@@ -113,23 +111,23 @@ export class InputCursor implements Cursor {
     return this.#offset > from;
   }
 
-  /** Takes the rest of the line. If its start was refused as too long, only so much is kept. */
+  /** Takes the rest of the line. If its start was rejected as too long, only so much is kept. */
   takeLine(): string {
-    const isRefused = this.#offset === this.#overlong;
-    const most = isRefused ? this.#refusedLimit : this.limit;
+    const isRejected = this.#offset === this.#overlong;
+    const most = isRejected ? this.#rejectedLimit : this.limit;
     this.begin();
-    const isWhole = this.#passLine(most);
-    if (!isWhole && !isRefused) {
+    const isWhole = this.#skipLine(most);
+    if (!isWhole && !isRejected) {
       this.at += this.#size;
       throw this.#tooLong();
     }
     const text = this.text();
     if (!isWhole) {
-      // To throw would break the one way past a refusal, but a cut line must not pass for a whole one.
+      // To throw would break the one way past a rejection, but a cut line must not pass for a whole one.
       const warning = `Scanner: line() gave only the first ${this.#tokenSize} bytes of line ${this.lineNumber}; raise maxTokenBytes to read all of it`;
       globalThis.process?.emitWarning?.(warning, { code: "ERR_TOKEN_TOO_LONG" });
       this.endCall();
-      this.#passLine(Infinity);
+      this.#skipLine(Infinity);
     }
     if (this.peekCharacter() === LF) this.at += this.#size;
     return text;
@@ -147,14 +145,14 @@ export class InputCursor implements Cursor {
   text(): string {
     this.#given += this.#tokenSize;
     if (this.#given > MOST_TEXT) {
-      throw this.refuse(`at most ${MOST_TEXT} bytes of text for one call`, "ERR_TOO_MANY_TOKENS");
+      throw this.reject(`at most ${MOST_TEXT} bytes of text for one call`, "ERR_TOO_MANY_TOKENS");
     }
     try {
       const text = decode(this.token());
       return text.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      throw this.refuse(`valid UTF-${8 * this.#source.unit}`, "ERR_INVALID_ENCODING");
+      throw this.reject(`valid UTF-${8 * this.#source.unit}`, "ERR_INVALID_ENCODING");
     }
   }
 
@@ -163,7 +161,7 @@ export class InputCursor implements Cursor {
   }
 
   /** Goes back to the token's start. What is shown of it is what was taken, or else its first character. */
-  refuse(expected: string, code?: ScanError["code"], cure = ""): ScanError {
+  reject(expected: string, code?: ScanError["code"], cure = ""): ScanError {
     if (this.isEmpty && this.peekCharacter() !== END) this.at += this.#size;
     const shown = this.token().subarray(0, LONGEST_SHOWN);
     const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(shown);
@@ -215,8 +213,8 @@ export class InputCursor implements Cursor {
     return this.#origin + this.at - this.#tokenStart;
   }
 
-  /** The most that `line()` gives of a line that was refused as too long. */
-  get #refusedLimit(): number {
+  /** The most that `line()` gives of a line that was rejected as too long. */
+  get #rejectedLimit(): number {
     return Math.max(this.limit, MAX_TOKEN_BYTES);
   }
 
@@ -227,7 +225,7 @@ export class InputCursor implements Cursor {
   }
 
   /** Moves to the line's end, and returns true, unless the token would grow past `most` bytes. */
-  #passLine(most: number): boolean {
+  #skipLine(most: number): boolean {
     for (
       let code = this.peekCharacter();
       code !== END && code !== LF;
@@ -258,8 +256,8 @@ export class InputCursor implements Cursor {
   #tooLong(): ScanError {
     this.#overlong = this.#tokenStart;
     const expected = `a token of at most ${this.limit} bytes (maxTokenBytes)`;
-    const cure = `: line() passes the rest of the line, and gives up to ${this.#refusedLimit} bytes of it`;
-    return this.refuse(expected, "ERR_TOKEN_TOO_LONG", cure);
+    const cure = `: line() skips the rest of the line, and gives up to ${this.#rejectedLimit} bytes of it`;
+    return this.reject(expected, "ERR_TOKEN_TOO_LONG", cure);
   }
 
   #checkOddByte(): void {

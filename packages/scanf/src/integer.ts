@@ -24,12 +24,12 @@ function exactMagnitude(cursor: Cursor, base: number): bigint {
   try {
     return BigInt(PREFIXES[base] + digits);
   } catch {
-    throw cursor.refuse("an integer that fits in a bigint", "ERR_OUT_OF_RANGE");
+    throw cursor.reject("an integer that fits in a bigint", "ERR_OUT_OF_RANGE");
   }
 }
 
 /**
- * `d i u o x X`, as glibc reads them. It gives `null` if there is no digit, and `undefined` if a
+ * `d i u o x X`, as glibc reads them. It returns `null` if there is no digit, and `undefined` if a
  * `number` is wanted and cannot hold it. `quick.ts` has the fast path.
  */
 export function scanInteger(

@@ -24,7 +24,7 @@ function scan(cursor: Cursor, directive: Directive): ScanValue | null {
       const value = scanInteger(cursor, directive);
       if (value !== undefined) return value;
       const expected = `${WITHIN_REACH} (with an l, ${shortened(directive.source)} reads any)`;
-      throw cursor.refuse(expected, "ERR_OUT_OF_RANGE");
+      throw cursor.reject(expected, "ERR_OUT_OF_RANGE");
     }
     case Kind.Float:
       return scanFloat(cursor, directive.width);
@@ -38,7 +38,7 @@ function scan(cursor: Cursor, directive: Directive): ScanValue | null {
 
 /**
  * Adds each stored value to `values`. Returns how many directives matched. White space at the
- * format's end is left to the caller, since passing it means waiting for what follows.
+ * format's end is left to the caller, since skipping it means waiting for what follows.
  */
 export function match(cursor: Cursor, directives: Directive[], values: ScanValue[]): number {
   let owesSpaces = false;

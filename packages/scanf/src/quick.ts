@@ -38,7 +38,7 @@ export function quickInt(cursor: InputCursor): number | undefined {
   return isNegative ? 0 - value : value;
 }
 
-/** Whether the next byte is at hand and starts a token, once the white space at hand is passed. */
+/** Whether the next byte is at hand and starts a token, once the white space at hand is skipped. */
 export function quickHasToken(cursor: InputCursor): boolean {
   const { bytes, end } = cursor;
   let { at } = cursor;
@@ -51,7 +51,7 @@ export function quickHasToken(cursor: InputCursor): boolean {
 /** With their strings, they take about 25 MB at most. */
 const MOST_CACHED_WORDS = 0x40000;
 
-/** Reads short words, and gives the same string for one that comes again. */
+/** Reads short words, and returns the same string for one that comes again. */
 export class QuickWords {
   readonly #cache: StringCache<string> = new StringCache(MOST_CACHED_WORDS);
   #bytes: Uint8Array | null = null;

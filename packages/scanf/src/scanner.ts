@@ -1,3 +1,4 @@
+import { NotText } from "@ft/encoding";
 import {
   badArgument,
   checkInteger,
@@ -14,7 +15,6 @@ import { InputCursor } from "./input-cursor.js";
 import { scanInteger, WITHIN_REACH } from "./integer.js";
 import { MAX_TOKEN_BYTES, MOST_NUMBERS, MOST_OBJECTS, MOST_TEXT } from "./limits.js";
 import { match } from "./match.js";
-import { NotText } from "./not-text.js";
 import { directivesOf } from "./parse.js";
 import { QuickWords, quickHasToken, quickInt } from "./quick.js";
 import type { ScanResult, ScanValue } from "./scan-result.js";
@@ -32,7 +32,7 @@ export interface ScannerOptions {
 
 /**
  * Reads numbers, words and lines synchronously, from all that `readLines` does. It never turns bad
- * input into a value or a quiet end: it throws a `ScanError`, and the refused token stays. It reads
+ * input into a value or a quiet end: it throws a `ScanError`, and the rejected token stays. It reads
  * no further than it must to answer, so a dialogue over pipes works.
  *
  * @example
@@ -53,7 +53,7 @@ export class Scanner {
   #failure: Error | null = null;
   #isInCall = false;
   #quickWords: QuickWords | undefined;
-  /** Whether the last format ended in white space, which the next call passes. */
+  /** Whether the last format ended in white space, which the next call skips. */
   #owesSpaces = false;
 
   /** A path is opened at once, and closed at the end of its input. A descriptor is left open. */
@@ -149,7 +149,7 @@ export class Scanner {
       const { kind, source } = directives[count];
       if (kind === Kind.Integer || kind === Kind.Float) cursor.takeRestOfToken();
       const position = matched.reduce((sum, directive) => sum + directive.source.length, 0);
-      throw cursor.refuse(`${show(source)} (at position ${position} of the format)`);
+      throw cursor.reject(`${show(source)} (at position ${position} of the format)`);
     });
     this.#owesSpaces = directives.at(-1)?.kind === Kind.Spaces;
     return isMatched ? (values as ScanResult<F>) : null;
@@ -209,7 +209,8 @@ export class Scanner {
     const cursor = this.#cursor;
     if (error instanceof NotText) {
       const details = { code: "ERR_INVALID_ENCODING", expected: "text", found: "" } as const;
-      return this.#fail(cursor.error(error.message, details));
+      const reads = "A Scanner reads UTF-8, and UTF-16 or UTF-32 with a byte-order mark";
+      return this.#fail(cursor.error(`${error.message}. ${reads}`, details));
     }
     const isTimeout = this.#input.mayTimeOut && isOwnTimeout(error);
     if (isTimeout && cursor.undoCall()) return error;
@@ -241,7 +242,7 @@ export class Scanner {
     const cursor = this.#cursor;
     cursor.skipSpaces();
     cursor.begin();
-    if (!cursor.takeRestOfToken()) throw cursor.refuse(expected);
+    if (!cursor.takeRestOfToken()) throw cursor.reject(expected);
   }
 
   /** The next token, all of which must match `directive`. */
@@ -253,10 +254,10 @@ export class Scanner {
     if (cursor.takeRestOfToken() || value === null) {
       // Bytes that are not text are the better reason.
       cursor.text();
-      throw cursor.refuse("an integer");
+      throw cursor.reject("an integer");
     }
     if (value !== undefined) return value;
-    throw cursor.refuse(`${WITHIN_REACH} (bigint() reads any)`, "ERR_OUT_OF_RANGE");
+    throw cursor.reject(`${WITHIN_REACH} (bigint() reads any)`, "ERR_OUT_OF_RANGE");
   }
 
   readonly #int = (): number =>
@@ -269,7 +270,7 @@ export class Scanner {
     this.#takeToken("a number");
     const token = this.#cursor.token();
     const { value, end } = strtod(token);
-    if (end < token.length) throw this.#cursor.refuse("a number");
+    if (end < token.length) throw this.#cursor.reject("a number");
     return value;
   };
 

@@ -6,7 +6,7 @@ import { TextCursor } from "./text-cursor.js";
 
 /** Options for `sscanf`. */
 export interface SscanfOptions {
-  /** Gives the values that were stored before the match stopped, rather than `null`. */
+  /** Returns the values that were stored before the match stopped, rather than `null`. */
   partial?: boolean | undefined;
 }
 

@@ -1,6 +1,6 @@
-import { isTrail, sizeAfter } from "@ft/encoding";
+import { codePointAt, isTrail, sizeAfter } from "@ft/encoding";
 import { isSpace, show, type Text, toText, unitCount } from "@ft/internal";
-import { type Cursor, codePointAt, END } from "./cursor.js";
+import { type Cursor, END } from "./cursor.js";
 
 /** A cursor over `sscanf`'s argument. Bytes end at their first NUL, as in @ft/str. */
 export class TextCursor implements Cursor {
@@ -61,7 +61,7 @@ export class TextCursor implements Cursor {
     return this.#at;
   }
 
-  refuse(expected: string): Error {
+  reject(expected: string): Error {
     return new RangeError(
       `sscanf: the input at offset ${this.#from} must be ${expected}, got ${show(this.text())}`,
     );

@@ -29,8 +29,6 @@ export type DecoderClass = new (
   decode(bytes: Uint8Array, options?: { stream?: boolean }): string;
 };
 
-export const REPLACEMENT = 0xfffd;
-
 /** The most arguments that a call is sure to take. */
 const MOST_ARGUMENTS = 0x2000;
 

@@ -1,4 +1,4 @@
-// Node's East Asian decoders are not the Encoding Standard's. Where one refuses its input or gives
+// Node's East Asian decoders are not the Encoding Standard's. Where one rejects its input or gives
 // a character that it is known to get wrong, the input is read again, a character at a time.
 import { eucJpTrails, pairTrails, shiftJisTrails, within } from "../lead-bytes.js";
 import { type Codec, type Decoded, Undecodable } from "./codec.js";

@@ -1,7 +1,8 @@
 // Code pages of one byte for each character, decoded by a table that the runtime supplies once.
 
 import { type LazyKernel, lazyKernel, node } from "@ft/internal";
-import { type Codec, type Decoded, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
+import { REPLACEMENT } from "../text-bytes.js";
+import { type Codec, type Decoded, textOfUnits, Undecodable } from "./codec.js";
 import { runtimeDecoder } from "./runtime.js";
 import { BINARY, LONGEST_INPUT, TABLE_AT, UNITS_AT } from "./widen.generated.js";
 

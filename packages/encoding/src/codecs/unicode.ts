@@ -1,8 +1,9 @@
 import { decodeValidUtf8, isWellFormed, type NodeBuffer, node } from "@ft/internal";
-import { type Codec, type Decoded, REPLACEMENT, textOfUnits, Undecodable } from "./codec.js";
+import { REPLACEMENT } from "../text-bytes.js";
+import { type Codec, type Decoded, textOfUnits, Undecodable } from "./codec.js";
 import { RuntimeCodec } from "./runtime.js";
 
-/** A codec that tries one of Node's routines first. That gives `undefined` to leave the work. */
+/** A codec that tries one of Node's routines first. That returns `undefined` to leave the work. */
 function withShortcut(
   label: string,
   shortcut: (node: NodeBuffer, bytes: Uint8Array, replace: boolean) => Decoded | undefined,

@@ -2,6 +2,7 @@
 // true ideographs can look like a short line too: 你好上 is "`O}Y", LF and "N".
 
 import { isNewline, isOddControl, isText, LF, sampleOf } from "../text-bytes.js";
+import type { Wide } from "../unicode.js";
 import { decide, type Rule } from "./rules.js";
 
 /** How far into a line its first narrow newline is looked for. */
@@ -10,12 +11,6 @@ export const LONGEST_SAMPLE = 0x1000;
 const SURE_LENGTH = 12;
 const CUT_CHARACTER = /[\xc2-\xf4][\x80-\xbf]*$/;
 const WORDS = / [a-z]{2}|[a-z]{2} |(?:[\xc2-\xf4][\x80-\xbf]+){3}/;
-
-export interface Wide {
-  unit: number;
-  /** Which byte of a UTF-16 unit is the high one. */
-  highAt: number;
-}
 
 /** The start of a wide line, which has no NUL and no odd control. */
 interface Start {

@@ -1,11 +1,12 @@
-import { CR, checkLine, isNewline, LONGEST_LOOK, type Surroundings } from "@ft/encoding";
+import { CR, isNewline } from "../text-bytes.js";
 import { NotText } from "./not-text.js";
+import { checkLine, LONGEST_LOOK, type Surroundings } from "./wrong-encoding.js";
 
 /** How far back the start of a line is looked for. It fits in the window's look-behind. */
 const LOOK_BACK = 16;
 
 /**
- * Throws if the NUL or control at `offset` shows wide text. Otherwise it gives the offset up to
+ * Throws if the NUL or control at `offset` shows wide text. Otherwise it returns the offset up to
  * which such bytes are data, which is `offset` itself if more of the line must come first.
  */
 export function checkOddByte(input: Surroundings, offset: number): number {

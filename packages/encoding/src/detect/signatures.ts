@@ -13,7 +13,7 @@ const MARKS: Signature[] = [
 ];
 
 /** "?" is any character, and "_" is any of zstd's 16 kinds of frame to skip. bzip2 and zip may be empty. */
-const PACKINGS: Signature[] = [
+const COMPRESSIONS: Signature[] = [
   ["gzip", "\x1f\x8b"],
   ["zstd", "\x28\xb5\x2f\xfd"],
   ["zstd", "_\x2a\x4d\x18"],
@@ -70,6 +70,6 @@ export function readBom(
 
 /** The name of the compressed format, or `null`; `undefined` if only more bytes can tell. */
 export function compressionOf(head: Uint8Array, ended: boolean): string | null | undefined {
-  const packing = match(PACKINGS, head, ended);
-  return packing === null ? null : packing?.[0];
+  const compression = match(COMPRESSIONS, head, ended);
+  return compression === null ? null : compression?.[0];
 }

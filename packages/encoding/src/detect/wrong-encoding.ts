@@ -30,8 +30,8 @@ const SHORTEST_UNENDED = 4;
 /** The NULs that a wide newline leaves at the start of the next line are at most three. */
 const LONGEST_REMNANT = 3;
 
-export function compressedSign(packing: string): Sign {
-  return { looksLike: packing, cause: `is not text. The input looks like ${packing} data` };
+export function compressedSign(compression: string): Sign {
+  return { looksLike: compression, cause: `is not text. The input looks like ${compression} data` };
 }
 
 export function narrowSign(unit: number): Sign {

@@ -18,7 +18,7 @@ export interface LineChecks {
 /** A line that is unfinished after this many bytes is not searched from its start again. */
 export const LONGEST_RETRY = 1024;
 
-/** Cuts many lines at once, where the `Cutter` would do nothing with each but give or pass it. */
+/** Cuts many lines at once, where the `Cutter` would do nothing with each but return or skip it. */
 export class BlockCutter {
   readonly #format: Format;
   readonly #rules: CutRules;

@@ -21,17 +21,18 @@ export enum Found {
 }
 
 /** Why the bytes up to the next terminator are being dropped. */
-enum Passing {
+enum Skipping {
   No,
-  /** They are the rest of a line that starts before the range, or that was refused. */
+  /** They are the rest of a line that starts before the range, or that was rejected. */
   Uncounted,
-  Skipped,
+  /** They are a long line that is left out. */
+  Counted,
   /** They are the rest of a long line whose start is kept. */
   Truncated,
 }
 
 /**
- * Cuts a window into lines, and decodes none. `look` passes what is not wanted and says what is
+ * Cuts a window into lines, and decodes none. `look` skips what is not wanted and says what is
  * next, in `line`, `block` or `fault`. That stays next until it is accepted.
  */
 export class Cutter {
@@ -46,11 +47,11 @@ export class Cutter {
   readonly #checks: LineChecks;
   #madeTerminators: Terminators | undefined;
   #ending: Ending = Ending.Unknown;
-  #passing: Passing;
+  #skipping: Skipping;
   #truncated: Uint8Array | null = null;
   /** Whether an LF that comes next is the rest of the last terminator. */
   #owesLf = false;
-  /** Where the block that was accepted ends. Its bytes stay in the window while it is given. */
+  /** Where the block that was accepted ends. Its bytes stay in the window while it is returned. */
   #blockEnd: { count: number; offset: number } | null = null;
 
   constructor(
@@ -66,7 +67,7 @@ export class Cutter {
     this.#rules = rules;
     this.#checks = checks;
     this.#blocks = new BlockCutter(format, rules, checks);
-    this.#passing = rules.start > 0 ? Passing.Uncounted : Passing.No;
+    this.#skipping = rules.start > 0 ? Skipping.Uncounted : Skipping.No;
   }
 
   /** Many inputs go in blocks from start to end, and never need them. */
@@ -80,8 +81,8 @@ export class Cutter {
       this.#leaveBlock();
       if (this.#position.offset >= this.#rules.end) return Found.Done;
       let found: Found | null;
-      if (this.#passing !== Passing.No) found = this.#pass();
-      else if (this.#owesLf) found = this.#passLf();
+      if (this.#skipping !== Skipping.No) found = this.#skipRest();
+      else if (this.#owesLf) found = this.#skipLf();
       else found = this.#lookForLines();
       if (found !== null) return found;
     }
@@ -92,7 +93,8 @@ export class Cutter {
     this.#leaveBlock();
     const { origin, start } = this.#window;
     const { unit, grammar } = this.#format;
-    const isAtLineStart = this.#passing === Passing.No && origin + start === this.#position.offset;
+    const isAtLineStart =
+      this.#skipping === Skipping.No && origin + start === this.#position.offset;
     return isAtLineStart && origin + start > 0 && !this.#owesLf && unit === 1 && !grammar;
   }
 
@@ -101,21 +103,21 @@ export class Cutter {
     const position = this.#position;
     this.line = null;
     if (this.#ending === Ending.Unknown) {
-      // Refused now, not at its end, which may never come.
-      position.give(position.count + 1, position.offset);
-      this.#passing = Passing.Uncounted;
+      // Rejected now, not at its end, which may never come.
+      position.markReturned(position.count + 1, position.offset);
+      this.#skipping = Skipping.Uncounted;
     } else {
-      position.give(position.count + 1, this.#startNextLine());
+      position.markReturned(position.count + 1, this.#startNextLine());
     }
   }
 
-  /** Refuses the line that comes next, whatever it holds. */
-  refuseUnseen(): void {
+  /** Rejects the line that comes next, whatever it holds. */
+  rejectUnseen(): void {
     this.#ending = Ending.Unknown;
     this.accept();
   }
 
-  /** Whoever gives the block's lines moves the position. The next `look` passes any that are left. */
+  /** Whoever returns the block's lines moves the position. The next `look` skips any that are left. */
   acceptBlock(block: Block): void {
     const { count, offset } = this.#position;
     this.block = null;
@@ -140,7 +142,7 @@ export class Cutter {
     const { count, offset } = this.#blockEnd;
     this.#blockEnd = null;
     this.#window.start = offset - this.#window.origin;
-    this.#position.pass(count, offset);
+    this.#position.markSkipped(count, offset);
   }
 
   #lookForLines(): Found | null {
@@ -195,14 +197,14 @@ export class Cutter {
     return Found.Fault;
   }
 
-  /** Gives the line if the filter wants it, and otherwise passes it. */
+  /** Returns the line if the filter wants it, and otherwise skips it. */
   #offer(bytes: Uint8Array, ending: Uint8Array | null): Found | null {
     const prefix = this.#terminators.walk?.prefixFor(bytes);
     const inState = prefix ? memjoin(prefix, bytes) : bytes;
     this.line = { bytes: inState, ending, isUnfinished: !ending && this.#ending === Ending.Input };
-    if (this.#checks.filter?.passes(this.line) !== false) return Found.Line;
+    if (this.#checks.filter?.matches(this.line) !== false) return Found.Line;
     this.line = null;
-    this.#position.pass(this.#position.count + 1, this.#startNextLine());
+    this.#position.markSkipped(this.#position.count + 1, this.#startNextLine());
     return null;
   }
 
@@ -220,12 +222,12 @@ export class Cutter {
       this.#ending = Ending.Unknown;
       return Found.Fault;
     }
-    this.#passing = longLine === "skip" ? Passing.Skipped : Passing.Truncated;
+    this.#skipping = longLine === "skip" ? Skipping.Counted : Skipping.Truncated;
     if (longLine === "truncate") this.#truncated = memdup(first);
     return null;
   }
 
-  #pass(): Found | null {
+  #skipRest(): Found | null {
     const window = this.#window;
     const position = this.#position;
     const isWhole = this.#findEnd();
@@ -233,7 +235,7 @@ export class Cutter {
     if (!isWhole) {
       this.#drop(lineEnd);
       const isPastRange =
-        this.#passing === Passing.Uncounted && window.origin + lineEnd >= this.#rules.end;
+        this.#skipping === Skipping.Uncounted && window.origin + lineEnd >= this.#rules.end;
       return isPastRange || window.ended ? Found.Done : Found.NeedsInput;
     }
     if (this.#truncated) {
@@ -242,25 +244,28 @@ export class Cutter {
         window.view(lineEnd, this.#rules.keepEnds ? terminatorEnd : lineEnd),
       );
     }
-    const count = position.count + Number(this.#passing === Passing.Skipped);
+    const count = position.count + Number(this.#skipping === Skipping.Counted);
     // A range may start past the end of the input.
-    position.pass(count, Math.max(this.#startNextLine(), position.offset));
+    position.markSkipped(count, Math.max(this.#startNextLine(), position.offset));
     return null;
   }
 
-  #passLf(): Found | null {
+  #skipLf(): Found | null {
     const window = this.#window;
     const hasLf = this.#terminators.startsWithLf(window);
     if (hasLf === undefined) return window.ended ? Found.Done : Found.NeedsInput;
     this.#owesLf = false;
     if (hasLf)
-      this.#position.pass(this.#position.count, this.#startLine(window.start + this.#format.unit));
+      this.#position.markSkipped(
+        this.#position.count,
+        this.#startLine(window.start + this.#format.unit),
+      );
     return null;
   }
 
-  /** Moves the window past the line that was found, and gives the offset after it. */
+  /** Moves the window past the line that was found, and returns the offset after it. */
   #startNextLine(): number {
-    this.#passing = Passing.No;
+    this.#skipping = Skipping.No;
     this.#truncated = null;
     this.#owesLf = this.#ending === Ending.OpenCr;
     return this.#startLine(

@@ -58,12 +58,12 @@ export function basicCure({ code, cure }: Fault): string {
     : "raise maxLineBytes, or use readLines, which also ends a line at CR and can skip long ones";
 }
 
-export function packed(packing: string): Fault {
+export function compressed(compression: string): Fault {
   const cures: Record<string, string> = {
     gzip: "read it with readFiles, or pipe it through zlib.createGunzip()",
-    zstd: "only readFiles unpacks it, from Node 22.15 on",
+    zstd: "only readFiles decompresss it, from Node 22.15 on",
   };
-  return faultOf(compressedSign(packing), cures[packing] ?? "unpack it first");
+  return faultOf(compressedSign(compression), cures[compression] ?? "decompress it first");
 }
 
 export function unmarked(sign: Sign): Fault {

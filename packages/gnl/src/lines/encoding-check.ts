@@ -9,6 +9,7 @@ import {
   LONGEST_LOOK,
   type Surroundings,
   startsNarrow,
+  wideOf,
 } from "@ft/encoding";
 import type { Block } from "./block.js";
 import { appendedUtf8, type Fault, unmarked } from "./diagnose.js";
@@ -50,7 +51,7 @@ const wideCheck = (seesPastCr: boolean): EncodingCheck => ({
 
 /** Looks for UTF-8 in UTF-16 and UTF-32 that have a mark. */
 function narrowCheck(format: Format): EncodingCheck {
-  const wide = { unit: format.unit, highAt: Number(format.encoding.endsWith("le")) };
+  const wide = wideOf(format.encoding);
   return {
     acceptsAll({ bytes, bounds, lines }): boolean {
       for (let line = 0; line < lines; line++) {

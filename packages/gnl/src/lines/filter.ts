@@ -17,7 +17,7 @@ import type { Format } from "./format.js";
 import { type RawLine, textOf } from "./raw-line.js";
 
 export interface Filter {
-  passes(line: RawLine): boolean;
+  matches(line: RawLine): boolean;
   /** Sets a block's `kept` and `wanted`. */
   narrow(block: Block): void;
 }
@@ -26,7 +26,7 @@ let simdKept: Int32Array | undefined;
 
 function keep(
   block: Block,
-  passes: (start: number, end: number) => boolean,
+  matches: (start: number, end: number) => boolean,
   keepEnds: boolean,
 ): void {
   const { bounds, lines } = block;
@@ -34,7 +34,7 @@ function keep(
   block.kept = kept;
   block.wanted = 0;
   for (let line = 0; line < lines; line++) {
-    if (passes(startOfLine(bounds, line), endOfLine(bounds, line, keepEnds)))
+    if (matches(startOfLine(bounds, line), endOfLine(bounds, line, keepEnds)))
       kept[block.wanted++] = line;
   }
 }
@@ -53,7 +53,7 @@ class ByteFilter implements Filter {
     this.#keepEnds = keepEnds;
   }
 
-  passes({ bytes, ending }: RawLine): boolean {
+  matches({ bytes, ending }: RawLine): boolean {
     // A truncated line loses the part of a unit that it ends with.
     const whole = bytes.subarray(0, bytes.length - (bytes.length % this.#unit));
     return this.#find(ending ? memjoin(whole, ending) : bytes, 0) < Infinity;
@@ -78,11 +78,11 @@ class ByteFilter implements Filter {
     }
     const bytes = block.bytes.subarray(0, block.size);
     let match = -1;
-    const passes = (start: number, end: number): boolean => {
+    const matches = (start: number, end: number): boolean => {
       if (match < start) match = this.#find(bytes, start);
       return match + needle.length <= end;
     };
-    keep(block, passes, this.#keepEnds);
+    keep(block, matches, this.#keepEnds);
   }
 
   /** The first match from `from` on, or `Infinity`. */
@@ -95,10 +95,10 @@ class ByteFilter implements Filter {
 
 /** Searches the text, where its bytes cannot tell. Bad bytes are U+FFFD to it, and never throw. */
 function textFilter(needle: string, codec: Codec, keepEnds: boolean): Filter {
-  // A line that the runtime's table cannot read may hold anything, so it goes on to be refused.
+  // A line that the runtime's table cannot read may hold anything, so it goes on to be rejected.
   const holds = (text: Decoded): boolean => typeof text !== "string" || text.includes(needle);
   return {
-    passes: (line): boolean => holds(textOf(line, codec, true)),
+    matches: (line): boolean => holds(textOf(line, codec, true)),
     narrow: (block): void =>
       keep(
         block,
@@ -119,7 +119,7 @@ function fallbackFilter(needle: string, fallback: FallbackCodec, keepEnds: boole
   const spellings = [...spell(needle, "utf-8", utf8), ...spell(needle, encoding, codePage)];
   const byBytes = spellings.map((bytes) => new ByteFilter(bytes, 1, keepEnds));
   return {
-    passes: (line): boolean => byBytes.some((each) => each.passes(line)) && byText.passes(line),
+    matches: (line): boolean => byBytes.some((each) => each.matches(line)) && byText.matches(line),
     narrow(block): void {
       const candidates = new Set<number>();
       for (const each of byBytes) {
@@ -129,7 +129,7 @@ function fallbackFilter(needle: string, fallback: FallbackCodec, keepEnds: boole
       const { bytes, bounds } = block;
       const holds = (line: number): boolean => {
         const own = bytes.subarray(startOfLine(bounds, line), endOfLine(bounds, line, keepEnds));
-        return byText.passes({ bytes: own, ending: null, isUnfinished: false });
+        return byText.matches({ bytes: own, ending: null, isUnfinished: false });
       };
       block.kept = Int32Array.from(candidates).sort().filter(holds);
       block.wanted = block.kept.length;

@@ -111,7 +111,7 @@ function overlapsItself(bytes: Uint8Array, unit: number): boolean {
   return overlap > 0;
 }
 
-/** Refuses a format in which a line's start cannot be found from the middle of a file. */
+/** Rejects a format in which a line's start cannot be found from the middle of a file. */
 export function checkRangeable(fn: string, format: Format, what: string): void {
   let obstacle: string | undefined;
   if (format.encoding === STATEFUL) obstacle = `the stateful encoding ${STATEFUL}`;

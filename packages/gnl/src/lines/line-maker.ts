@@ -14,7 +14,7 @@ import { type RawLine, textOf } from "./raw-line.js";
 import type { Line, MakeRules } from "./rules.js";
 import { measureUtf8, scaleDown, searchText } from "./text-bounds.js";
 
-/** A block's lines: each by itself, or all in one text to be sliced as they are given. */
+/** A block's lines: each by itself, or all in one text to be sliced as they are returned. */
 export type Made = Line[] | { text: string; bounds: Int32Array };
 
 /** Whether any line is valid UTF-8 beyond ASCII, which a code page would misread. */

@@ -15,7 +15,7 @@ export interface QueuedLines {
 }
 
 /**
- * The lines that wait to be given. `take` is all that an ordinary line passes through, so it only
+ * The lines that wait to be returned. `take` is all that an ordinary line passes through, so it only
  * moves an index, and the position follows when `settle` is called.
  */
 export class LineQueue {
@@ -24,7 +24,7 @@ export class LineQueue {
   /** The offset in the input of the lines that were loaded last, and how many lines lie before them. */
   origin = 0;
   #count = 0;
-  /** How many of them the position has passed. */
+  /** How many of them the position has moved past. */
   #settled = 0;
   readonly #position: Position;
 
@@ -49,7 +49,7 @@ export class LineQueue {
     const { lines } = this;
     if (lines === null || lines.usedLines === this.#settled) return;
     this.#settled = lines.usedLines;
-    this.#position.give(this.#count + this.#settled, this.origin + lines.used);
+    this.#position.markReturned(this.#count + this.#settled, this.origin + lines.used);
   }
 
   /** If the last text is dead when the next is made, V8 sees no reason to grow its young generation. */

@@ -7,7 +7,7 @@ import { AsciiRun } from "./ascii-run.js";
 import type { Block } from "./block.js";
 import { BlockLines } from "./block-lines.js";
 import { Cutter, Found } from "./cutter.js";
-import { type Fault, packed, undecodable } from "./diagnose.js";
+import { compressed, type Fault, undecodable } from "./diagnose.js";
 import { filterOf } from "./filter.js";
 import { Lender, LentRun, mayLend } from "./lent-run.js";
 import { LineMaker } from "./line-maker.js";
@@ -45,7 +45,7 @@ export class Lines {
   done = false;
   readonly #source: Fills;
   readonly #rules: LineRules;
-  readonly #refuse: Reject;
+  readonly #reject: Reject;
   readonly #window: ByteWindow;
   readonly #position: Position;
   readonly #plain: PlainCutter;
@@ -57,11 +57,11 @@ export class Lines {
   /** Whether it is making a line, during which the user's source or decoder may run. */
   #isBusy = false;
 
-  constructor(source: Fills, rules: LineRules, refuse: Reject) {
+  constructor(source: Fills, rules: LineRules, reject: Reject) {
     this.#position = new Position(rules.cut.start);
     this.#source = source;
     this.#rules = rules;
-    this.#refuse = refuse;
+    this.#reject = reject;
     const { decoder, delimiter = "" } = rules.notation;
     const longest = rules.cut.maxLineBytes + TERMINATOR_ROOM + LONGEST_UNIT * delimiter.length;
     // A user's decoder is handed the window's bytes, and may read other lines while it has them.
@@ -81,7 +81,7 @@ export class Lines {
     return this.#window.origin + this.#window.end;
   }
 
-  /** The offset where the line that `next` has just given starts. */
+  /** The offset where the line that `next` has just returned starts. */
   get startOfLast(): number {
     const { lines, origin } = this.queue;
     return lines ? origin + lines.startOfLast : this.#lastStart;
@@ -122,19 +122,19 @@ export class Lines {
       if (found === Found.Done) return count;
       if (found === Found.Plain) continue;
       const { cutter } = this.#opened as Opened;
-      if (found === Found.Fault) throw this.#refusal(cutter, cutter.fault as Fault);
+      if (found === Found.Fault) throw this.#rejection(cutter, cutter.fault as Fault);
       count += cutter.skip();
     }
   }
 
-  /** A copy of what was read and not yet given. */
+  /** A copy of what was read and not yet returned. */
   unread(): Uint8Array {
     const window = this.#window;
     const from = Math.min(Math.max(this.position.offset - window.origin, window.start), window.end);
     return memdup(window.view(from, window.end));
   }
 
-  /** Gives no more lines, and lets go of its memory. */
+  /** Ends the lines, and lets go of its memory. */
   stop(): void {
     this.done = true;
     this.#release();
@@ -187,7 +187,7 @@ export class Lines {
         return made;
       }
       if (!isPull) return null;
-      throw this.#refusal(
+      throw this.#rejection(
         cutter,
         made === null ? (cutter.fault as Fault) : this.#diagnose(opened, made),
       );
@@ -212,15 +212,15 @@ export class Lines {
     const around = line.ending
       ? { data: line.bytes, start: 0, origin: this.#position.offset }
       : this.#window;
-    return opening.packing
-      ? packed(opening.packing)
+    return opening.compression
+      ? compressed(opening.compression)
       : undecodable(reason, line, around, opening.format, this.#rules.encoding !== undefined);
   }
 
-  #refusal(cutter: Cutter, fault: Fault): Error {
+  #rejection(cutter: Cutter, fault: Fault): Error {
     const { offset } = this.#position;
     cutter.accept();
-    return this.#refuse(fault, this.#position.lineNumber, offset);
+    return this.#reject(fault, this.#position.lineNumber, offset);
   }
 
   #look(mayRead: boolean, taker: PlainTaker): Found {
@@ -250,7 +250,7 @@ export class Lines {
     // Plain lines have shown that there is no mark or signature to find.
     const { hasBegun } = this.#plain;
     const head = hasBegun ? window.view(0, 0) : window.data;
-    // An empty file may yet grow a byte-order mark. A source that can seek gives its head at once.
+    // An empty file may yet grow a byte-order mark. A source that can seek returns its head at once.
     const isAll = hasBegun || cut.start > 0 || (window.ended && !cut.hold);
     const opening = window.end > 0 ? openingOf(head, isAll, this.#rules) : null;
     if (!opening) return null;
@@ -267,7 +267,7 @@ export class Lines {
     const maker = new LineMaker(format, make, cut.keepEnds);
     this.#opened = { opening, cutter, maker, blockLines: new BlockLines(cut.keepEnds) };
     if (!fault) return this.#opened;
-    if (cut.start === 0) cutter.refuseUnseen();
-    throw this.#refuse(fault, 1, 0);
+    if (cut.start === 0) cutter.rejectUnseen();
+    throw this.#reject(fault, 1, 0);
   }
 }

@@ -3,7 +3,7 @@ import { addressOf, LARGEST_BLOCK, START_SIZE, simdFor } from "../simd/kernel.js
 import { NOT_PLAIN, type PlainTaker } from "./plain-cutter.js";
 import type { Position } from "./position.js";
 
-/** Counts plain lines, and passes them. They need not be ASCII, since none is decoded. */
+/** Counts plain lines, and skips them. They need not be ASCII, since none is decoded. */
 export class PlainCounter implements PlainTaker {
   plainSize: number = LARGEST_BLOCK;
   count = 0;
@@ -23,7 +23,7 @@ export class PlainCounter implements PlainTaker {
     }
     const position = this.#position;
     const size = bytes.lastIndexOf(LF) + 1;
-    position.pass(position.count + lines, position.offset + size);
+    position.markSkipped(position.count + lines, position.offset + size);
     this.count += lines;
     return size;
   }

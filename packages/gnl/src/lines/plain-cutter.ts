@@ -14,7 +14,7 @@ export const NOT_PLAIN = -1;
 export interface PlainTaker {
   /** The most bytes to offer it. It is 0 for one that takes no more. */
   readonly plainSize: number;
-  /** Takes the whole lines at the start of `bytes` and gives their size, or else `NOT_PLAIN`. */
+  /** Takes the whole lines at the start of `bytes` and returns their size, or else `NOT_PLAIN`. */
   takePlain(bytes: Uint8Array): number;
 }
 
@@ -39,7 +39,7 @@ export class PlainCutter {
   readonly #window: ByteWindow;
   readonly #position: Position;
   readonly #rules: LineRules;
-  /** Whether the last run is still in the window, where it stays while its lines are given. */
+  /** Whether the last run is still in the window, where it stays while its lines are returned. */
   #holdsRun = false;
   /** The lines that start before this offset are left to the Cutter. */
   #declinedUntil = 0;

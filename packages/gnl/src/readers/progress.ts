@@ -1,6 +1,6 @@
 import type { Place } from "./file-sequence.js";
 
-/** Gives the share of all the files that lies before a place, or `null` if a size is unknown. */
+/** Returns the share of all the files that lies before a place, or `null` if a size is unknown. */
 export function progressOver(sizes: (number | null)[]): (place: Place) => number | null {
   const starts = [0];
   for (const size of sizes) {

@@ -13,12 +13,12 @@ export function rejecting(fn: string, file: unknown, start = 0): Reject {
 
 const STREAM_CURES: Record<string, string> = {
   gzip: 'pipe it through new DecompressionStream("gzip")',
-  zstd: "unpack it first",
+  zstd: "decompress it first",
 };
 
 /** As `rejecting`, for the readers that run in a browser, where there is no `readFiles`. */
 export function rejectingStream(fn: string): Reject {
-  const refuse = rejecting(fn, undefined);
+  const reject = rejecting(fn, undefined);
   return (fault, ...place): Error =>
-    refuse({ ...fault, cure: STREAM_CURES[fault.looksLike ?? ""] ?? fault.cure }, ...place);
+    reject({ ...fault, cure: STREAM_CURES[fault.looksLike ?? ""] ?? fault.cure }, ...place);
 }

@@ -6,7 +6,7 @@ import type { Line, LineRules } from "../lines/rules.js";
 import type { BlockingLines } from "./sync-reader.js";
 
 /** A bad line. Its number from the end is known only once its whole range is read. */
-class Refusal extends Error {
+class Rejection extends Error {
   readonly fault: Fault;
   readonly offset: number;
 
@@ -18,7 +18,7 @@ class Refusal extends Error {
 }
 
 interface Entry {
-  item: Line | Refusal;
+  item: Line | Rejection;
   /** The line's number within its range. */
   lineNumber: number;
   offset: number;
@@ -29,12 +29,12 @@ interface Entry {
  * forwards, so that the lines and errors are those of a forward read.
  */
 export class ReversedLines implements BlockingLines {
-  /** Its offset is the start of the last line given. */
+  /** Its offset is the start of the last line returned. */
   readonly position: Position;
   readonly queue: BlockingLines["queue"] = { take: (): null => null };
   readonly #source: Source;
   readonly #rules: LineRules;
-  readonly #refuse: Reject;
+  readonly #reject: Reject;
   #entries: Entry[] = [];
   /** The lines that start from here on have been read. */
   #low: number;
@@ -42,11 +42,11 @@ export class ReversedLines implements BlockingLines {
   #linesRead = 0;
   #headChecked = false;
 
-  constructor(source: Source, size: number, rules: LineRules, refuse: Reject) {
+  constructor(source: Source, size: number, rules: LineRules, reject: Reject) {
     this.position = new Position(Math.min(size, rules.cut.end));
     this.#source = source;
     this.#rules = rules;
-    this.#refuse = refuse;
+    this.#reject = reject;
     // Files such as those in /proc have lines and report no size, so they are read whole.
     this.#low = size > 0 ? this.position.offset : Infinity;
   }
@@ -58,9 +58,9 @@ export class ReversedLines implements BlockingLines {
     const entry = this.#entries.pop();
     if (!entry) return null;
     const { item, offset } = entry;
-    this.position.give(this.#linesRead - entry.lineNumber + 1, offset);
-    if (item instanceof Refusal)
-      throw this.#refuse(item.fault, this.position.lineNumber, offset, " from the end");
+    this.position.markReturned(this.#linesRead - entry.lineNumber + 1, offset);
+    if (item instanceof Rejection)
+      throw this.#reject(item.fault, this.position.lineNumber, offset, " from the end");
     return item;
   }
 
@@ -70,18 +70,18 @@ export class ReversedLines implements BlockingLines {
     this.#headChecked = true;
   }
 
-  #range(start: number, end: number, refuse: Reject): Lines {
+  #range(start: number, end: number, reject: Reject): Lines {
     return new Lines(
       this.#source,
       { ...this.#rules, cut: { ...this.#rules.cut, start, end } },
-      refuse,
+      reject,
     );
   }
 
   /** An empty range reads only the file's head, and throws if that is in another encoding. */
   #checkHead(): void {
     this.#headChecked = true;
-    if (this.#rules.encoding === undefined) this.#range(1, 1, this.#refuse).next();
+    if (this.#rules.encoding === undefined) this.#range(1, 1, this.#reject).next();
   }
 
   #readEarlierRange(): void {
@@ -91,7 +91,7 @@ export class ReversedLines implements BlockingLines {
     const lines = this.#range(
       start,
       Math.min(this.#low, cut.end),
-      (fault, _, offset) => new Refusal(fault, offset),
+      (fault, _, offset) => new Rejection(fault, offset),
     );
     while (!lines.done) {
       try {
@@ -103,7 +103,7 @@ export class ReversedLines implements BlockingLines {
             offset: lines.startOfLast,
           });
       } catch (item) {
-        if (!(item instanceof Refusal)) throw item;
+        if (!(item instanceof Rejection)) throw item;
         // Each range looks at the head again, whose fault has been reported.
         if (item.offset >= start)
           this.#entries.push({ item, lineNumber: lines.position.lineNumber, offset: item.offset });

@@ -30,8 +30,8 @@ export class SingleInput implements Supply {
   readonly lines: Lines;
   readonly #source: AsyncSource;
 
-  constructor(source: AsyncSource, rules: LineRules, refuse: Reject) {
-    this.lines = new Lines(source, rules, refuse);
+  constructor(source: AsyncSource, rules: LineRules, reject: Reject) {
+    this.lines = new Lines(source, rules, reject);
     this.#source = source;
   }
 

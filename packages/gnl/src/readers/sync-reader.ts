@@ -8,7 +8,7 @@ import { afterClosing, looksRecoverable, mustClose } from "./failure.js";
 /** The lines of a source that blocks, in either order. */
 export interface BlockingLines {
   readonly position: Position;
-  /** Gives the next line if that is at hand. */
+  /** Returns the next line if that is at hand. */
   readonly queue: { take(): Line | null };
   /** `null` at the end. */
   next(): Line | null;

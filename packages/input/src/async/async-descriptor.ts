@@ -14,7 +14,7 @@ interface Piece {
   isFull: boolean;
 }
 
-/** One read into all of `memory`. It gives `PENDING` if a non-blocking descriptor has nothing. */
+/** One read into all of `memory`. It returns `PENDING` if a non-blocking descriptor has nothing. */
 export function readOnce(fd: number, memory: Uint8Array, position: number | null): Promise<number> {
   return new Promise<number>((resolve, reject) => {
     fs.read(fd, memory, 0, memory.length, position, (error, count) =>

@@ -8,7 +8,7 @@ const LONE_SURROGATE = /[\ud800-\udfff]/u;
 /** What a surrogate's UTF-8 would start with. Alone, it is invalid and reads as one U+FFFD. */
 const BROKEN_CHARACTER = 0xed;
 
-/** UTF-8 in which a lone surrogate is an invalid byte, so that its line is refused like any other. */
+/** UTF-8 in which a lone surrogate is an invalid byte, so that its line is rejected like any other. */
 function encodeLoosely(text: string): Uint8Array {
   if (isWellFormed(text)) return encode(text);
   const parts = text.split(LONE_SURROGATE);
@@ -36,7 +36,7 @@ export class ChunkFeed {
   /** The first half of a surrogate pair that a string chunk ended with. */
   #halfPair = "";
 
-  /** A string counts as its UTF-8, so it is refused where the `encoding` to read is another. */
+  /** A string counts as its UTF-8, so it is rejected where the `encoding` to read is another. */
   constructor(fn: string, encoding = "utf-8") {
     this.#fn = fn;
     this.#encoding = encoding;

@@ -99,7 +99,7 @@ export class NodeStreamSource implements AsyncSource {
     this.#waits.wake();
   };
 
-  /** Gives the feed a chunk or the end. Returns false if there is neither yet. */
+  /** Hands the feed a chunk or the end. Returns false if there is neither yet. */
   #takeChunk(): boolean {
     const stream = this.#stream;
     const chunk = stream.destroyed ? null : this.#read();

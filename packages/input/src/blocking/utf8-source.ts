@@ -1,7 +1,28 @@
-import { type Bom, compressedSign, compressionOf, readBom, unitOf } from "@ft/encoding";
-import { ByteWindow, copyInto, type Fills } from "@ft/input";
-import { NotText } from "./not-text.js";
-import { Transcoder } from "./transcoder.js";
+import {
+  type Bom,
+  compressedSign,
+  compressionOf,
+  NotText,
+  readBom,
+  Transcoder,
+  unitOf,
+} from "@ft/encoding";
+import { ByteWindow } from "../byte-window.js";
+import { copyInto, type Fills } from "../source.js";
+
+/** `window` has what was read of `source` already, and starts after the mark. */
+function transcoded(source: Fills, window: ByteWindow, encoding: string): Pick<Fills, "fill"> {
+  const transcoder = new Transcoder(window, encoding);
+  return {
+    fill(bytes, offset, length): number {
+      for (;;) {
+        const count = transcoder.convert(bytes, offset, offset + length) - offset;
+        if (count > 0 || window.ended) return count;
+        window.fill(source, source.fillSize);
+      }
+    },
+  };
+}
 
 /** A source's text as UTF-8, without its byte-order mark. Its first bytes settle the encoding. */
 export class Utf8Source implements Fills {
@@ -21,10 +42,10 @@ export class Utf8Source implements Fills {
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
     while (!this.#settled) {
       const { data, ended } = this.#head;
-      const packing = compressionOf(data, ended);
-      if (packing) throw new NotText(compressedSign(packing));
+      const compression = compressionOf(data, ended);
+      if (compression) throw new NotText(compressedSign(compression));
       const bom = readBom(data, ended, undefined);
-      if (bom && packing === null) this.#settled = this.#settle(bom);
+      if (bom && compression === null) this.#settled = this.#settle(bom);
       // "Y" may be the start of zstd, but it may also be a key that was pressed, and all that comes.
       else if (bom && position < data.length)
         return copyInto(bytes, offset, length, data, position);
@@ -38,7 +59,7 @@ export class Utf8Source implements Fills {
     this.unit = unitOf(encoding);
     this.markSize = markSize;
     head.start = markSize;
-    if (this.unit > 1) return new Transcoder(this.#source, head, encoding);
+    if (this.unit > 1) return transcoded(this.#source, head, encoding);
     return {
       fill: (bytes, offset, length, position): number =>
         copyInto(bytes, offset, length, head.data, position) ||

@@ -3,8 +3,8 @@ import { type AsyncSource, PENDING } from "../source.js";
 
 const CHUNK_SIZE = 0x10000;
 
-export function damaged(packing: string, how: string, code = "Z_DATA_ERROR"): Error {
-  return Object.assign(new Error(`the ${packing} data is damaged: ${how}`), { code });
+export function damaged(compression: string, how: string, code = "Z_DATA_ERROR"): Error {
+  return Object.assign(new Error(`the ${compression} data is damaged: ${how}`), { code });
 }
 
 /** Bytes that begin no member or frame. All that came before them is whole. */
@@ -16,15 +16,15 @@ export class StrayBytes extends Error {
 export class CompressedInput {
   /** How many bytes have been taken. */
   position = 0;
-  readonly #packing: string;
+  readonly #compression: string;
   readonly #source: AsyncSource;
   readonly #memory: Uint8Array = new Uint8Array(CHUNK_SIZE);
   #chunk: Uint8Array;
   #at = 0;
 
   /** `head` is what has been filled from `source` already. */
-  constructor(packing: string, source: AsyncSource, head: Uint8Array = new Uint8Array(0)) {
-    this.#packing = packing;
+  constructor(compression: string, source: AsyncSource, head: Uint8Array = new Uint8Array(0)) {
+    this.#compression = compression;
     this.#source = source;
     this.#chunk = head;
   }
@@ -46,7 +46,7 @@ export class CompressedInput {
 
   /** From 1 to `most` bytes, which are valid until the next call. There must be more. */
   async take(most: number): Promise<Uint8Array> {
-    if (await this.atEnd()) throw damaged(this.#packing, "it is cut short", "Z_BUF_ERROR");
+    if (await this.atEnd()) throw damaged(this.#compression, "it is cut short", "Z_BUF_ERROR");
     const bytes = this.#chunk.subarray(this.#at, this.#at + Math.min(most, CHUNK_SIZE));
     this.#at += bytes.length;
     this.position += bytes.length;
@@ -69,7 +69,7 @@ export class CompressedInput {
   }
 
   /**
-   * Takes the signature that begins a member or a frame, and gives its first byte. `restAfter` has
+   * Takes the signature that begins a member or a frame, and returns its first byte. `restAfter` has
    * the bytes that must follow that one, if it can begin a signature.
    */
   async signature(restAfter: (first: number) => number[] | null): Promise<number> {
@@ -79,15 +79,17 @@ export class CompressedInput {
     let matches = rest !== null && !(await this.atEnd());
     for (const byte of rest ?? []) matches &&= (await this.integer(1)) === byte;
     if (matches) return first;
-    const packing = this.#packing;
-    throw new StrayBytes(damaged(packing, `what is at its byte ${at} is not ${packing}`).message);
+    const compression = this.#compression;
+    throw new StrayBytes(
+      damaged(compression, `what is at its byte ${at} is not ${compression}`).message,
+    );
   }
 
   async skip(count: number): Promise<void> {
     for (let left = count; left > 0; ) left -= (await this.take(left)).length;
   }
 
-  /** Whoever waits for the unpacked bytes has a timeout of its own, and can try again. */
+  /** Whoever waits for the decompressed bytes has a timeout of its own, and can try again. */
   async #wait(): Promise<void> {
     try {
       await this.#source.wait();

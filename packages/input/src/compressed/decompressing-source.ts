@@ -12,22 +12,22 @@ import { type CreateZstd, unzstd } from "./zstd.js";
 const HEAD_SIZE = 16;
 const NOTHING = (): Uint8Array => new Uint8Array(0);
 
-/** An input that is unpacked if its first bytes say so, and is otherwise passed on as it is. */
+/** An input that is decompressed if its first bytes say so, and is otherwise passed on as it is. */
 export class DecompressingSource implements AsyncSource {
   readonly fillSize: number;
   readonly releases: boolean = true;
-  /** Whether it is compressed in a way that cannot be unpacked here. */
+  /** Whether it is compressed in a way that cannot be decompressed here. */
   staysCompressed = false;
   #raw: AsyncSource;
   readonly #reopen: () => AsyncSource | null;
   readonly #settings: ReadSettings;
   #head: Uint8Array = new Uint8Array(0);
-  /** `raw`, or what unpacks it. It is `null` until the head has told. */
+  /** `raw`, or what decompresss it. It is `null` until the head has told. */
   #chosen: AsyncSource | null = null;
-  #packed: CompressedInput | null = null;
+  #compressed: CompressedInput | null = null;
   #isClosed = false;
 
-  /** `reopen` gives the same bytes from their start, if that can be done. */
+  /** `reopen` returns the same bytes from their start, if that can be done. */
   constructor(raw: AsyncSource, reopen: () => AsyncSource | null, settings: ReadSettings) {
     this.fillSize = raw.fillSize;
     this.#raw = raw;
@@ -35,9 +35,9 @@ export class DecompressingSource implements AsyncSource {
     this.#settings = settings;
   }
 
-  /** How many stored bytes have been unpacked, or `undefined` if it is passed on as it is. */
+  /** How many stored bytes have been decompressed, or `undefined` if it is passed on as it is. */
   get compressedOffset(): number | undefined {
-    return this.#packed?.position;
+    return this.#compressed?.position;
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
@@ -55,8 +55,8 @@ export class DecompressingSource implements AsyncSource {
 
   async close(reason: unknown): Promise<void> {
     this.#isClosed = true;
-    const unpacker = this.#chosen instanceof PulledSource ? this.#chosen : null;
-    await Promise.all([unpacker?.close(reason), this.#raw.close(reason, NOTHING)]);
+    const decompressor = this.#chosen instanceof PulledSource ? this.#chosen : null;
+    await Promise.all([decompressor?.close(reason), this.#raw.close(reason, NOTHING)]);
   }
 
   #choose(): AsyncSource | null {
@@ -67,23 +67,24 @@ export class DecompressingSource implements AsyncSource {
       const count = this.#raw.fill(head, size, Math.min(HEAD_SIZE - size, this.fillSize), size);
       if (count === PENDING) return null;
       this.#head = head.subarray(0, size + count);
-      const packing = compressionOf(this.#head, count === 0);
-      if (packing !== undefined) return packing === null ? this.#raw : this.#unpacker(packing);
+      const compression = compressionOf(this.#head, count === 0);
+      if (compression !== undefined)
+        return compression === null ? this.#raw : this.#decompressor(compression);
     }
   }
 
-  #unpacker(packing: string): AsyncSource {
+  #decompressor(compression: string): AsyncSource {
     // Not imported, so that a program which reads no compressed file does not load it.
     const module = findBuiltin<typeof zlib & { createZstdDecompress?: CreateZstd }>("zlib");
-    const input = new CompressedInput(packing, this.#raw, this.#head);
+    const input = new CompressedInput(compression, this.#raw, this.#head);
     let chunks: AsyncIterator<Uint8Array> | undefined;
-    if (packing === "gzip" && module) chunks = gunzip(module, input, () => this.#again());
-    if (packing === "zstd" && module?.createZstdDecompress)
+    if (compression === "gzip" && module) chunks = gunzip(module, input, () => this.#again());
+    if (compression === "zstd" && module?.createZstdDecompress)
       chunks = unzstd(module.createZstdDecompress, input);
     this.staysCompressed = !chunks;
     if (!chunks) return this.#raw;
     this.#head = NOTHING();
-    this.#packed = input;
+    this.#compressed = input;
     return new PulledSource(
       iteratorChunks(chunks, false),
       new ChunkFeed("readFiles"),

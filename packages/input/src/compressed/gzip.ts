@@ -16,7 +16,7 @@ const HAS_NAME = 8;
 const HAS_COMMENT = 16;
 const RESERVED = 0xe0;
 
-/** How far the unpacking has got, and from where it goes byte by byte. */
+/** How far the decompression has got, and from where it goes byte by byte. */
 interface Progress {
   /** The offset in the input up to which all the output has come. */
   safe: number;
@@ -83,7 +83,7 @@ async function* members(
 }
 
 /**
- * Unpacks gzip members, one after another. If the deflate data itself is bad, `again` reads the
+ * Decompresss gzip members, one after another. If the deflate data itself is bad, `again` reads the
  * input once more, to give the output that the failing call took with it.
  */
 export async function* gunzip(

@@ -44,7 +44,7 @@ function checkWindow(size: number): void {
   if (size <= LARGEST_WINDOW) return;
   const cause = `its window of ${Math.ceil(size / MIB)} MiB is too large (the limit is ${LARGEST_WINDOW / MIB} MiB)`;
   const cure = `pipe it through zstd -dc --long=${Math.ceil(Math.log2(size))}`;
-  throw Object.assign(new Error(`the zstd data cannot be unpacked, since ${cause}: ${cure}`), {
+  throw Object.assign(new Error(`the zstd data cannot be decompressed, since ${cause}: ${cure}`), {
     code: WINDOW_TOO_LARGE,
   });
 }
