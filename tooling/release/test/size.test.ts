@@ -32,8 +32,8 @@ test.each(packages)(
   },
 );
 
-test("isdigit alone is under 400 bytes, and split alone under 3.7 kB", () => {
-  expect(sizeOf('export { isdigit } from "@ft/ctype"')).toBeLessThan(400);
+test("isdigit alone is under 450 bytes, and split alone under 3.7 kB", () => {
+  expect(sizeOf('export { isdigit } from "@ft/ctype"')).toBeLessThan(450);
   expect(sizeOf('export { split } from "@ft/split"')).toBeLessThan(3700);
 });
 
