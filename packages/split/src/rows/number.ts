@@ -82,8 +82,10 @@ function notationsFor(text: string, given: Notation): string[] {
 }
 
 const BY_FUNCTION = "Read the column with a function, or skip such rows with onError";
-/** Characters that cannot be seen, or that look like a space or a minus. */
-const DECEPTIVE = "(?![ -~])[\\p{Z}\\p{C}\\p{Pd}]";
+/** Characters that cannot be seen, or that look like a space, a minus or a digit. */
+const DECEPTIVE = "(?![ -~])[\\p{Z}\\p{C}\\p{Pd}\\p{N}]";
+/** A cell with one of these has a value, which `missing` would lose. */
+const NUMERAL = "\\p{N}|^[+-]?(inf|infinity|\\u221e)$";
 
 /** A sentence on the options that would read `text`, or else on how to go on. */
 function cureFor(text: string, given: Notation, isNullable: boolean): string {
@@ -95,7 +97,7 @@ function cureFor(text: string, given: Notation, isNullable: boolean): string {
   const notations = notationsFor(text, given);
   if (notations.length > 0) return `To read it, pass ${notations.join(", or ")}`;
   if (/^'[^']+'$/.test(text)) return `If the table has single quotes, pass quotes: ["'"]`;
-  if (!/\d/.test(text) || text.startsWith("#")) {
+  if (!new RegExp(NUMERAL, "iu").test(text) || text.startsWith("#")) {
     const type = isNullable ? "" : 'use "number?" and ';
     return `To read it as null, ${type}pass missing: [${show(text)}]; or skip such rows with onError`;
   }

@@ -137,6 +137,7 @@ describe("following the first cure that an error names gives the right rows", ()
     ["\u30002", "U+3000"],
     ["2\u200b", "U+200B"],
     ["\u20132", "U+2013"],
+    ["２．５", "U+FF12"],
   ])("the character in %j is named", (cell, name) => {
     expect(failure(`item,price\ntea,${cell}`, { header }).message).toContain(name);
   });
