@@ -47,8 +47,8 @@ describe.each(packages)("the built $short", ({ short, dir, manifest, entries }) 
       const subpath = `.${entry.slice(short.length)}`;
       const name = subpath.slice(2) || "index";
       expect(JSON.stringify(manifest.exports[subpath])).toBe(conditionsFor(`./dist/${name}`));
-      expect(JSON.stringify(root.exports[`./${entry}`])).toBe(
-        conditionsFor(`./dist/${short}/${name}`),
+      expect(JSON.stringify(root.exports[`./*${subpath.slice(1)}`])).toBe(
+        conditionsFor(`./dist/*/${name}`),
       );
     }
     expect([manifest.engines, root.engines]).toEqual(Array(2).fill({ node: ">=20.19" }));
