@@ -3,6 +3,15 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { root, tryPnpm } from "./workspace.js";
 
+const HELP = `Usage: npm test -- [PACKAGE...] [TURBO FLAG...] [-- VITEST ARGUMENT...]
+
+Lints, type-checks, builds and tests. It prints only what fails, and then the counts.
+
+  npm test                          everything
+  npm test -- split gnl             those packages
+  npm test -- ctype -- -t isdigit   only the tests with that in their names, and no lint
+  npm test -- --force               everything, even what has passed unchanged`;
+
 /** @type {Record<string, string>} What it means when a task other than `test` fails. */
 const ERRORS = { lint: "lint error", typecheck: "type error", build: "type or build error" };
 
@@ -36,8 +45,7 @@ function resultFiles() {
 function forTurbo(args, known) {
   return args.flatMap((arg, i) => {
     const previous = args[i - 1] ?? "";
-    if (arg.startsWith("-") || /^(-F|--filter)$/.test(previous) || args.slice(0, i).includes("--"))
-      return arg;
+    if (arg.startsWith("-") || /^(-F|--filter)$/.test(previous)) return arg;
     const name = arg.startsWith("@ft/") ? arg : `@ft/${arg}`;
     // The lint is a task of the root, which Turbo calls "//".
     if (known.includes(name)) return [`--filter=${name}`, "--filter=//"];
@@ -59,15 +67,18 @@ function failedTasks(output) {
 
 /**
  * Lints, type-checks, builds and tests. It prints the output of what fails, and then the counts.
- * @param {string[]} args Names of packages, and flags for Turbo.
+ * @param {string[]} args As in `HELP`.
  * @returns {void}
  */
 export function testAll(args) {
   const files = resultFiles();
-  const chosen = forTurbo(args, [...files.keys()]);
+  const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (own.includes("--help") || own.includes("-h")) return console.log(HELP);
+  const chosen = [...forTurbo(own, [...files.keys()]), ...args.slice(own.length)];
   // Turbo restores these for the tests that it has cached.
   for (const file of files.values()) rmSync(file, { force: true });
-  const tasks = ["lint", "typecheck", "build", "test"];
+  // Turbo hands what follows "--" to every task that is named, and it is meant for vitest.
+  const tasks = own === args ? ["lint", "typecheck", "build", "test"] : ["test"];
   const flags = ["--continue=dependencies-successful", "--output-logs=errors-only"];
   const { status, output } = tryPnpm(["exec", "turbo", "run", ...tasks, ...flags, ...chosen], {
     quiet: true,

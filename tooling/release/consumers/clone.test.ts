@@ -41,7 +41,7 @@ test("npm test ends with its counts, and fails if a test does", async () => {
   const testing = () => run(clone, "npm", ["test", "--", "lst"]);
   expect(await testing()).toMatch(/^[1-9]\d* passed, 0 failed\n$/);
   appendFileSync(
-    join(clone, "packages/lst/src/lst.test.ts"),
+    join(clone, "packages/lst/test/lst.test.ts"),
     'test("wrong", () => expect(1).toBe(2));\n',
   );
   await expect(testing()).rejects.toThrow(
@@ -58,22 +58,34 @@ test("npm test names a package that it does not know, and passes flags to Turbo"
   ).toMatch(/^[1-9]\d* passed, 0 failed\n$/);
 });
 
+test("npm test has help, and hands what follows a second -- to vitest", async () => {
+  expect(await run(clone, "npm", ["test", "--", "--help"])).toMatch(/^Usage: npm test/);
+  expect(await run(clone, "npm", ["test", "--", "ctype", "--", "-t", "isdigit"])).toMatch(
+    /skipped\n1 passed, 0 failed\n$/,
+  );
+});
+
 test.each([
-  ["a lint error", "ctype.test.ts", "debugger;\n", "lint error: see above\n[1-9]\\d* passed, 0"],
+  [
+    "a lint error",
+    "test/ctype.test.ts",
+    "debugger;\n",
+    "lint error: see above\n[1-9]\\d* passed, 0",
+  ],
   [
     "a type error",
-    "index.ts",
+    "src/index.ts",
     'export const a: number = "";\n',
     "type or build error in @ft/ctype.*\n0 passed, 0",
   ],
   [
     "a test file that does not load",
-    "ctype.test.ts",
+    "test/ctype.test.ts",
     'throw new Error("early");\n',
     "\n0 passed, 1",
   ],
 ])("npm test fails on %s, and counts only tests", async (_, file, text, ending) => {
-  appendFileSync(join(clone, "packages/ctype/src", file), text);
+  appendFileSync(join(clone, "packages/ctype", file), text);
   onTestFinished(() => run(clone, "git", ["checkout", "packages/ctype"]));
   await expect(run(clone, "npm", ["test", "--", "ctype"])).rejects.toThrow(
     new RegExp(`${ending} failed\n${NPM_STATUS}$`),
@@ -99,8 +111,11 @@ test("a change in mem reruns its dependents, and no other package", async () => 
     .filter(({ hash }) => !before.has(hash))
     .map((task) => task.package);
   expect(rerun.sort()).toEqual([
+    "@ft/encoding",
     "@ft/gnl",
+    "@ft/input",
     "@ft/mem",
+    "@ft/rotation",
     "@ft/scanf",
     "@ft/split",
     "@ft/str",
