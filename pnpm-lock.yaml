@@ -384,13 +384,6 @@ importers:
         version: link:../../tooling/testing
 
   packages/scanf:
-    dependencies:
-      '@ft/mem':
-        specifier: workspace:^
-        version: link:../mem
-      '@ft/str':
-        specifier: workspace:^
-        version: link:../str
     devDependencies:
       '@ft/build':
         specifier: workspace:*
@@ -407,6 +400,12 @@ importers:
       '@ft/internal':
         specifier: workspace:*
         version: link:../internal
+      '@ft/mem':
+        specifier: workspace:*
+        version: link:../mem
+      '@ft/str':
+        specifier: workspace:*
+        version: link:../str
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing
@@ -424,10 +423,6 @@ importers:
         version: link:../../tooling/testing
 
   packages/split:
-    dependencies:
-      '@ft/mem':
-        specifier: workspace:^
-        version: link:../mem
     devDependencies:
       '@ft/build':
         specifier: workspace:*
@@ -435,6 +430,9 @@ importers:
       '@ft/internal':
         specifier: workspace:*
         version: link:../internal
+      '@ft/mem':
+        specifier: workspace:*
+        version: link:../mem
       '@ft/testing':
         specifier: workspace:*
         version: link:../../tooling/testing

@@ -32,6 +32,10 @@ const commands = {
     build("@ft/release");
     launch("tooling/release/dist/pack.js", args.length ? args : [join(root, "tarballs")]);
   },
+  /** Before a package is packed for a registry. */
+  prepack([name]) {
+    build(name);
+  },
   gather() {
     build("@ft/release");
     launch("tooling/release/dist/gather.js", []);

@@ -3,7 +3,7 @@
 import { execSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { bundleCode } from "./code.js";
+import { type Bundle, bundleCode } from "./code.js";
 import { bundleDeclarations } from "./declarations.js";
 import { shipSources } from "./sources.js";
 
@@ -20,13 +20,18 @@ const entries: string[] = Object.keys(manifest.exports)
 const dependencies: string[] = Object.keys(manifest.dependencies ?? {});
 const { values: flags } = parseArgs({
   options: {
-    // Each package or file that a program has to find and load costs it a millisecond or two.
-    "inline-dependencies": { type: "boolean" },
-    // An entry that must not load the main one, even for the classes that they share.
+    // An entry that shares its code with the main one, so that a class is the same in both.
+    "with-main": { type: "string" },
+    // An entry that inlines the dependencies too. Each file that a program loads costs it a millisecond.
     standalone: { type: "string" },
   },
 });
-const imported: string[] = flags["inline-dependencies"] ? [] : dependencies;
+const bundles: Bundle[] = entries
+  .filter((name) => name !== flags["with-main"])
+  .map((name) => ({
+    entries: name === "index" && flags["with-main"] ? [name, flags["with-main"]] : [name],
+    imported: name === flags.standalone ? [] : dependencies,
+  }));
 
 for (const folder of ["dist", DECLARED]) rmSync(folder, { recursive: true, force: true });
 try {
@@ -35,11 +40,7 @@ try {
   // tsc has said what is wrong.
   process.exit(1);
 }
-await Promise.all(
-  entries.map((name) =>
-    bundleCode({ name, imported, ownsClasses: name === "index" || name === flags.standalone }),
-  ),
-);
+await Promise.all(bundles.map(bundleCode));
 await bundleDeclarations(entries, dependencies, DECLARED);
 shipSources();
 rmSync(DECLARED, { recursive: true });

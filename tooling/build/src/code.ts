@@ -1,14 +1,20 @@
 // The JavaScript of a package: ES modules, and a CommonJS copy for loaders that cannot take those.
-import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { type OutputOptions, type Plugin, type RenderedChunk, rolldown } from "rolldown";
+import { writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import {
+  type OutputChunk,
+  type OutputOptions,
+  type Plugin,
+  type RenderedChunk,
+  rolldown,
+} from "rolldown";
 import { minify } from "terser";
 
-export interface Entry {
-  name: string;
+/** Entries that are bundled together. What two of them share goes to a third file. */
+export interface Bundle {
+  entries: string[];
   /** The @ft packages that stay imports. Any other is inlined. */
   imported: string[];
-  ownsClasses: boolean;
 }
 
 /** From its sources, so that its enums are inlined too. */
@@ -78,49 +84,37 @@ function hiddenGlobalsOf(code: string): string {
     .join("");
 }
 
-/** A class must be the same whichever entry gave it, so the others take theirs from the main one. */
-const classesFromMain = (extension: string): Plugin => ({
-  name: "classes-from-main",
-  resolveId(id: string, importer: string | undefined): { id: string; external: true } | null {
-    const exports = readFileSync("src/index.ts", "utf8").matchAll(
-      /^export \{ [A-Z].* from "(.*)"/gm,
-    );
-    const isShared = Array.from(exports, ([, from]) => resolve("src", from)).includes(
-      resolve(dirname(importer ?? ""), id),
-    );
-    return isShared ? { id: `./index${extension}`, external: true } : null;
-  },
-});
-
-/** Gives the names that the file exports. */
+/** Gives the files that it wrote. */
 async function bundleAs(
-  { name, imported, ownsClasses }: Entry,
+  { entries, imported }: Bundle,
   extension: string,
   forFormat: Plugin,
   output: OutputOptions,
-): Promise<string[]> {
+): Promise<OutputChunk[]> {
   const build = await rolldown({
-    input: `src/${name}.ts`,
+    input: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
     external: imported,
     platform: "neutral",
     preserveEntrySignatures: "strict",
     treeshake: { moduleSideEffects: false },
     checks: { pluginTimings: false },
-    plugins: [!ownsClasses && classesFromMain(extension), inlinePackages, forFormat],
+    plugins: [inlinePackages, forFormat],
     onwarn(warning: { message: string }): never {
       throw new Error(warning.message);
     },
   });
   const written = await build.write({
     ...output,
-    file: `dist/${name}${extension}`,
+    dir: "dist",
+    entryFileNames: `[name]${extension}`,
+    chunkFileNames: `core${extension}`,
     // Rolldown would print the shortened code again.
     minify: false,
     sourcemap: true,
     sourcemapExcludeSources: true,
   });
   await build.close();
-  return written.output[0].exports;
+  return written.output.filter((file) => file.type === "chunk");
 }
 
 /**
@@ -131,11 +125,11 @@ function wrapperOf(entry: string, names: string[]): string {
   return `import copy from "./${entry}.cjs"\nexport const {${names.join()}}=copy\n`;
 }
 
-/** Makes one file of an entry, as an ES module and as CommonJS, and the wrapper of the latter. */
-export async function bundleCode(entry: Entry): Promise<void> {
-  const names = await bundleAs(entry, ".js", shorten, {});
+/** Makes one file of each entry, as an ES module and as CommonJS, and the wrapper of the latter. */
+export async function bundleCode(bundle: Bundle): Promise<void> {
+  const files = await bundleAs(bundle, ".js", shorten, {});
   // Not shortened, since that is slow and no current runtime loads this copy.
-  await bundleAs(entry, ".cjs", ownRequire, {
+  await bundleAs(bundle, ".cjs", ownRequire, {
     format: "cjs",
     strict: true,
     comments: false,
@@ -146,5 +140,6 @@ export async function bundleCode(entry: Entry): Promise<void> {
           .join(),
       ),
   });
-  writeFileSync(`dist/${entry.name}.mjs`, wrapperOf(entry.name, names));
+  for (const { name, exports, isEntry } of files)
+    if (isEntry) writeFileSync(`dist/${name}.mjs`, wrapperOf(name, exports));
 }

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { packages, ROOT } from "../src/packages.js";
 import { expectDefinitionsToReachSources, expectTracesToReachSources } from "./maps.js";
 import {
@@ -31,32 +32,60 @@ const reader = (from) =>
   `import { readLines } from "${from}"; console.log([...readLines("lines.txt")].join());`;
 const LINES = { "lines.txt": "é\r\nb\n" };
 
+const INSTALLERS = {
+  npm: () => ["npm", "install", "--offline"],
+  pnpm: () => ["npx", ...PNPM, "add", "--offline"],
+  "Yarn 1": async () => [
+    await tool("yarn@1.22.22", "yarn"),
+    "add",
+    "--offline",
+    `--cache-folder=${project()}`,
+  ],
+  Bun: async () => [await tool("bun@1.5.0", "bun"), "add", `--cache-dir=${project()}`],
+};
+const installers = {};
+
+/** A registry that has nothing, and notes what it is asked for. */
+const registry = { url: "", asked: [] };
+const server = createServer(({ url }, response) => {
+  registry.asked.push(decodeURIComponent(url));
+  response.writeHead(404).end();
+});
+
+beforeAll(async () => {
+  for (const [name, find] of Object.entries(INSTALLERS)) installers[name] = await find();
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  registry.url = `http://127.0.0.1:${server.address().port}`;
+});
+afterAll(() => server.close());
+
 describe.each(packages)("the tarball of $short", ({ short, entries: own }) => {
-  test.each([
-    ["npm", ["install"]],
-    ["npx", [...PNPM, "add"]],
-  ])("installs alone through %s, for import and require", async (command, args) => {
-    const dir = project({
-      ...LINES,
-      "load.js": loader(own.map((entry) => `@ft/${entry}`)),
-      "read.js": reader("@ft/gnl"),
-    });
-    // Offline, so that a dependency which is not inside the tarball fails.
-    await run(dir, command, [...args, "--offline", tarballs[short]]);
-    if (command === "npm")
-      expect(await run(dir, "npm", ["ls", "--all"])).not.toMatch(/invalid|missing|extraneous/i);
-    expect(await run(dir, "node", ["load.js"])).toBe(`${own.length}\n`);
-    if (short === "gnl") expect(await run(dir, "node", ["read.js"])).toBe("é,b\n");
-  });
+  test.each(Object.keys(INSTALLERS))(
+    "installs alone through %s, and asks no registry",
+    async (name) => {
+      const dir = project({
+        ...LINES,
+        "load.js": loader(own.map((entry) => `@ft/${entry}`)),
+        "read.js": reader("@ft/gnl"),
+      });
+      const [command, ...args] = installers[name];
+      await run(dir, command, [...args, tarballs[short], `--registry=${registry.url}`]);
+      expect(registry.asked.filter((path) => path.includes("@ft"))).toEqual([]);
+      if (name === "npm")
+        expect(await run(dir, "npm", ["ls", "--all"])).not.toMatch(/invalid|missing|extraneous/i);
+      expect(await run(dir, "node", ["load.js"])).toBe(`${own.length}\n`);
+      if (short === "gnl") expect(await run(dir, "node", ["read.js"])).toBe("é,b\n");
+    },
+  );
 
   test("holds only what users need", async () => {
     const files = (await run(ROOT, "tar", ["-tzf", tarballs[short]])).trim().split("\n");
     const wanted =
-      /^package\/(node_modules\/@ft\/[\w-]+\/)?(package\.json|(README|COOKBOOK|FOLLOWING)\.md|LICENSE|dist\/([\w-]+\.([cm]?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
+      /^package\/(package\.json|(README|COOKBOOK|FOLLOWING)\.md|LICENSE|dist\/(deps\/[\w-]+\/)?([\w-]+\.([cm]?js|d\.c?ts)(\.map)?|src\/[\w/-]+(\.generated)?\.ts))$/;
     expect(files.filter((file) => !wanted.test(file))).toEqual([]);
-    expect(
-      await run(ROOT, "tar", ["--exclude=*/dist/src/*", "-xzOf", tarballs[short]]),
-    ).not.toMatch(/workspace:|@ft\/(internal|input)/);
+    expect(await run(ROOT, "tar", ["--exclude=*/src/*", "-xzOf", tarballs[short]])).not.toMatch(
+      /workspace:|@ft\/(internal|input|encoding|rotation)/,
+    );
   });
 
   test("satisfies publint and arethetypeswrong", async () => {
@@ -71,18 +100,6 @@ test("a stack trace and go-to-definition reach the TypeScript", async () => {
   const dir = await projectWithEverything();
   await expectTracesToReachSources(dir, "@ft/");
   await expectDefinitionsToReachSources(dir, "@ft/");
-});
-
-test("what would go to a registry has ordinary dependencies", async () => {
-  const dir = project();
-  await run(join(ROOT, "packages/gnl"), "npx", [...PNPM, "pack", "--out", join(dir, "gnl.tgz")]);
-  await run(dir, "tar", ["-xzf", "gnl.tgz"]);
-  const manifest = JSON.parse(readFileSync(join(dir, "package/package.json"), "utf8"));
-  const range = expect.stringMatching(/^\^\d/);
-  expect([manifest.dependencies, manifest.bundleDependencies]).toEqual([
-    { "@ft/mem": range, "@ft/str": range },
-    undefined,
-  ]);
 });
 
 test("the last commit installs from its git URL, as typed subpaths with maps", async () => {
@@ -108,4 +125,13 @@ test("the last commit installs from its git URL, as typed subpaths with maps", a
   await run(dir, "node", ["--no-experimental-require-module", "--eval", requireAll]);
   await expectTracesToReachSources(dir, "libft/");
   await expectDefinitionsToReachSources(dir, "libft/");
+});
+
+test("pnpm, which will not build a git dependency, installs the root's own tarball", async () => {
+  const clone = join(project(), "clone");
+  await run(ROOT, "git", ["clone", "--quiet", ".", clone]);
+  await run(clone, "npm", ["pack"]);
+  const dir = project({ ...LINES, "read.js": reader("libft/gnl") });
+  await run(dir, "npx", [...PNPM, "add", "--offline", join(clone, "libft-0.1.0.tgz")]);
+  expect(await run(dir, "node", ["read.js"])).toBe("é,b\n");
 });

@@ -47,7 +47,12 @@ export function dependenciesOf(owner: Package): Package[] {
 export function copyBuilt({ dir, manifest }: Package, to: string): void {
   const isCurrent = (path: string): boolean => {
     const entry = /^(.+)\.[cm]?js(\.map)?$/.exec(basename(path))?.[1];
-    return entry === undefined || entry === "index" || `./${entry}` in manifest.exports;
+    return (
+      entry === undefined ||
+      entry === "index" ||
+      entry === "core" ||
+      `./${entry}` in manifest.exports
+    );
   };
   cpSync(join(dir, "dist"), to, { recursive: true, filter: isCurrent });
 }

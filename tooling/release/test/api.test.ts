@@ -26,18 +26,26 @@ test("each package depends on exactly these, and on nothing from outside", () =>
   expect(graph).toEqual([
     "gnl: @ft/mem,@ft/str",
     "printf: @ft/fd-put",
-    "scanf: @ft/mem,@ft/str",
-    "split: @ft/mem",
     "str: @ft/ctype,@ft/mem",
     "vct: @ft/mem,@ft/str",
   ]);
 });
 
+test.each(packages)("$short declares just the packages that it imports", ({ dir, manifest }) => {
+  const code = readdirSync(join(dir, "dist"))
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => readFileSync(join(dir, "dist", file), "utf8"));
+  const imported = new Set(code.join("\n").match(/(?<=^import.*from ?")@ft\/[\w-]+/gm));
+  expect([...imported].sort()).toEqual(Object.keys(manifest.dependencies ?? {}));
+});
+
 test("the root offers every entry as a subpath, and npm can install it", () => {
   const manifest = readFileSync(join(ROOT, "package.json"), "utf8");
-  const subpaths = packages.flatMap(({ entries }) => entries.map((entry) => `./${entry}`));
+  const patterns = packages.flatMap(({ short, entries }) =>
+    entries.map((entry) => `./*${entry.slice(short.length)}`),
+  );
   expect(Object.keys(JSON.parse(manifest).exports).sort()).toEqual(
-    [...subpaths, "./package.json"].sort(),
+    [...new Set(patterns), "./package.json"].sort(),
   );
   expect(manifest).not.toContain("workspace:");
 });

@@ -53,3 +53,12 @@ test("a bundle of readLines alone holds no follower, no unpacking and no async r
     extras.filter((each) => each.test(all)),
   ]).toEqual([[], extras]);
 });
+
+test("the web entry's reader and stream bundle one engine, and the main entry has the same classes", async () => {
+  const [web, main] = ["@ft/gnl/web", "@ft/gnl"].map((entry) =>
+    sizeOf(`export { readLinesAsync, LineStream } from "${entry}"`),
+  );
+  expect(web).toBeLessThanOrEqual(main);
+  const { LineError, LineStream } = await import("@ft/gnl/web");
+  expect(await import("@ft/gnl")).toMatchObject({ LineError, LineStream });
+});
