@@ -245,9 +245,6 @@ importers:
       '@ft/build':
         specifier: workspace:*
         version: link:../../tooling/build
-      '@ft/input':
-        specifier: workspace:*
-        version: link:../input
       '@ft/internal':
         specifier: workspace:*
         version: link:../internal

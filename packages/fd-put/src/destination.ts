@@ -1,5 +1,4 @@
-import { pathOf } from "@ft/input";
-import { badArgument, checkBoolean } from "@ft/internal";
+import { badArgument, checkBoolean, pathOf } from "@ft/internal";
 import { fs } from "./system.js";
 import { checkFd } from "./write-all.js";
 

@@ -4,11 +4,10 @@ import {
   type AsyncSource,
   DecompressingSource,
   fs,
-  pathOf,
   type ReadSettings,
   streamSource,
 } from "@ft/input";
-import { badArgument, checkFunction } from "@ft/internal";
+import { badArgument, checkFunction, pathOf } from "@ft/internal";
 import { ASYNC_BUFFER_SIZE, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
 import { FileSequence } from "./readers/file-sequence.js";

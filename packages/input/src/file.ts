@@ -1,7 +1,6 @@
 // The ways to name a file. `process` is never imported: that makes the stdio pipes non-blocking.
 import type { Stats } from "node:fs";
-import type * as Url from "node:url";
-import { checkInteger, INT_MAX, nodeModule } from "@ft/internal";
+import { checkInteger, INT_MAX, pathOf } from "@ft/internal";
 import { fs } from "./fs.js";
 
 /** A descriptor that is lent. A `FileHandle` is one, and its `fd` is -1 once it is closed. */
@@ -11,15 +10,6 @@ export interface Lent {
 
 /** A path to open, or a descriptor. */
 export type File = string | Lent;
-
-/** By shape, since it may be of another realm. */
-export function pathOf(source: unknown): string | undefined {
-  if (typeof source === "string") return source;
-  const { href, protocol } = Object(source);
-  return typeof href === "string" && typeof protocol === "string"
-    ? nodeModule<typeof Url>("url").fileURLToPath(href)
-    : undefined;
-}
 
 export function isFileHandle(source: unknown): source is Lent {
   const { fd, stat } = Object(source);

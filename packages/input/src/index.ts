@@ -10,7 +10,7 @@ export { Utf8Source } from "./blocking/utf8-source.js";
 export { type Borrower, ByteWindow, type Lender } from "./byte-window.js";
 export { StrayBytes } from "./compressed/compressed-input.js";
 export { DecompressingSource } from "./compressed/decompressing-source.js";
-export { checkRegular, type File, fileOf, isFileHandle, pathOf, regularSize } from "./file.js";
+export { checkRegular, type File, fileOf, isFileHandle, regularSize } from "./file.js";
 export { fs } from "./fs.js";
 export {
   type AsyncSource,

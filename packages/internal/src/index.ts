@@ -24,6 +24,7 @@ export { cached, MOST_CHARACTERS, MOST_FORMATS, type Parse } from "./format-cach
 export { LEND_RUN, type LendRun, type LineRun } from "./line-run.js";
 export { decodeValidUtf8, LARGEST_TRANSCODE, SMALLEST_TRANSCODE } from "./native-utf8.js";
 export { findBuiltin, type NodeBuffer, node, nodeModule } from "./node-builtins.js";
+export { pathOf } from "./path.js";
 export { compacted, ROPE_PIECES } from "./rope.js";
 export { CACHE_OVERREAD, LONGEST_CACHED, StringCache } from "./string-cache.js";
 export {

@@ -1,16 +1,11 @@
-import { once } from "./timing.js";
+import { once, type Timing } from "./timing.js";
+
+export type { Timing };
 
 /** What one fresh process reports. */
-export interface Measurement {
-  /** For one unit of the work. */
-  seconds: number;
-  answer: unknown;
-  /** Whatever else was measured, in the unit of its row. */
-  amount?: number;
+export interface Measurement extends Timing {
   peakBytes: number;
 }
-
-export type Timing = Omit<Measurement, "peakBytes">;
 
 /** Gives the path of a corpus, making it if need be. Some can be had in any size. */
 export type Corpora = (name: CorpusName, size?: number) => string;

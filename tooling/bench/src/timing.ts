@@ -1,5 +1,13 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Timing } from "./race.js";
+
+/** What a contestant measures of itself. */
+export interface Timing {
+  /** For one unit of the work. */
+  seconds: number;
+  answer: unknown;
+  /** Whatever else was measured, in the unit of its row. */
+  amount?: number;
+}
 
 /** Times one cold run. */
 export async function once(work: () => unknown): Promise<Timing> {

@@ -13,5 +13,5 @@ export function adviceFor(
   if (looksLike === "code-page")
     return `is not ${encoding}. If the file is text in an older encoding, try ${flag} windows-1252`;
   if (looksLike.startsWith("utf-")) return `looks like ${looksLike}: try ${flag} ${looksLike}`;
-  return `is not text. The file looks like ${looksLike} data: unpack it first`;
+  return `is not text. The file looks like ${looksLike} data: decompress it first`;
 }

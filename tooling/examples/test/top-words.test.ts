@@ -75,7 +75,7 @@ test("a bad file is reported in the command's own terms, and none of its words c
     [temp.path(), "no such file"],
     [temp.file(Buffer.from("lost\nlost\n", "utf16le")), "line 1 .*try --encoding utf-16le"],
     [temp.file(bytes(0x7f, "ELF", 0, 0xff, "x\n")), "line 1 .*binary.*--encoding"],
-    [temp.file(bytes(0xfd, "7zXZ\0\n")), "line 1 .*xz data: unpack it first"],
+    [temp.file(bytes(0xfd, "7zXZ\0\n")), "line 1 .*xz data: decompress it first"],
     [temp.file(gzipSync("lost\n").subarray(0, -1)), "the gzip data is damaged: it is cut short"],
   ];
   const good = temp.file("a");

@@ -1,7 +1,8 @@
 // Where a log's files are, as far as its path and the `rotated` option say.
+
 import type * as Path from "node:path";
-import { fs, pathOf } from "@ft/input";
-import { badArgument, nodeModule } from "@ft/internal";
+import { fs } from "@ft/input";
+import { badArgument, nodeModule, pathOf } from "@ft/internal";
 import { patternOf, withoutCompression } from "../decide/names.js";
 import { ifThere } from "./log-file.js";
 
