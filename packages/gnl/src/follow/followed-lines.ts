@@ -1,12 +1,19 @@
 import { readBom, unitOf } from "@ft/encoding";
-import { type Consumer, Follower, type FollowSettings, type Generation } from "@ft/rotation";
+import { DescriptorSource } from "@ft/input";
+import {
+  BY_POSITION,
+  type Consumer,
+  Follower,
+  type FollowSettings,
+  type Generation,
+} from "@ft/rotation";
 import { LineError } from "../line-error.js";
 import { Lines, type Reject } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
 import { looksRecoverable } from "../readers/failure.js";
+import { LastLinesSearch } from "../readers/last-lines.js";
 import { rejecting } from "../readers/rejection.js";
 import { noLines, type Supply } from "../readers/supply.js";
-import { startOfLast } from "./last-lines.js";
 
 /** Cuts each generation of a log into lines. It is never done until it is closed. */
 export class FollowedLines implements Supply, Consumer {
@@ -28,7 +35,10 @@ export class FollowedLines implements Supply, Consumer {
       this.follower.start((file) =>
         last === undefined
           ? Math.min(rules.cut.start, file.stats.size)
-          : startOfLast(file, last, rules),
+          : new LastLinesSearch(new DescriptorSource(file, BY_POSITION), file.stats.size, last, {
+              ...rules,
+              cut: { ...rules.cut, hold: true },
+            }).finish(),
       );
     } catch (error) {
       this.#failure = { error };
