@@ -6,7 +6,7 @@ import { readFiles, readLines, readLinesAsync } from "@ft/gnl";
 import { rows, wordCounts } from "@ft/split";
 import { bytes, scratch } from "@ft/testing";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 
 const temp = scratch();
 /** `rows` takes its first hundred lines as strings. */
@@ -15,7 +15,10 @@ const other = temp.file("x,y\n".repeat(80_000));
 
 function lendingNothing(reader) {
   const key = Symbol.asyncIterator in reader ? Symbol.asyncIterator : Symbol.iterator;
-  return { [key]: () => ({ next: () => reader.next(), return: () => reader.return() }) };
+  const lines = { next: () => reader.next(), return: () => reader.return() };
+  for (const name of ["path", "lineNumber"])
+    if (name in reader) Object.defineProperty(lines, name, { get: () => reader[name] });
+  return { [key]: () => lines };
 }
 
 const ACTS = {
@@ -155,10 +158,42 @@ test("a stream that is kept open goes on after the last row, and an abort stops 
   await expect(table.next()).rejects.toThrow("enough");
 });
 
-test("files whose columns are in different orders come out right", async () => {
-  const paths = [temp.file("debit,credit\n1,2"), temp.file("\ufeffcredit,debit\r\n20,10")];
-  const debits = [];
+describe.each([0, 200])("a second file, after %i more rows,", (count) => {
   const header = { debit: "number", credit: "number" };
-  for await (const { debit } of rows(readFiles(paths), { header })) debits.push(debit);
-  expect(debits).toEqual([1, 10]);
+  async function debitsOf(second, options = { header }, first = "debit,credit\n", last = "1,2") {
+    const seen = [];
+    const paths = [first + "0,0\n".repeat(count) + last, second].map(temp.file);
+    const table = rows(readFiles(paths), { ...options, onError: ({ code }) => seen.push(code) });
+    for await (const { debit } of table) if (Number(debit) !== 0) seen.push(debit);
+    expect(table.delimiter).toBe(",");
+    return seen;
+  }
+
+  test.each([
+    "\ufeffcredit,debit\r\n20,10\r\n20,10",
+    "sep=:\ncredit:debit\n20:10\n20:10\n",
+    "\nCredit;Debit\n20;10\n20;10\n",
+    "Debit,all of May,,\ncredit,debit\n20,10\n20,10\n",
+    "10,20\n10,20\n",
+  ])("is read by its own header, if it has one: %j", async (second) => {
+    expect(await debitsOf(second)).toEqual([1, 10, 10]);
+  });
+
+  test.each(["credit,owed\n20,10\n", "credit\n20\n"])(
+    "must have every column: %j",
+    async (second) => {
+      for (const options of [{ header }, { header: true, ragged: true }])
+        await expect(debitsOf(second, options)).rejects.toThrow('Missing: "debit"');
+    },
+  );
+
+  test("ends a quote that the first left open, and may have one column", async () => {
+    expect(await debitsOf("credit,debit\n20,10\n", { header }, undefined, '1,"2')).toEqual([
+      "ERR_QUOTE_NOT_CLOSED",
+      10,
+    ]);
+    expect(
+      await debitsOf("debit\n10\n", { header: { debit: "text" }, ragged: true }, "debit,\n", "1"),
+    ).toEqual(["1", "10"]);
+  });
 });

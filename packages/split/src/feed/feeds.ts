@@ -13,6 +13,8 @@ export type Made = object | null | typeof NO_LINE;
 export interface Consumer {
   /** Takes the source's next line. */
   add(line: string): object | null;
+  /** Is told that the next line is the first of a file, by a source that reads several. */
+  startFile?(): void;
   /** Takes lines that it has kept, or that are in `run`, as `add` would. */
   addAtHand(run: BorrowedRun | null): Made;
   /** Takes what is left once the source has ended. It is called until it gives `NO_LINE`. */
@@ -53,12 +55,15 @@ class Feed<S extends Source> {
   readonly #fn: string;
   readonly #consumer: Consumer;
   readonly #run: BorrowedRun | null;
+  /** The source, if it is one such as `readFiles`, which has a `path` and counts each file's lines from 1. */
+  readonly #files: { lineNumber?: unknown } | null;
 
   constructor(fn: string, consumer: Consumer, source: S) {
     this.source = source;
     this.#fn = fn;
     this.#consumer = consumer;
     this.#run = BorrowedRun.from(source);
+    this.#files = "path" in source && "lineNumber" in source ? source : null;
   }
 
   /** With `NO_LINE`, the source must be asked. */
@@ -71,6 +76,7 @@ class Feed<S extends Source> {
     if (done) this.#hasEnded = true;
     if (done || !this.isOpen) return null;
     if (typeof value !== "string") throw badArgument(this.#fn, "each line", "a string", value);
+    if (this.#files?.lineNumber === 1) this.#consumer.startFile?.();
     return this.#consumer.add(value);
   }
 

@@ -1,6 +1,6 @@
-import type { Candidates } from "./candidates.js";
+import { byLikelihood, type Candidates } from "./candidates.js";
 import { type HeaderRow, layoutOf, unambiguous } from "./layout.js";
-import { noHeader } from "./no-header.js";
+import { isPath, noHeader } from "./no-header.js";
 import type { Found, NumberedLine, Search } from "./search.js";
 
 interface Seen {
@@ -35,8 +35,10 @@ export class AnyHeaderSearch implements Search {
   end(): Found {
     const header = this.#best() ?? this.#seen[0];
     if (!header) throw noHeader([], this.#candidates.count, null, null);
+    const layout = unambiguous(layoutOf(header.row, "all"));
+    if (this.#lines.length === 1 && isPath(layout)) throw noHeader([], 1, layout, null);
     return {
-      layout: unambiguous(layoutOf(header.row, "all")),
+      layout,
       unread: this.#lines.filter(({ lineNumber }) => lineNumber > header.lastLine),
     };
   }
@@ -48,13 +50,16 @@ export class AnyHeaderSearch implements Search {
     if (this.#seen.some(encloses)) return;
     this.#seen = this.#seen.filter((other) => other.row.lineNumber <= start);
     const filled = row.cells.filter((cell) => cell.trim() !== "").length;
-    if (filled > 0) this.#seen.push({ row, filled, lastLine });
+    // pandas and R head an index and one column with `,price`.
+    const isIndexed =
+      start === this.#lines[0].lineNumber && row.cells.length === 2 && !row.cells[0];
+    if (filled > 0) this.#seen.push({ row, filled: isIndexed ? 2 : filled, lastLine });
   }
 
   #best(): Seen | undefined {
     const start = this.#seen.find(({ filled }) => filled > 1)?.row.lineNumber;
     return this.#seen
       .filter(({ row }) => row.lineNumber === start)
-      .sort((a, b) => b.filled - a.filled)[0];
+      .sort((a, b) => b.filled - a.filled || byLikelihood(a.row, b.row))[0];
   }
 }

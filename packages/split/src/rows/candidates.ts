@@ -52,3 +52,13 @@ export class Candidates {
     return ended;
   }
 }
+
+/**
+ * Orders two readings of a row that has as many cells either way. A comma is often a cell's own, as in
+ * `a;1,5` and `Smith, J<tab>5`, and a semicolon or a tab seldom is.
+ */
+export function byLikelihood(a: HeaderRow, b: HeaderRow): number {
+  const rankOf = ({ dialect, cells }: HeaderRow): number =>
+    Number(cells.length > 1 && ",|".includes(dialect.delimiter as string));
+  return rankOf(a) - rankOf(b);
+}

@@ -1,4 +1,4 @@
-import type { Candidates } from "./candidates.js";
+import { byLikelihood, type Candidates } from "./candidates.js";
 import type { HeaderRow, Layout } from "./layout.js";
 import type { Found, NumberedLine, Search } from "./search.js";
 
@@ -35,10 +35,12 @@ export class DelimiterSearch implements Search {
 
   #widest(): HeaderRow | undefined {
     const split = this.#rows.filter(({ cells }) => cells.length > 1);
-    return split.sort((a, b) => b.cells.length - a.cells.length)[0];
+    return split.sort((a, b) => b.cells.length - a.cells.length || byLikelihood(a, b))[0];
   }
 
   #fitting(): HeaderRow | undefined {
-    return this.#rows.find(({ cells }) => cells.length === this.#names.cells.length);
+    return this.#rows
+      .filter(({ cells }) => cells.length === this.#names.cells.length)
+      .sort(byLikelihood)[0];
   }
 }

@@ -1,6 +1,7 @@
 // Notices a second header, as where one file follows another. Every cell of every row is asked whether
 // it may be one required name, and nearly all say no by their first unit.
 import { type Text, unitAt } from "@ft/internal";
+import type { Dialect } from "../dialect.js";
 import { keyOf } from "./key.js";
 import { headerRowOf, type Layout, layoutOf, unambiguous } from "./layout.js";
 import type { Wanted } from "./wanted.js";
@@ -54,16 +55,20 @@ const shortestSpelling = ({ spellings }: Wanted): number =>
   Math.min(...spellings.map((spelling) => keyOf(spelling).length));
 
 export class HeaderWatch {
-  readonly #first: Layout;
-  readonly #firstKeys: Set<string>;
+  readonly wanted: Wanted[];
+  /** The first header's names, and the wanted columns' spellings. */
+  readonly #names: string[];
+  readonly #keys: Set<string>;
   /** Of some names, of which every header has one. */
   #outlines: string[] = [];
   /** It is 1 for an ASCII unit with which none of them starts. */
   readonly #rulesOut: Uint8Array = new Uint8Array(0x80);
 
   constructor(first: Layout) {
-    this.#first = first;
-    this.#firstKeys = new Set(first.cells.map(keyOf).filter((key) => key !== ""));
+    const names = [...first.cells, ...first.wanted.flatMap(({ spellings }) => spellings)];
+    this.wanted = first.wanted;
+    this.#names = names.filter((name) => keyOf(name) !== "");
+    this.#keys = new Set(this.#names.map(keyOf));
     const longest = first.wanted
       .filter(({ isOptional }) => !isOptional)
       .reduce((a, b) => (shortestSpelling(b) > shortestSpelling(a) ? b : a));
@@ -75,24 +80,25 @@ export class HeaderWatch {
     return (first >= 0x80 || this.#rulesOut[first] === 0) && this.#mayBeName(s, start, end);
   }
 
+  /** Whether some cell of `line` is one of the names, under any of `dialects`. */
+  hasName(line: string, dialects: Dialect[]): boolean {
+    return dialects.some((dialect) =>
+      headerRowOf(line, dialect, 0).cells.some((cell) => this.#keys.has(keyOf(cell))),
+    );
+  }
+
   /** The row as a header, if it has every required name and two names in all. */
-  layoutOf(text: string, lineNumber: number): Layout | null {
-    const { dialect, wanted } = this.#first;
+  layoutOf(text: string, dialect: Dialect, lineNumber: number): Layout | null {
+    const { wanted } = this;
     // Where files were joined as bytes, each one's byte-order mark is still there.
     const row = headerRowOf(text.replace(/^\ufeff/, ""), dialect, lineNumber);
     const layout = layoutOf(row, wanted);
-    const matched = [...layout.positions.values()].map((position) => keyOf(row.cells[position]));
-    const known = new Set([
-      ...matched,
-      ...row.cells.map(keyOf).filter((key) => this.#firstKeys.has(key)),
-    ]);
-    known.delete("");
-    if (layout.lacking.length === 0 && Math.max(known.size, matched.length) > 1)
-      return unambiguous(layout);
-    // The data has the watched name, as under `city,kind` where the kind is "city". So watch another.
+    const known = new Set(row.cells.map(keyOf).filter((key) => this.#keys.has(key)));
     const [lacking] = layout.lacking;
-    const names = [...this.#first.cells, ...wanted.flatMap(({ spellings }) => spellings)];
-    const others = names.filter((name) => name !== "" && !known.has(keyOf(name)));
+    // `n` and `N` are two columns with one key.
+    if (!lacking && Math.max(known.size, layout.positions.size) > 1) return unambiguous(layout);
+    // The data has the watched name, as under `city,kind` where the kind is "city". So watch another.
+    const others = this.#names.filter((name) => !known.has(keyOf(name)));
     if (lacking || wanted.length === 1) this.#watch(lacking?.spellings ?? others);
     return null;
   }

@@ -29,10 +29,12 @@ export class LentRows {
     this.#comment = comment === undefined ? null : toBytes("rows", "comment", comment);
   }
 
-  /** Forgets the batch, since the lines from here on are under another header. */
-  restart(maker: Maker): void {
+  /** Goes on under another header. Returns false if it cannot, since that has another delimiter. */
+  restart(maker: Maker): boolean {
+    if (maker.dialect.delimiter !== this.#maker.dialect.delimiter) return false;
     this.#maker = maker;
     this.#rows = [];
+    return true;
   }
 
   /** Whether the reader's next line is an ordinary row. */

@@ -6,6 +6,10 @@ import { RowError } from "./row-error.js";
 import type { NumberedLine } from "./search.js";
 import type { Wanted } from "./wanted.js";
 
+/** Whether the user seems to have passed a file's name in place of its lines. */
+export const isPath = ({ cells, text }: Layout): boolean =>
+  cells.length === 1 && /\.[ct]sv$/i.test(text);
+
 function cureFor(lacking: Wanted[], closest: Layout | null, mention: NumberedLine | null): string {
   const spellings = lacking.flatMap((column) => column.spellings);
   const key = keyOf(mention?.line ?? "");
@@ -16,7 +20,7 @@ function cureFor(lacking: Wanted[], closest: Layout | null, mention: NumberedLin
   if (!closest) return "";
   if (closest.text.includes("\0")) return ". If the file is UTF-16, decode it as that";
   const isOneCell = closest.cells.length === 1;
-  if (isOneCell && /\.[ct]sv$/i.test(closest.text)) return ". For a file, pass readLines(path)";
+  if (isPath(closest)) return ". For a file, pass readLines(path)";
   if (closest.positions.size > 0)
     return ". If a column has another name there, pass that in aliases; if it may be absent, optional: true";
   const delimiter = isOneCell ? ". If it has several columns, pass their delimiter" : "";

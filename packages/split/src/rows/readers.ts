@@ -19,12 +19,12 @@ export class SyncRows extends SyncFeed {
   }
 
   get delimiter(): string {
-    return this.#withColumns().maker?.dialect.delimiter as string;
+    return this.#withColumns().delimiter as string;
   }
 
   /** No row is made until the columns are found, so none is lost here. */
   #withColumns(): Table {
-    while (this.#table.maker === null) this.feedOneLine("its header");
+    while (this.#table.delimiter === null) this.feedOneLine("its header");
     return this.#table;
   }
 }
@@ -46,6 +46,6 @@ export class AsyncRows extends AsyncFeed {
   }
 
   get delimiter(): string | null {
-    return (this.#table.maker?.dialect.delimiter as string | undefined) ?? null;
+    return this.#table.delimiter;
   }
 }

@@ -17,9 +17,9 @@ export class RowError extends Error {
   readonly cell: string | undefined;
   /**
    * The row as it stood, with LF between its lines, for a file of rejects. Of a row that is too long,
-   * or whose error ends the reading, it is the lines that had been read.
+   * or whose error ends the reading, it is the lines that had been read. It is empty for a missing header.
    */
-  readonly text: string | undefined;
+  readonly text: string;
 
   constructor(
     message: string,
@@ -31,7 +31,7 @@ export class RowError extends Error {
     this.lineNumber = details.lineNumber;
     this.column = details.column;
     this.cell = details.cell;
-    this.text = details.text;
+    this.text = details.text ?? "";
   }
 }
 

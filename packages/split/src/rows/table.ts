@@ -19,14 +19,19 @@ import { badRow, type Flaw } from "./row-error.js";
 import type { Found, NumberedLine, Search } from "./search.js";
 import type { Settings } from "./settings.js";
 
+/** Excel's first line may name the delimiter, which is then the likeliest. */
+const DIRECTIVE = /^sep=.$/;
+
 /** The engine of `rows`. It alone says where a row starts. */
 export class Table implements Consumer, Listener {
   /** The line where the last row starts. */
   lineNumber = 0;
   /** The cells of the first header. Later ones move the columns, but a row keeps its names. */
   names: string[] | null = null;
-  /** It is `null` until the columns are found. */
-  maker: Maker | null = null;
+  /** That of the first header, once it is known. */
+  delimiter: string | null = null;
+  /** It is `null` while the columns are looked for. */
+  #maker: Maker | null = null;
   readonly #settings: Settings;
   /** A line up to this long is within every limit. */
   readonly #safeLength: number;
@@ -41,12 +46,20 @@ export class Table implements Consumer, Listener {
   #lent: LentRows | null = null;
   /** Whether one of the early lines has a cell in quotes. */
   #hasQuoting = false;
+  /** Whether a later file has begun, and has shown neither a header nor a row yet. */
+  #isAtFileStart = false;
 
   constructor(settings: Settings) {
     this.#settings = settings;
     this.#safeLength = Math.min(settings.maxRowLength, MOST_PIECES - 1);
     this.#dialects = settings.dialects;
-    if (settings.wanted === null) this.maker = new ArrayMaker(settings.dialects[0]);
+    if (settings.wanted !== null) return;
+    this.#maker = new ArrayMaker(settings.dialects[0]);
+    this.delimiter = settings.dialects[0].delimiter as string;
+  }
+
+  startFile(): void {
+    this.#isAtFileStart = this.#watch !== null;
   }
 
   add(given: string): object | null {
@@ -54,28 +67,28 @@ export class Table implements Consumer, Listener {
     let line = given;
     if (line.length > 0 && line.charCodeAt(line.length - 1) <= 0x0d) line = withoutEnd(line);
     if (lineNumber <= EARLY_LINES) line = this.#earlyLine(line);
-    const { maker } = this;
+    if (this.#isAtFileStart && this.#maker !== null) this.#lookForAnotherHeader(line);
+    const maker = this.#maker;
     return maker === null ? this.#seekColumns(line) : this.#addToRow(line, lineNumber, maker);
   }
 
   addAtHand(run: BorrowedRun | null): Made {
     const lent = this.#lent;
     if (lent === null) return this.#addUnread(run);
-    if (this.#open !== null || !lent.hasRow()) return NO_LINE;
+    if (this.#open !== null || this.#isAtFileStart || !lent.hasRow()) return NO_LINE;
     const lineNumber = ++this.#lines;
     return this.#numbered(lent.take(lineNumber), lineNumber);
   }
 
   end(): Made {
-    if (this.maker === null) return this.#begin(this.#searching().end());
+    if (this.#maker === null) return this.#begin(this.#searching().end());
     if (this.#unread.length > 0) return this.#addUnread(null);
-    this.#open?.end();
-    if (this.#open) this.#reportFlawOf(this.#open);
+    this.#endRow();
     return NO_LINE;
   }
 
   onFlaw({ problem, column, ...details }: Flaw): void {
-    const error = badRow(problem, { ...details, column: column && this.maker?.nameOf(column) });
+    const error = badRow(problem, { ...details, column: column && this.#maker?.nameOf(column) });
     const { onError } = this.#settings;
     if (!onError) throw error;
     onError(error);
@@ -83,14 +96,14 @@ export class Table implements Consumer, Listener {
 
   onHeader(layout: Layout): void {
     this.#watch ??= new HeaderWatch(layout);
-    this.maker = new ObjectMaker(layout, this.#settings, this.#watch, this);
-    this.#lent?.restart(this.maker);
+    this.#maker = new ObjectMaker(layout, this.#settings, this.#watch, this);
+    if (!this.#lent?.restart(this.#maker)) this.#lent = null;
   }
 
   #earlyLine(given: string): string {
     const isFirst = this.#lines === 1;
     const line = isFirst && given.startsWith("\ufeff") ? given.slice(1) : given;
-    const dialects = this.maker ? [this.maker.dialect] : this.#dialects;
+    const dialects = this.#maker ? [this.#maker.dialect] : this.#dialects;
     // A text whose lines end in CR would come as one line.
     if (!this.#open) checkOneLine(line, isFirst ? /[\r\n]/ : /\n/, dialects);
     this.#hasQuoting ||= hasQuotedCell(line, dialects);
@@ -102,14 +115,33 @@ export class Table implements Consumer, Listener {
     return comment !== undefined && line.startsWith(comment);
   }
 
+  /**
+   * A later file that starts with any of the names has a header of its own, which is found as the first
+   * was. So one whose column was renamed or dropped is an error, and is not read by the old positions.
+   */
+  #lookForAnotherHeader(line: string): void {
+    if (line.trim() === "" || this.#isComment(line)) return;
+    this.#dialects = this.#settings.dialects;
+    this.#isAtFileStart =
+      DIRECTIVE.test(line) || this.#watch?.hasName(line, this.#dialects) === true;
+    if (!this.#isAtFileStart) return;
+    this.#endRow();
+    this.#maker = null;
+  }
+
+  #endRow(): void {
+    const row = this.#open;
+    this.#open = null;
+    row?.end();
+    if (row) this.#reportFlawOf(row);
+  }
+
   #seekColumns(line: string): null {
     const lineNumber = this.#lines;
-    const { maxRowLength, names } = this.#settings;
-    const [likeliest, other] = this.#dialects;
-    // Excel's first line may name the delimiter, which is then the likeliest.
-    const isDirective = lineNumber === 1 && /^sep=.$/.test(line);
-    if (isDirective && other)
-      this.#dialects = [{ ...likeliest, delimiter: line[4] }, ...this.#dialects];
+    const { dialects, maxRowLength, names } = this.#settings;
+    const [likeliest, other] = dialects;
+    const isDirective = this.#search === null && DIRECTIVE.test(line);
+    if (isDirective && other) this.#dialects = [{ ...likeliest, delimiter: line[4] }, ...dialects];
     let mayStartRow = !isDirective && line.trim() !== "" && !this.#isComment(line);
     if (mayStartRow && !names && line.length > maxRowLength) {
       this.onFlaw({ ...tooLong(maxRowLength, lineNumber), text: line });
@@ -123,7 +155,8 @@ export class Table implements Consumer, Listener {
     if (this.#search) return this.#search;
     const { wanted, names, maxRowLength } = this.#settings;
     const candidates = new Candidates(this.#dialects, maxRowLength);
-    if (names) this.#search = new DelimiterSearch(candidates, names);
+    if (this.#watch) this.#search = new HeaderSearch(candidates, this.#watch.wanted);
+    else if (names) this.#search = new DelimiterSearch(candidates, names);
     else if (Array.isArray(wanted)) this.#search = new HeaderSearch(candidates, wanted);
     else this.#search = new AnyHeaderSearch(candidates);
     return this.#search;
@@ -132,14 +165,16 @@ export class Table implements Consumer, Listener {
   #begin({ layout, unread }: Found): null {
     this.#search = null;
     this.#unread = unread.reverse();
-    this.names = layout.cells.slice(0, layout.named);
+    this.#isAtFileStart = false;
+    this.names ??= layout.cells.slice(0, layout.named);
+    this.delimiter ??= layout.dialect.delimiter as string;
     this.onHeader(layout);
     return null;
   }
 
   /** Takes a line that the search has handed back. Once those and the early lines are gone, it turns to `run`. */
   #addUnread(run: BorrowedRun | null): Made {
-    const { maker } = this;
+    const maker = this.#maker;
     if (maker !== null && this.#unread.length > 0) {
       const { line, lineNumber } = this.#unread.pop() as NumberedLine;
       return this.#addToRow(line, lineNumber, maker);

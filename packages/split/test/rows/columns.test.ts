@@ -45,6 +45,20 @@ describe("header: true", () => {
     },
   );
 
+  test("takes an index and one column for a header, and a path for a mistake", () => {
+    expect(read(",price\n0,1.5", all)).toEqual([{ "": "0", price: "1.5" }]);
+    expect(failure("data/prices.csv", all).message).toContain("readLines(path)");
+  });
+
+  test.each([
+    ["Artikel;Preis, EUR", ";"],
+    ["Smith, J\t5", "\t"],
+    ["a|b,c", ","],
+  ])("breaks the tie in %j, as names does", (line, delimiter) => {
+    for (const options of [all, { names: ["a", "b"] }])
+      expect(rows(line, options).delimiter).toBe(delimiter);
+  });
+
   test("looks no further than the first rows for two cells", () => {
     const text = (count) => `${"x\n".repeat(count)}a,b`;
     expect(rows(text(HEADER_ROWS - 1), all).names).toEqual(["a", "b"]);

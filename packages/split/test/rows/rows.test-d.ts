@@ -13,6 +13,7 @@ const typed = rows("", {
   },
   onError: (error) => expectTypeOf(error).toEqualTypeOf<RowError>(),
 });
+expectTypeOf<RowError["text"]>().toEqualTypeOf<string>();
 expectTypeOf([...typed]).toEqualTypeOf<
   { item: string; price: number; stock: number | null; id: bigint; tags: string[] }[]
 >();
