@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { putendl, putendlFd } from "@ft/fd-put";
 import { builtAgainst } from "./projects.js";
 import { publish } from "./publish.js";
+import { published } from "./published.js";
 import type { Race } from "./race.js";
 import { allRaces, type ListedRace } from "./races/index.js";
 import { answersOf, referee, runnable } from "./referee.js";
@@ -75,6 +76,8 @@ function storedOutcomes(): Outcome[] {
   const all = usualRuntimes();
   return GROUPS.flatMap((group) => races.filter((race) => race.group === group))
     .map(runnable)
+    .map(published)
+    .filter(({ rows }) => rows.length > 0)
     .map((race) => {
       const runtimes = runtimesOf(race, all).map(({ name }) => name);
       return { race, runtimes, results: runtimes.map((name) => stored(race, name)) };

@@ -1,24 +1,24 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { type Bar, chart, type Panel } from "./chart.js";
+import { CHARTED } from "./published.js";
 import type { Row } from "./race.js";
 import { heading, type Outcome, readerRows } from "./report.js";
 
 const DOCS: URL = new URL("../../../docs/", import.meta.url);
 
-const isShown = (row: Row): boolean => !row.isCheck;
-
+/** One table of whole jobs, and one of the rest. */
 function tables(outcomes: Outcome[]): string[] {
-  const shown = outcomes.filter(({ race }) => race.rows.some(isShown));
-  return shown.flatMap(({ race, results, runtimes = [] }, i) => {
-    const rows = readerRows(race.rows.filter(isShown), results);
-    const isFirst = race.group !== shown[i - 1]?.race.group;
-    return isFirst ? [heading(race.group, ["Work", "Against", ...runtimes]), rows] : [rows];
-  });
+  const jobs = outcomes.filter(({ race }) => race.group === "jobs");
+  const others = outcomes.filter((each) => !jobs.includes(each));
+  return Object.entries({ jobs, alone: others }).flatMap(([group, some]) => [
+    heading(group, ["Work", "Against", ...(some[0].runtimes ?? [])]),
+    ...some.map(({ race, results }) => readerRows(race.rows, results)),
+  ]);
 }
 
 /** Ours, and the fastest peer of each row, on the first runtime. */
 function panelOf({ race, results: [results] }: Outcome): Panel {
-  const rows = race.rows.filter(isShown);
+  const { rows } = race;
   const ours = new Set(rows.flatMap((row) => row.ours));
   const fastest = ({ contestants }: Row): string =>
     contestants
@@ -27,7 +27,11 @@ function panelOf({ race, results: [results] }: Outcome): Panel {
   const barOf = (name: string): Bar => ({
     label: ours.has(name) ? `@ft: ${name}` : name,
     seconds: results[name].seconds,
-    kind: ours.has(name) ? "ours" : race.contestants[name].isInstalled ? "tool" : "node",
+    kind: ours.has(name)
+      ? "ours"
+      : race.contestants[name].isInstalled || name.startsWith("DuckDB")
+        ? "tool"
+        : "node",
   });
   return {
     title: race.title ?? race.id,
@@ -37,7 +41,7 @@ function panelOf({ race, results: [results] }: Outcome): Panel {
 
 /** The chart of the whole jobs. */
 export function chartOf(outcomes: Outcome[]): string {
-  const jobs = outcomes.filter(({ race }) => race.group === "jobs");
+  const jobs = CHARTED.flatMap((id) => outcomes.filter(({ race }) => race.id === id));
   return chart(
     `Whole jobs on ${jobs[0].runtimes?.[0]}, from the start of the process to its exit`,
     "Shorter is better, and each job has its own scale. Blue is @ft, grey is Node without it, and light grey is a native tool.",

@@ -72,8 +72,6 @@ export interface Row {
   unit: string;
   atLeast?: number | undefined;
   atMost?: number | undefined;
-  /** Whether it is for maintainers alone, and is left out of the docs. */
-  isCheck?: boolean;
 }
 
 /** Contestants that take turns, and the rows that are read off their results. */

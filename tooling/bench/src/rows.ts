@@ -27,12 +27,9 @@ export function speedup(work: string, ours: string, peers: string[], atLeast?: n
   };
 }
 
-/** A row that only the command prints. */
-export const check = (row: Row): Row => ({ ...row, isCheck: true });
-
 /** What stops the row before it from doing better. */
 export function floor(work: string, contestant: string, peers: string[]): Row {
-  return { ...speedup(`The floor: ${work}`, contestant, peers), ours: [], isCheck: true };
+  return { ...speedup(`The floor: ${work}`, contestant, peers), ours: [] };
 }
 
 export function geometricMean(work: string, against: string, rows: Row[], atLeast: number): Row {
@@ -70,7 +67,6 @@ export function growth(
     quantity: of,
     unit: "x",
     atMost,
-    isCheck: true,
     figure(results: Medians): Figure {
       const [before, after] = [results[small][of], results[large][of]];
       return { value: after / before, detail: `${show(after)} vs ${show(before)}` };

@@ -1,6 +1,7 @@
 import { scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { allRaces } from "../dist/races/index.js";
+import { CHARTED, PUBLISHED_RACES, published } from "../src/published.js";
 import { answersOf, onOther, referee } from "../src/referee.js";
 import { otherRows, readerRows, tableRows } from "../src/report.js";
 import { growth, speedup } from "../src/rows.js";
@@ -13,6 +14,11 @@ test("every row names contestants that exist, in a race with its own id", () => 
     race.rows.flatMap((row) => row.contestants).filter((name) => !race.contestants[name]),
   );
   expect([unknown, new Set(races.map(({ id }) => id)).size]).toEqual([[], races.length]);
+});
+
+test("each race that is to be published or charted exists, and has a row to show", () => {
+  const shown = races.filter((race) => published(race).rows.length > 0).map(({ id }) => id);
+  expect(shown.sort()).toEqual([...new Set([...PUBLISHED_RACES, ...CHARTED])].sort());
 });
 
 test.each([

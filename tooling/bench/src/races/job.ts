@@ -75,7 +75,7 @@ export function sized(corpus: CorpusName, size: number, rest: Omit<Job, "input" 
     ...rest,
     id: `${rest.id}, ${size} MiB`,
     work: `${rest.work}, ${size} MiB`,
-    runs: size === 1 ? MANY : 5,
+    runs: size === 1 ? MANY : corpus === "prose" ? 3 : 5,
     input: (corpora) => corpora(corpus, size * MIB),
   });
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { linesOf, recordsOf } from "../corpora.js";
 import { saleAt } from "../programs/sales.js";
 import type { Race, Row } from "../race.js";
-import { check, speedup } from "../rows.js";
+import { speedup } from "../rows.js";
 import { job, sized, smallAndLarge, total } from "./job.js";
 
 const READLINE = "readline, `indexOf` and `slice`";
@@ -51,7 +51,7 @@ function stationsOf(path: string): string {
   );
 }
 
-const STATIONS = "Min, mean and max for each of 400 weather stations";
+const STATIONS = "Min, mean and max of 400 weather stations";
 /** 10 million lines. */
 const STATIONS_SIZE = 151;
 
@@ -70,7 +70,7 @@ export const races: Race[] = [
     },
     rows: (work) => [
       speedup(work, "rows", [READLINE], 2.2),
-      check(speedup(`${work}, with \`names\``, "names", [READLINE], 2.2)),
+      speedup(`${work}, with \`names\``, "names", [READLINE], 2.2),
       ...againstTools(work),
     ],
   }),
@@ -86,12 +86,12 @@ export const races: Race[] = [
     },
     rows: (work) =>
       ["readLines", "readLinesAsync", "readFiles"].map((ours) =>
-        check(speedup(`${work}, from \`${ours}\``, ours, [READLINE])),
+        speedup(`${work}, from \`${ours}\``, ours, [READLINE]),
       ),
   }),
   ...smallAndLarge("csv", 128, {
     id: "group",
-    work: "Sum a CSV file's prices for each of 200 cities",
+    work: "Sum a CSV file's prices by city",
     output: (path) =>
       sortedLines(
         groupsOf(recordsOf(path).map((cells) => cells.slice(1, 3))).map(
@@ -109,7 +109,7 @@ export const races: Race[] = [
   }),
   ...smallAndLarge("csv", 128, {
     id: "every column",
-    work: "Split every column of that file",
+    work: "Split every column of a CSV file",
     output(path): string {
       const lengths = recordsOf(path).flatMap((cells) => cells.map((cell) => cell.length));
       return `${lengths.length} ${total(lengths)}\n`;
@@ -117,12 +117,12 @@ export const races: Race[] = [
     programs: { rows: "csv-rows", objects: "csv-objects", [UDSV]: "csv-udsv-stream" },
     rows: (work) => [
       speedup(work, "rows", [UDSV], 1.3),
-      check(speedup(`${work}, with \`header: true\``, "objects", [UDSV])),
+      speedup(`${work}, with \`header: true\``, "objects", [UDSV]),
     ],
   }),
   sized("csv", 32, {
     id: "filter",
-    work: "Filter that file into a new one",
+    work: "Filter a CSV file into a new one",
     output: (path) =>
       readFileSync(path, "utf8")
         .replace('"note"', "note")

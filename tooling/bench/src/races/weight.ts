@@ -60,7 +60,6 @@ export const races: Race[] = [
       {
         ...time("The floor: importing `@ft/ctype`, one file of 2 kB", "smallest"),
         ours: [],
-        isCheck: true,
       },
       { ...time("Importing `node:readline`", "readline"), ours: [] },
     ],

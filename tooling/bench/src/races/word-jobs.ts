@@ -39,7 +39,7 @@ export const races: Race[] = [
   }),
   ...smallAndLarge("prose", 64, {
     id: "scanner words",
-    work: "Count them with the Scanner's `word` and a `Map`",
+    work: "Count words with the Scanner's `word` and a `Map`",
     output(path): string {
       const counts = countsOf(path);
       return `${counts.size} ${total(counts.values())}\n`;
