@@ -15,6 +15,7 @@ import { project, projectWithEverything, run, workspaceTool } from "./project.js
 const RELEASES = [
   { name: "first-release", commit: "f49c8ef", entryCount: 13, input: "" },
   { name: "second-release", commit: "f4e2d61", entryCount: 15, input: "1 2 three\n" },
+  { name: "third-release", commit: "150c41d", entryCount: 16, input: "" },
 ];
 
 const compilerOptions = {
@@ -121,13 +122,16 @@ describe.each([
   ["UTF-8", (text) => Buffer.from(text), "", {}],
   ["UTF-16 with a mark", (text) => Buffer.from(text, "utf16le"), "\ufeff", {}],
   ["UTF-16 by name", (text) => Buffer.from(text, "utf16le").swap16(), "", { encoding: "utf-16be" }],
-])("a checkpoint of the second release, in %s,", (_, encode, mark, options) => {
+])("a checkpoint in %s,", (_, encode, mark, options) => {
   const numbered = (word, count) => Array.from({ length: count }, (_, i) => `${word} é ${i}`);
   const bytesOf = (lines, first = "") => encode(`${first}${lines.join("\n")}\n`);
   const [OLD, LATE, NEW] = [numbered("old", 400), numbered("late", 3), numbered("new", 3)];
 
   // After 2 lines it lies within the first kilobyte, by which it knows the file.
-  describe.each([2, 300, OLD.length])("after %i lines,", (count) => {
+  const cases = ["second-release", "third-release"].flatMap((release) =>
+    [2, 300, OLD.length].map((count) => [release, count]),
+  );
+  describe.each(cases)("of the %s, after %i lines,", (release, count) => {
     test.each([
       ["in the same file", null],
       ["after a rename", renameSync],
@@ -144,7 +148,7 @@ describe.each([
           ]),
         );
       writeFileSync(log, bytesOf(OLD, mark));
-      const before = await follow(projects["second-release"], count, { start: 0 });
+      const before = await follow(projects[release], count, { start: 0 });
       expect(before.lines).toEqual(OLD.slice(0, count));
 
       appendFileSync(log, bytesOf(LATE));
