@@ -1,7 +1,7 @@
 import { isSpace, LONGEST_CACHED, StringCache } from "@ft/internal";
 import { fieldsOfString } from "./fast.js";
 import type { BorrowedRun } from "./feed/borrowed-run.js";
-import { AsyncFeed, type Consumer, NO_LINE, openLines, SyncFeed } from "./feed/feeds.js";
+import { AsyncFeed, type Consumer, NO_LINE, notALine, openLines, SyncFeed } from "./feed/feeds.js";
 import { SAFE_LENGTH } from "./most-pieces.js";
 import { wordRules } from "./options.js";
 import { Pieces } from "./pieces.js";
@@ -15,13 +15,32 @@ const MOST_CACHED_WORDS = 0x80000;
 /** A slice keeps alive all that it was cut from. A string that was joined and then read does not. */
 const detached = (word: string): string => ` ${word}`.slice(1);
 
+type LineCheck = (line: string, isAtStart: boolean) => string;
+
+/** A reader of @ft/gnl has dropped any byte-order mark, and its lines may be records that hold an LF. */
+const fromReader: LineCheck = (line) => line;
+
+const fromText: LineCheck = (line, isAtStart) => (isAtStart ? line.replace(/^\ufeff/, "") : line);
+
+/** A stream's chunks would cut words in two. */
+const fromAsync: LineCheck = (line, isAtStart) => {
+  if (/\n./s.test(line)) throw notALine(fn, line);
+  return fromText(line, isAtStart);
+};
+
 class WordCounter implements Consumer {
   /** Each word's index in `#counts`, until the end puts its count there. */
   readonly #words: Map<string, number> = new Map();
   readonly #counts: number[] = [];
   readonly #cache: StringCache<number> = new StringCache(MOST_CACHED_WORDS);
+  readonly #check: LineCheck;
 
-  add(line: string): null {
+  constructor(check: LineCheck) {
+    this.#check = check;
+  }
+
+  add(given: string): null {
+    const line = this.#check(given, this.#counts.length === 0);
     if (line.length <= SAFE_LENGTH) {
       for (const word of fieldsOfString(line)) this.#counts[this.#indexOf(word)]++;
       return null;
@@ -100,7 +119,9 @@ export function wordCounts(
 ): Map<string, number> | Promise<Map<string, number>>;
 export function wordCounts(lines: Iterable<string> | AsyncIterable<string>): unknown {
   const { isAsync, source } = openLines(fn, lines);
+  const check = isAsync ? fromAsync : fromText;
+  const counter = new WordCounter("lineNumber" in source ? fromReader : check);
   return isAsync
-    ? new AsyncFeed(fn, new WordCounter(), source).next().then(({ value }) => value)
-    : new SyncFeed(fn, new WordCounter(), source).next().value;
+    ? new AsyncFeed(fn, counter, source).next().then(({ value }) => value)
+    : new SyncFeed(fn, counter, source).next().value;
 }

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { LONGEST_CACHED } from "@ft/internal";
 import { isLarge, outcome, startNode, textOf } from "@ft/testing";
 import fc from "fast-check";
@@ -13,7 +14,7 @@ function expected(lines) {
 }
 
 test("it counts the words of fields, in order of first appearance, from any source", async () => {
-  const line = textOf([..."ab  \t\v\f\x01é😀\u00a0\ufeff", "c".repeat(LONGEST_CACHED - 1)], 12);
+  const line = textOf([..."ab  \t\v\f\x01é😀\u00a0", "c".repeat(LONGEST_CACHED - 1)], 12);
   const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
   await fc.assert(
     fc.asyncProperty(
@@ -67,6 +68,11 @@ test("a full Map is a clear error, and any error closes the source", () => {
   expect(source.return).toHaveBeenCalledOnce();
   expect(() => wordCounts([1])).toThrow("wordCounts: each line must be a string");
   expect(() => wordCounts(new Uint8Array(1))).toThrow("wordCounts: lines must be");
+});
+
+test("a byte-order mark is no part of a word, and a stream's chunks are not taken for lines", async () => {
+  expect([...wordCounts("\ufeffa a")]).toEqual([["a", 2]]);
+  await expect(wordCounts(Readable.from(["a\nal", "pha"]))).rejects.toThrow("not a chunk");
 });
 
 test("no key keeps its line alive", async () => {

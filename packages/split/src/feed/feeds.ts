@@ -30,6 +30,11 @@ export async function closeQuietly(iterator: { return?(): unknown }): Promise<vo
   } catch {}
 }
 
+export function notALine(fn: string, given: string): Error {
+  const expected = "one line, as readLinesAsync gives, and not a chunk of a stream";
+  return badArgument(fn, "each line", expected, given, true);
+}
+
 /** The iterator of what the user passed as `lines`. */
 export function openLines(
   fn: string,

@@ -1,6 +1,8 @@
-import { byLikelihood, type Candidates } from "./candidates.js";
+import { type Candidates, likeliestOf } from "./candidates.js";
+import { Gatherer } from "./gatherer.js";
 import { type HeaderRow, layoutOf, unambiguous } from "./layout.js";
 import { isPath, noHeader } from "./no-header.js";
+import { badRow } from "./row-error.js";
 import type { Found, NumberedLine, Search } from "./search.js";
 
 interface Seen {
@@ -35,6 +37,7 @@ export class AnyHeaderSearch implements Search {
   end(): Found {
     const header = this.#best() ?? this.#seen[0];
     if (!header) throw noHeader([], this.#candidates.count, null, null);
+    this.#checkTitles(header.row);
     const layout = unambiguous(layoutOf(header.row, "all"));
     if (this.#lines.length === 1 && isPath(layout)) throw noHeader([], 1, layout, null);
     return {
@@ -58,8 +61,26 @@ export class AnyHeaderSearch implements Search {
 
   #best(): Seen | undefined {
     const start = this.#seen.find(({ filled }) => filled > 1)?.row.lineNumber;
-    return this.#seen
-      .filter(({ row }) => row.lineNumber === start)
-      .sort((a, b) => b.filled - a.filled || byLikelihood(a.row, b.row))[0];
+    const readings = this.#seen.filter(({ row }) => row.lineNumber === start);
+    const byRow = new Map(readings.map((each) => [each.row, each]));
+    const row = likeliestOf([...byRow.keys()], (each) => byRow.get(each)?.filled ?? 0);
+    return row && byRow.get(row);
+  }
+
+  /** A row above the header that has its delimiter and a bad quote may be the true header. */
+  #checkTitles({ dialect, lineNumber: headerLine }: HeaderRow): void {
+    const titles: Gatherer[] = [];
+    for (const { line, lineNumber } of this.#lines) {
+      if (lineNumber >= headerLine) break;
+      if (!titles.at(-1)?.isOpen) titles.push(new Gatherer(dialect, Infinity, lineNumber));
+      titles.at(-1)?.add(line, lineNumber);
+    }
+    for (const title of titles) {
+      if (title.isOpen) title.end();
+      const flaw = title.takeFlaw();
+      if (!flaw?.text?.includes(dialect.delimiter as string)) continue;
+      const problem = `${flaw.problem}. If this row is a title and not the header, name the columns`;
+      throw badRow(problem, { ...flaw, code: "ERR_NO_HEADER" });
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { Dialect } from "../dialect.js";
+import { hasQuotedCell } from "./early-lines.js";
 import { Gatherer } from "./gatherer.js";
 import { type HeaderRow, headerRowOf } from "./layout.js";
 import type { NumberedLine } from "./search.js";
@@ -54,11 +55,25 @@ export class Candidates {
 }
 
 /**
- * Orders two readings of a row that has as many cells either way. A comma is often a cell's own, as in
- * `a;1,5` and `Smith, J<tab>5`, and a semicolon or a tab seldom is.
+ * The likeliest of the readings of one row that split it. The rules are tried in this order:
+ *
+ * | One that | as in | is likelier |
+ * | --- | --- | --- |
+ * | has a cell in quotes | `id,"a;b;c"` | with a comma |
+ * | has more cells, as `countOf` counts them | `a, b;c;d` | with a semicolon |
+ * | is split by a semicolon or a tab, which is seldom a cell's own | `tea;1,5` | with a semicolon |
  */
-export function byLikelihood(a: HeaderRow, b: HeaderRow): number {
-  const rankOf = ({ dialect, cells }: HeaderRow): number =>
-    Number(cells.length > 1 && ",|".includes(dialect.delimiter as string));
-  return rankOf(a) - rankOf(b);
+export function likeliestOf(
+  rows: HeaderRow[],
+  countOf: (row: HeaderRow) => number,
+): HeaderRow | undefined {
+  const ranked = rows
+    .filter((row) => countOf(row) > 1)
+    .map((row) => ({
+      row,
+      quoted: Number(hasQuotedCell(row.text, [row.dialect])),
+      count: countOf(row),
+      rare: Number(!",|".includes(row.dialect.delimiter as string)),
+    }));
+  return ranked.sort((a, b) => b.quoted - a.quoted || b.count - a.count || b.rare - a.rare)[0]?.row;
 }

@@ -1,4 +1,4 @@
-import { byLikelihood, type Candidates } from "./candidates.js";
+import { type Candidates, likeliestOf } from "./candidates.js";
 import type { HeaderRow, Layout } from "./layout.js";
 import type { Found, NumberedLine, Search } from "./search.js";
 
@@ -24,23 +24,18 @@ export class DelimiterSearch implements Search {
     if (!isInRow && !mayStartRow) return null;
     this.#lines.push(line);
     this.#rows.push(...candidates.add(line, !isInRow));
-    const isShown = candidates.openSince === null && this.#widest();
-    return this.#fitting() || isShown || candidates.areUsedUp ? this.end() : null;
+    const isShown = candidates.openSince === null && this.#best();
+    return isShown || candidates.areUsedUp ? this.end() : null;
   }
 
   end(): Found {
-    const { dialect } = this.#fitting() ?? this.#widest() ?? this.#names;
+    const { dialect } = this.#best() ?? this.#names;
     return { layout: { ...this.#names, dialect }, unread: this.#lines };
   }
 
-  #widest(): HeaderRow | undefined {
-    const split = this.#rows.filter(({ cells }) => cells.length > 1);
-    return split.sort((a, b) => b.cells.length - a.cells.length || byLikelihood(a, b))[0];
-  }
-
-  #fitting(): HeaderRow | undefined {
-    return this.#rows
-      .filter(({ cells }) => cells.length === this.#names.cells.length)
-      .sort(byLikelihood)[0];
+  #best(): HeaderRow | undefined {
+    const fitting = this.#rows.filter(({ cells }) => cells.length === this.#names.cells.length);
+    const readings = fitting.length > 0 ? fitting : this.#rows;
+    return likeliestOf(readings, ({ cells }) => cells.length) ?? fitting[0];
   }
 }

@@ -1,13 +1,11 @@
 // What a table's first lines show about all of it.
-import { badArgument } from "@ft/internal";
 import type { Dialect } from "../dialect.js";
+import { notALine } from "../feed/feeds.js";
 import { quoteAt, type Span, scanQuoted } from "../quote.js";
 import { endsCell, startsCell } from "./recovery.js";
 
 /** A wrong kind of source shows at once, so later lines do not pay for the check. */
 export const EARLY_LINES = 100;
-
-const ONE_LINE = "one line, as readLinesAsync gives, and not a chunk of a stream";
 
 /** The insides of the quotes that open a cell under any of `dialects`. The last may have no end. */
 function* quotedIn(line: string, dialects: Dialect[]): Generator<Span & { endsCell: boolean }> {
@@ -39,6 +37,5 @@ export function checkOneLine(line: string, breaks: RegExp, dialects: Dialect[]):
     outside += line.slice(from, start);
     from = end;
   }
-  if (breaks.test(outside + line.slice(from)))
-    throw badArgument("rows", "each line", ONE_LINE, line, true);
+  if (breaks.test(outside + line.slice(from))) throw notALine("rows", line);
 }

@@ -111,7 +111,7 @@ export class Gatherer {
   #quotingCure(): string {
     return this.#hasQuoting
       ? ". A quote inside a quoted cell must be escaped: mend the row, or skip it with onError"
-      : ". If the table has no quoting, pass quotes: []";
+      : ". If no cell of the table is in quotes, pass quotes: []";
   }
 
   #rejectLength(isInQuote: boolean): void {

@@ -3,7 +3,7 @@
 import { type Text, unitAt } from "@ft/internal";
 import type { Dialect } from "../dialect.js";
 import { keyOf } from "./key.js";
-import { headerRowOf, type Layout, layoutOf, unambiguous } from "./layout.js";
+import { type HeaderRow, headerRowOf, type Layout, layoutOf, unambiguous } from "./layout.js";
 import type { Wanted } from "./wanted.js";
 
 const DROPPED = "[\\p{M} \"'\\\\]";
@@ -51,56 +51,68 @@ function mayHaveOutline(s: Text, start: number, end: number, outline: string): b
   return matched === outline.length;
 }
 
-const shortestSpelling = ({ spellings }: Wanted): number =>
-  Math.min(...spellings.map((spelling) => keyOf(spelling).length));
+/** Each cell is compared with every name that is watched, so they must be few. */
+const MOST_WATCHED = 16;
+
+/** The required column that data is least likely to look like. */
+function longestOf(wanted: Wanted[]): Wanted {
+  const lengths = wanted.map(({ isOptional, spellings }) =>
+    isOptional ? -1 : Math.min(...spellings.map((spelling) => keyOf(spelling).length)),
+  );
+  return wanted[lengths.indexOf(lengths.reduce((a, b) => Math.max(a, b)))];
+}
 
 export class HeaderWatch {
   readonly wanted: Wanted[];
-  /** The first header's names, and the wanted columns' spellings. */
-  readonly #names: string[];
+  /** The first header's names, and the keys of those and of their aliases. */
+  readonly #names: Set<string>;
   readonly #keys: Set<string>;
   /** Of some names, of which every header has one. */
   #outlines: string[] = [];
   /** It is 1 for an ASCII unit with which none of them starts. */
   readonly #rulesOut: Uint8Array = new Uint8Array(0x80);
 
-  constructor(first: Layout) {
-    const names = [...first.cells, ...first.wanted.flatMap(({ spellings }) => spellings)];
-    this.wanted = first.wanted;
-    this.#names = names.filter((name) => keyOf(name) !== "");
-    this.#keys = new Set(this.#names.map(keyOf));
-    const longest = first.wanted
-      .filter(({ isOptional }) => !isOptional)
-      .reduce((a, b) => (shortestSpelling(b) > shortestSpelling(a) ? b : a));
-    this.#watch(longest.spellings);
+  constructor({ cells, wanted, positions }: Layout) {
+    const spellings = [...positions.keys()].flatMap((column) => column.spellings);
+    this.wanted = wanted;
+    this.#names = new Set(cells.filter((cell) => keyOf(cell) !== ""));
+    this.#keys = new Set([...cells, ...spellings].map(keyOf).filter((key) => key !== ""));
+    this.#watch(longestOf(wanted).spellings);
   }
 
-  /** False for a cell that cannot be the watched name. `first` is its first unit, if it has one. */
+  /** False for a cell that cannot be a watched name. `first` is its first unit, if it has one. */
   suspects(first: number, s: Text, start: number, end: number): boolean {
     return (first >= 0x80 || this.#rulesOut[first] === 0) && this.#mayBeName(s, start, end);
   }
 
   /** Whether some cell of `line` is one of the names, under any of `dialects`. */
   hasName(line: string, dialects: Dialect[]): boolean {
-    return dialects.some((dialect) =>
-      headerRowOf(line, dialect, 0).cells.some((cell) => this.#keys.has(keyOf(cell))),
-    );
+    return dialects.some((dialect) => this.#keysIn(headerRowOf(line, dialect, 0)).size > 0);
   }
 
-  /** The row as a header, if it has every required name and two names in all. */
-  layoutOf(text: string, dialect: Dialect, lineNumber: number): Layout | null {
-    const { wanted } = this;
+  /**
+   * Examines a suspect row. It is a header if it has every required name, and two of the first header's.
+   * If it is not, the data has the watched name, as under `city,kind` where the kind is "city", so
+   * another is watched from now on.
+   */
+  examine(text: string, dialect: Dialect, lineNumber: number): Layout | null {
     // Where files were joined as bytes, each one's byte-order mark is still there.
-    const row = headerRowOf(text.replace(/^\ufeff/, ""), dialect, lineNumber);
-    const layout = layoutOf(row, wanted);
-    const known = new Set(row.cells.map(keyOf).filter((key) => this.#keys.has(key)));
-    const [lacking] = layout.lacking;
-    // `n` and `N` are two columns with one key.
-    if (!lacking && Math.max(known.size, layout.positions.size) > 1) return unambiguous(layout);
-    // The data has the watched name, as under `city,kind` where the kind is "city". So watch another.
-    const others = this.#names.filter((name) => !known.has(keyOf(name)));
-    if (lacking || wanted.length === 1) this.#watch(lacking?.spellings ?? others);
+    const layout = layoutOf(
+      headerRowOf(text.replace(/^\ufeff/, ""), dialect, lineNumber),
+      this.wanted,
+    );
+    const keys = this.#keysIn(layout);
+    // `n` and `N` are two names with one key.
+    const exact = new Set(layout.cells.filter((cell) => this.#names.has(cell)));
+    if (layout.lacking.length > 0) this.#watch(layout.lacking[0].spellings);
+    else if (keys.size > 1 || exact.size > 1) return unambiguous(layout);
+    else if (this.#keys.size <= MOST_WATCHED && this.#keys.size >= this.#names.size)
+      this.#watch([...this.#keys].filter((key) => !keys.has(key)));
     return null;
+  }
+
+  #keysIn({ cells }: HeaderRow): Set<string> {
+    return new Set(cells.map(keyOf).filter((key) => this.#keys.has(key)));
   }
 
   #watch(names: string[]): void {

@@ -157,7 +157,7 @@ export class ObjectMaker implements Maker {
     const { count, filled, isSuspect } = this.#scanner;
     // Only quotes tell the one empty cell of a row from a blank line.
     if (filled === 0) return this.#isOneColumn && count === 1 && !isAllBlanks(text);
-    const header = isSuspect && this.#watch.layoutOf(text, this.dialect, lineNumber);
+    const header = isSuspect && this.#watch.examine(text, this.dialect, lineNumber);
     if (header) {
       this.#listener.onHeader(header);
       return false;

@@ -78,7 +78,7 @@ export class RowShape {
       return ". To read absent cells as empty, pass ragged: true; to skip notes and totals, use onError";
     if (quotes?.open !== "'" && `${delimiter}${text}`.includes(`${delimiter}'`))
       return `. If the table has single quotes, pass quotes: ["'"]`;
-    const quoting = `. A cell that holds ${show(delimiter)} must be in quotes`;
-    return `${quoting}. If the cells past the header's end mean nothing, pass ragged: true`;
+    const stray = `. A stray ${show(delimiter)} may have moved its cells: put that cell in quotes, or skip the row with onError`;
+    return `${stray}. Only if you are sure that none has, pass ragged: true`;
   }
 }

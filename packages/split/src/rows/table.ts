@@ -74,7 +74,7 @@ export class Table implements Consumer, Listener {
 
   addAtHand(run: BorrowedRun | null): Made {
     const lent = this.#lent;
-    if (lent === null) return this.#addUnread(run);
+    if (lent === null) return this.#unread.length > 0 ? this.#addUnread() : this.#askFor(run);
     if (this.#open !== null || this.#isAtFileStart || !lent.hasRow()) return NO_LINE;
     const lineNumber = ++this.#lines;
     return this.#numbered(lent.take(lineNumber), lineNumber);
@@ -82,7 +82,7 @@ export class Table implements Consumer, Listener {
 
   end(): Made {
     if (this.#maker === null) return this.#begin(this.#searching().end());
-    if (this.#unread.length > 0) return this.#addUnread(null);
+    if (this.#unread.length > 0) return this.#addUnread();
     this.#endRow();
     return NO_LINE;
   }
@@ -172,13 +172,15 @@ export class Table implements Consumer, Listener {
     return null;
   }
 
-  /** Takes a line that the search has handed back. Once those and the early lines are gone, it turns to `run`. */
-  #addUnread(run: BorrowedRun | null): Made {
+  /** Takes a line that the search has handed back. */
+  #addUnread(): object | null {
+    const { line, lineNumber } = this.#unread.pop() as NumberedLine;
+    return this.#addToRow(line, lineNumber, this.#maker as Maker);
+  }
+
+  /** Starts to read bytes, once the columns are found and the early lines are gone. */
+  #askFor(run: BorrowedRun | null): typeof NO_LINE {
     const maker = this.#maker;
-    if (maker !== null && this.#unread.length > 0) {
-      const { line, lineNumber } = this.#unread.pop() as NumberedLine;
-      return this.#addToRow(line, lineNumber, maker);
-    }
     if (run === null || !ByteScanner.reads(maker?.dialect ?? this.#dialects[0])) return NO_LINE;
     // Asking from the start has the reader cut its first lines into a run too.
     if (run.hasLines() && maker !== null && this.#lines >= EARLY_LINES)

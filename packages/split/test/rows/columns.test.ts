@@ -54,10 +54,22 @@ describe("header: true", () => {
     ["Artikel;Preis, EUR", ";"],
     ["Smith, J\t5", "\t"],
     ["a|b,c", ","],
+    ['id,"a;b"', ","],
+    ['id,"a;b\nc"', ","],
   ])("breaks the tie in %j, as names does", (line, delimiter) => {
     for (const options of [all, { names: ["a", "b"] }])
       expect(rows(line, options).delimiter).toBe(delimiter);
   });
+
+  test.each(['"na\\"me","qty"', '"Size 5" nail",qty', '"name,qty', 'a,"b"c'])(
+    "does not take the row below %j for the header",
+    (line) => {
+      expect(failure(`${line}\ntea,1\nsalt,2`, { ...all, onError() {} })).toMatchObject({
+        code: "ERR_NO_HEADER",
+        lineNumber: 1,
+      });
+    },
+  );
 
   test("looks no further than the first rows for two cells", () => {
     const text = (count) => `${"x\n".repeat(count)}a,b`;
@@ -192,6 +204,17 @@ describe("a second header", () => {
       { kind: "kind" },
       { kind: "a" },
       { kind: "b" },
+    ]);
+  });
+
+  test("is not made by an empty name, or by an optional one that the first lacked", () => {
+    const unnamed = { header: { "": "text", kind: "text" } };
+    expect(readBoth([",kind,x", "1,kind,", "2,c,d"], unnamed)).toHaveLength(2);
+    const optional = { header: { field: "text", unit: { type: "text", optional: true } } };
+    expect(readBoth(["field,kind", "field,unit", "age,int"], optional)).toHaveLength(2);
+    expect(readBoth(["n,N", "1,N", "N,n", "2,1"], { header: { N: "text" } })).toEqual([
+      { N: "N" },
+      { N: "2" },
     ]);
   });
 
