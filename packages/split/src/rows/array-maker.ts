@@ -1,7 +1,7 @@
 import { isAllBlanks } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { Columns } from "../record.js";
-import type { ByteCells } from "./byte-cells.js";
+import type { ByteCells } from "./bytes/byte-cells.js";
 import type { Maker } from "./maker.js";
 
 /** A longer array is not allocated ahead, since V8 would make it a dictionary. */

@@ -1,8 +1,8 @@
 // From a cell's text to the value that its column's type asks for.
 import { show } from "@ft/internal";
+import type { Wanted } from "./header/wanted.js";
 import { numberOrProblem } from "./number.js";
 import type { Settings } from "./settings.js";
-import type { Wanted } from "./wanted.js";
 
 /** Why a cell has no value. */
 export class BadCell {

@@ -1,6 +1,6 @@
 import type { Dialect } from "../dialect.js";
-import type { ByteCells } from "./byte-cells.js";
-import type { Shape } from "./byte-scanner.js";
+import type { ByteCells } from "./bytes/byte-cells.js";
+import type { Shape } from "./bytes/byte-scanner.js";
 
 /** Turns rows into arrays or objects: any one row from its text, or many ordinary ones from their bytes. */
 export interface Maker extends Shape {

@@ -1,10 +1,11 @@
 import { isAllBlanks } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { textOf } from "../quote.js";
-import type { ByteCells } from "./byte-cells.js";
+import type { ByteCells } from "./bytes/byte-cells.js";
 import { BadCell, convert } from "./convert.js";
-import type { HeaderWatch } from "./header-watch.js";
-import type { Layout } from "./layout.js";
+import type { HeaderWatch } from "./header/header-watch.js";
+import type { Layout } from "./header/layout.js";
+import type { Wanted } from "./header/wanted.js";
 import type { Maker } from "./maker.js";
 import { quickNumber } from "./number.js";
 import type { Place } from "./quick-scan.js";
@@ -13,7 +14,6 @@ import type { Flaw } from "./row-error.js";
 import { RowShape } from "./row-shape.js";
 import type { Settings } from "./settings.js";
 import { TextScanner } from "./text-scanner.js";
-import type { Wanted } from "./wanted.js";
 
 enum Kind {
   Text,

@@ -2,7 +2,7 @@
 import { afterBlanks, mayBeBlank } from "../blanks.js";
 import type { Dialect } from "../dialect.js";
 import { type Quote, type Span, scanQuoted } from "../quote.js";
-import type { HeaderWatch } from "./header-watch.js";
+import type { HeaderWatch } from "./header/header-watch.js";
 
 /** A wanted column's position, from 1, and where its cell lies in the row that was scanned. */
 export interface Place extends Span {

@@ -2,7 +2,7 @@
 import { show } from "@ft/internal";
 import { backslashCure } from "../quote.js";
 import { Columns } from "../record.js";
-import type { Layout } from "./layout.js";
+import type { Layout } from "./header/layout.js";
 import type { Flaw } from "./row-error.js";
 
 type Misfit = "short" | "long" | "shifted";

@@ -1,9 +1,9 @@
 import { closeQuietly, openLines } from "../feed/feeds.js";
+import type { Header } from "./header/wanted.js";
 import { AsyncRows, SyncRows } from "./readers.js";
 import { type AnyRowOptions, type RowOptions, settingsOf } from "./settings.js";
 import { Table } from "./table.js";
 import type { EitherIterator, Named, Row, TextRow, Unnamed } from "./types.js";
-import type { Header } from "./wanted.js";
 
 /** `names` stands in for a header line that the input lacks. */
 type SomeColumns<H> = RowOptions & { header: H; names?: readonly string[] | undefined };

@@ -9,10 +9,10 @@ import {
 } from "@ft/internal";
 import { checkMark, checkTableMarks, type Dialect, quotesOf } from "../dialect.js";
 import { delimiterFor } from "../separators.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { type Layout, layoutOf } from "./header/layout.js";
+import { checkStrings, type Header, type Wanted, wantedOf } from "./header/wanted.js";
 import type { Notation } from "./number.js";
 import type { RowError } from "./row-error.js";
-import { checkStrings, type Header, type Wanted, wantedOf } from "./wanted.js";
 
 /** Options for `rows`, but for `header` and `names`. */
 export type RowOptions = {

@@ -1,7 +1,7 @@
 import { unitAt } from "@ft/internal";
 import type { Dialect } from "../dialect.js";
 import { Columns } from "../record.js";
-import type { HeaderWatch } from "./header-watch.js";
+import type { HeaderWatch } from "./header/header-watch.js";
 import { type Place, QuickScanner } from "./quick-scan.js";
 
 /** Finds the wanted cells in the text of any row under a header. */

@@ -1,5 +1,5 @@
 // The types that follow from the options of `rows`.
-import type { CellType, Header } from "./wanted.js";
+import type { CellType, Header } from "./header/wanted.js";
 
 type Cell<T> = T extends "text"
   ? string

@@ -3,8 +3,8 @@ import { textOf } from "@ft/testing";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { joinColumns, rows } from "../../src/index.js";
-import { HEADER_ROWS } from "../../src/rows/candidates.js";
 import { EARLY_LINES } from "../../src/rows/early-lines.js";
+import { HEADER_ROWS } from "../../src/rows/header/candidates.js";
 import { lender } from "../lender.js";
 import { events, failure, read, watched } from "./reading.js";
 

@@ -1,7 +1,7 @@
 // Rows that are not like the others, and the cures that their errors name.
 import { describe, expect, test } from "vitest";
 import { rows } from "../../src/index.js";
-import { HEADER_ROWS } from "../../src/rows/candidates.js";
+import { HEADER_ROWS } from "../../src/rows/header/candidates.js";
 import { events, failure, read } from "./reading.js";
 
 const header = { item: "text", price: "number" };

@@ -5,10 +5,10 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { BYTES_PER_COPY, RunText } from "../../src/feed/run-text.js";
 import { rows } from "../../src/index.js";
-import { MISS_COST, MOST_DEBT } from "../../src/rows/byte-cells.js";
-import { BATCH_ROWS } from "../../src/rows/byte-scanner.js";
+import { MISS_COST, MOST_DEBT } from "../../src/rows/bytes/byte-cells.js";
+import { BATCH_ROWS } from "../../src/rows/bytes/byte-scanner.js";
 import { EARLY_LINES } from "../../src/rows/early-lines.js";
-import { HeaderWatch } from "../../src/rows/header-watch.js";
+import { HeaderWatch } from "../../src/rows/header/header-watch.js";
 import { lender } from "../lender.js";
 
 /** Bytes are scanned only after these. */

@@ -5,7 +5,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { columns, RowError, rows } from "../../src/index.js";
-import { HEADER_ROWS } from "../../src/rows/candidates.js";
+import { HEADER_ROWS } from "../../src/rows/header/candidates.js";
 import { events, failure, read, watched } from "./reading.js";
 
 const temp = scratch();

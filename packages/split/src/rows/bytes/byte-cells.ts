@@ -1,10 +1,10 @@
 // The values of the cells that the byte scanner has found.
 import { LONGEST_CACHED, StringCache } from "@ft/internal";
-import type { BorrowedRun } from "../feed/borrowed-run.js";
-import { type Quote, textOf } from "../quote.js";
+import type { BorrowedRun } from "../../feed/borrowed-run.js";
+import { type Quote, textOf } from "../../quote.js";
+import type { HeaderWatch } from "../header/header-watch.js";
+import { quickNumber } from "../number.js";
 import { BATCH_ROWS, type ByteScanner, CELL_SIZE } from "./byte-scanner.js";
-import type { HeaderWatch } from "./header-watch.js";
-import { quickNumber } from "./number.js";
 
 /** With their strings, they take about 6 MB at most. */
 const MOST_CACHED_CELLS = 0x10000;

@@ -1,8 +1,8 @@
 // The fast path beside `Columns`. It finds the cells of many rows of a borrowed run, and stops before
 // a row that spans lines, has a bad quote, or is not ordinary. That one is left to the complete scanner.
-import { afterBlanks, blankBefore } from "../blanks.js";
-import type { Dialect } from "../dialect.js";
-import type { BorrowedRun } from "../feed/borrowed-run.js";
+import { afterBlanks, blankBefore } from "../../blanks.js";
+import type { Dialect } from "../../dialect.js";
+import type { BorrowedRun } from "../../feed/borrowed-run.js";
 
 const LF = 0x0a;
 const CR = 0x0d;

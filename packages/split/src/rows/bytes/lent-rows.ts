@@ -1,9 +1,9 @@
 import { toBytes } from "@ft/internal";
-import type { BorrowedRun } from "../feed/borrowed-run.js";
-import { holdsAt } from "../quote.js";
+import type { BorrowedRun } from "../../feed/borrowed-run.js";
+import { holdsAt } from "../../quote.js";
+import type { Maker } from "../maker.js";
 import { ByteCells } from "./byte-cells.js";
 import { ByteScanner } from "./byte-scanner.js";
-import type { Maker } from "./maker.js";
 
 /**
  * The ordinary rows of the runs that a reader lends. They are made a batch ahead, which runs none of

@@ -1,8 +1,8 @@
+import { Gatherer } from "../gatherer.js";
+import { badRow } from "../row-error.js";
 import { type Candidates, likeliestOf } from "./candidates.js";
-import { Gatherer } from "./gatherer.js";
 import { type HeaderRow, layoutOf, unambiguous } from "./layout.js";
 import { isPath, noHeader } from "./no-header.js";
-import { badRow } from "./row-error.js";
 import type { Found, NumberedLine, Search } from "./search.js";
 
 interface Seen {

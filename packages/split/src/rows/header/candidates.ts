@@ -1,6 +1,6 @@
-import type { Dialect } from "../dialect.js";
-import { hasQuotedCell } from "./early-lines.js";
-import { Gatherer } from "./gatherer.js";
+import type { Dialect } from "../../dialect.js";
+import { hasQuotedCell } from "../early-lines.js";
+import { Gatherer } from "../gatherer.js";
 import { type HeaderRow, headerRowOf } from "./layout.js";
 import type { NumberedLine } from "./search.js";
 

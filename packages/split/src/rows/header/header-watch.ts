@@ -1,7 +1,7 @@
 // Notices a second header, as where one file follows another. Every cell of every row is asked whether
 // it may be one required name, and nearly all say no by their first unit.
 import { type Text, unitAt } from "@ft/internal";
-import type { Dialect } from "../dialect.js";
+import type { Dialect } from "../../dialect.js";
 import { keyOf } from "./key.js";
 import { type HeaderRow, headerRowOf, type Layout, layoutOf, unambiguous } from "./layout.js";
 import type { Wanted } from "./wanted.js";

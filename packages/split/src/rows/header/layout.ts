@@ -1,9 +1,9 @@
 // Where the wanted columns stand in a row that is taken as the header.
 import { show } from "@ft/internal";
-import type { Dialect } from "../dialect.js";
-import { Columns } from "../record.js";
+import type { Dialect } from "../../dialect.js";
+import { Columns } from "../../record.js";
+import { badRow } from "../row-error.js";
 import { keyOf } from "./key.js";
-import { badRow } from "./row-error.js";
 import { everyColumn, type Wanted } from "./wanted.js";
 
 /** A whole row that may be the header. */

@@ -1,8 +1,9 @@
 // The error for a table whose header is not found, with the likeliest cure.
+
+import { RowError } from "../row-error.js";
 import { HEADER_ROWS } from "./candidates.js";
 import { keyOf } from "./key.js";
 import type { Layout } from "./layout.js";
-import { RowError } from "./row-error.js";
 import type { NumberedLine } from "./search.js";
 import type { Wanted } from "./wanted.js";
 
