@@ -7,6 +7,7 @@ import { bytes, isLinux, scratch } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { progressText } from "../src/progress-bar.js";
+import { topOf } from "../src/word-counts.js";
 
 const temp = scratch();
 const run = (name, args, input) =>
@@ -100,6 +101,20 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(`^top-words: .*${text}.*--help\\)\n$`),
   });
+});
+
+test("the top few are those that a full sort would give", () => {
+  const counts = fc.dictionary(fc.string({ maxLength: 3 }), fc.integer({ min: 1, max: 4 }), {
+    size: "+1",
+  });
+  fc.assert(
+    fc.property(counts, fc.integer({ min: 1, max: 6 }), (all, shown) => {
+      const sorted = Object.entries(all)
+        .filter(([word]) => /\w/.test(word))
+        .sort(([a, x], [b, y]) => y - x || (a < b ? -1 : 1));
+      expect(topOf(new Map(Object.entries(all)), shown, /\w/)).toEqual(sorted.slice(0, shown));
+    }),
+  );
 });
 
 test("the bar fits any width", () => {
