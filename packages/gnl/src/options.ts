@@ -47,6 +47,8 @@ const LONGEST_BYTES_LINE = 0x7ff00000;
 export interface Checked {
   rules: LineRules;
   reading: ReadSettings;
+  /** How many lines are wanted, from the end: `Infinity` for all. */
+  last: number;
 }
 
 /** A copy, since the caller may change its bytes. */
@@ -113,11 +115,31 @@ function cutRulesOf(fn: string, options: AsyncLineOptions): CutRules {
 }
 
 function readSettingsOf(fn: string, options: AsyncLineOptions): ReadSettings {
-  const { bufferSize = FILL_SIZE, timeout = Infinity, keepOpen = false, start, end } = options;
+  const {
+    bufferSize = FILL_SIZE,
+    timeout = Infinity,
+    keepOpen = false,
+    start,
+    end,
+    last,
+  } = options;
   checkInteger(fn, "bufferSize", bufferSize, 1, INT_MAX);
   checkTimeout(fn, timeout);
   checkBoolean(fn, "keepOpen", keepOpen);
-  return { bufferSize, seeks: start !== undefined || end !== undefined, timeout, keepOpen };
+  const settings = {
+    bufferSize,
+    seeks: start !== undefined || end !== undefined,
+    timeout,
+    keepOpen,
+  };
+  return last === undefined ? settings : { ...settings, seeks: true, seekNeed: "last needs" };
+}
+
+function lastOf(fn: string, { last, start }: AsyncLineOptions): number {
+  if (last === undefined) return Infinity;
+  checkLimit(fn, "last", last);
+  if (start !== undefined) throw badArgument(fn, "start", "left out with last", start, true);
+  return last;
 }
 
 /** Checks the value of each option. Their names are for the caller to check. */
@@ -129,14 +151,16 @@ export function checked(fn: string, options: AsyncLineOptions): Checked {
   const cut = cutRulesOf(fn, options);
   const encoding =
     options.encoding === undefined ? undefined : encodingOf(fn, options.encoding, notation.decoder);
+  const last = lastOf(fn, options);
   const isRange = cut.start > 0 || cut.end < Infinity;
   // Nothing can be wrong with the usual format, and plain lines never need it.
   if (isRange || encoding || notation.delimiter || notation.decoder) {
     const format = formatOf(notation, encoding ?? "utf-8");
     if (isRange) checkRangeable(fn, format, "start and end");
+    if (last < Infinity) checkRangeable(fn, format, "last");
   }
   const rules = { encoding, notation, cut, make: { replace: invalid === "replace", detach } };
-  return { rules, reading: readSettingsOf(fn, options) };
+  return { rules, reading: readSettingsOf(fn, options), last };
 }
 
 /**

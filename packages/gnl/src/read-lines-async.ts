@@ -2,17 +2,17 @@ import {
   AsyncDescriptorSource,
   AsyncPathSource,
   type AsyncSource,
-  bytesSource,
   type File,
   fileOf,
   regularSize,
+  seekNeedOf,
   streamSource,
 } from "@ft/input";
-import { badArgument, isBytes } from "@ft/internal";
+import { badArgument } from "@ft/internal";
 import { ASYNC_BUFFER_SIZE, type Checked, checkedOver, readerOptions } from "./options.js";
 import { AsyncReader } from "./readers/async-reader.js";
+import { supplyOf } from "./readers/last-lines-supply.js";
 import { rejecting } from "./readers/rejection.js";
-import { SingleInput } from "./readers/supply.js";
 import type {
   AsyncLineOptions,
   AsyncLineReader,
@@ -30,14 +30,10 @@ function sourceOf(
   file: File | undefined,
   { rules, reading }: Checked,
 ): AsyncSource {
-  if (isBytes(input)) {
-    const settled = async (): Promise<void> => {};
-    return { ...bytesSource(input, reading), wait: settled, close: settled };
-  }
   if (file === undefined) return streamSource(fn, input, SOURCES, rules.encoding, reading);
   if (reading.keepOpen)
     throw badArgument(fn, "keepOpen", "left out unless source is a stream", true, true);
-  if (reading.seeks) regularSize(file, `${fn}: start and end need`);
+  if (reading.seeks) regularSize(file, seekNeedOf(fn, reading));
   return typeof file === "string"
     ? new AsyncPathSource(file, reading)
     : new AsyncDescriptorSource(file, reading, false);
@@ -59,11 +55,17 @@ export function readLinesAsync<E extends string = "utf-8">(
   source: number | string | URL | FileHandleLike | StreamSource | ChunkSource,
   options?: AsyncLineOptions<E>,
 ): AsyncLineReader<LineOf<E>> {
-  const given = checkedOver(fn, options, readerOptions("start", "end", "signal", "keepOpen"), {
-    bufferSize: ASYNC_BUFFER_SIZE,
-  });
+  const given = checkedOver(
+    fn,
+    options,
+    readerOptions("start", "end", "last", "signal", "keepOpen"),
+    {
+      bufferSize: ASYNC_BUFFER_SIZE,
+    },
+  );
   const file = fileOf(fn, source);
-  const reject = rejecting(fn, file, given.rules.cut.start);
-  const supply = new SingleInput(sourceOf(source, file, given), given.rules, reject);
+  const supply = supplyOf(sourceOf(source, file, given), given, (start) =>
+    rejecting(fn, file, start),
+  );
   return new AsyncReader(fn, supply, given.signal) as AsyncLineReader<LineOf<E>>;
 }

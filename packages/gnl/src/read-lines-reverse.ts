@@ -22,7 +22,7 @@ import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.
  */
 export function readLinesReverse<E extends string = "utf-8">(
   source: number | string | URL | FileHandleLike,
-  options: LineOptions<E> = {},
+  options: Omit<LineOptions<E>, "last"> = {},
 ): LineIterator<LineOf<E>> {
   const fn = "readLinesReverse";
   checkOptions(fn, options, readerOptions("start", "end"));

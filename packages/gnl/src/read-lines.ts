@@ -1,10 +1,23 @@
 import { fileOf, openSource, type Source } from "@ft/input";
 import { checkOptions } from "@ft/internal";
 import { Lines } from "./lines/lines.js";
+import type { LineRules } from "./lines/rules.js";
 import { checked, readerOptions } from "./options.js";
+import { LastLinesSearch } from "./readers/last-lines.js";
 import { rejecting } from "./readers/rejection.js";
 import { syncReader } from "./readers/sync-reader.js";
 import type { FileHandleLike, LineIterator, LineOf, LineOptions } from "./types.js";
+
+function rulesOfLast(source: Source, count: number, rules: LineRules): LineRules {
+  try {
+    const search = new LastLinesSearch(source, source.size?.() ?? Infinity, count, rules);
+    search.finish();
+    return search.rulesOfFound();
+  } catch (error) {
+    source.close();
+    throw error;
+  }
+}
 
 /** Checks the arguments, and then opens the source. */
 export function openLines(
@@ -12,10 +25,11 @@ export function openLines(
   input: unknown,
   options: LineOptions = {},
 ): { lines: Lines; source: Source } {
-  checkOptions(fn, options, readerOptions("start", "end"));
-  const { rules, reading } = checked(fn, options);
+  checkOptions(fn, options, readerOptions("start", "end", "last"));
+  const { rules: asked, reading, last } = checked(fn, options);
   const file = fileOf(fn, input);
   const source = openSource(fn, input, file, reading);
+  const rules = last === Infinity ? asked : rulesOfLast(source, last, asked);
   return { lines: new Lines(source, rules, rejecting(fn, file, rules.cut.start)), source };
 }
 
@@ -24,7 +38,7 @@ export function openLines(
  * chunks. LF, CRLF and CR end a line. Empty lines are kept, and empty input has no lines.
  *
  * A path is opened at once, and closed at the end, on `break` and on a throw. A descriptor is read
- * from its current position, unless `start` or `end` is given, and is left open.
+ * from its current position, unless `start`, `end` or `last` is given, and is left open.
  *
  * @example
  * ```ts

@@ -65,10 +65,15 @@ interface ReaderOptions<E extends string> extends GetNextLineOptions<E> {
 
 /** Options for `readLines`, `readLinesReverse` and `countLines`. */
 export interface LineOptions<E extends string = string> extends ReaderOptions<E> {
-  /** For files: only the lines whose first byte is at this offset or later. */
+  /** For a file, a Blob or bytes: only the lines whose first byte is at this offset or later. */
   start?: number | undefined;
-  /** For files: only the lines whose first byte is before this offset. */
+  /** For a file, a Blob or bytes: only the lines whose first byte is before this offset. */
   end?: number | undefined;
+  /**
+   * For a file, a Blob or bytes: only the last `n` lines, in order, and only the end is read. With
+   * `containing` it counts matches. Not with `start`, and not for `readLinesReverse`.
+   */
+  last?: number | undefined;
 }
 
 /** Options for reading a stream. */

@@ -5,7 +5,13 @@ import { gzipSync } from "node:zlib";
 import { LONG_SAMPLE } from "@ft/encoding";
 import { bytes, isLarge, posixTest, scratch } from "@ft/testing";
 import { describe, expect, test } from "vitest";
-import { LineError, readLines, readLinesReverse } from "../src/index.js";
+import {
+  countLines,
+  LineError,
+  readLines,
+  readLinesAsync,
+  readLinesReverse,
+} from "../src/index.js";
 import { BLOCK_SIZE } from "../src/simd/kernel.js";
 import { thrownBy } from "./model.js";
 
@@ -280,4 +286,26 @@ describe("ranges and reverse reads", () => {
       ["last", 4, far + 9],
     ]);
   });
+});
+
+test("every reader names a folder that it was given", async () => {
+  const { dir } = temp;
+  const errors = [
+    thrownBy(() => [...readLines(dir)]),
+    thrownBy(() => countLines(dir)),
+    thrownBy(() => readLines(dir, { last: 1 })),
+    thrownBy(() => readLinesReverse(dir)),
+    await readLinesAsync(dir)
+      .readLine()
+      .catch((error) => error),
+  ];
+  for (const error of errors)
+    expect(error).toMatchObject({
+      code: "EISDIR",
+      path: dir,
+      message: expect.stringContaining(dir),
+    });
+  const fd = openSync(dir, "r");
+  expect(thrownBy(() => [...readLines(fd)]).code).toBe("EISDIR");
+  closeSync(fd);
 });

@@ -67,7 +67,7 @@ describe("sources", () => {
 
   test("what is no source is named", async () => {
     expect(() => web.readLinesAsync("a.txt")).toThrow(/files need @ft\/gnl/);
-    expect(() => readLinesAsync(new Blob(), { start: 1 })).toThrow(
+    expect(() => readLinesAsync(new Blob().stream(), { start: 1 })).toThrow(
       /need a regular file, got a stream/,
     );
     await expect(readLinesAsync(streamed([1])).readLine()).rejects.toThrow(/each chunk must be/);

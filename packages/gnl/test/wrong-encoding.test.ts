@@ -325,3 +325,29 @@ describe("an error gives the true cause", () => {
     expect(untilError(bytes("caf", 0xe9)).message).toMatch(/windows-1252.*unfinishedLine/);
   });
 });
+
+test("wide text that is appended at any byte is given its own byte order", () => {
+  const units = (text, size) =>
+    [...text].map((char) =>
+      [char.charCodeAt(0) & 255, char.charCodeAt(0) >> 8, 0, 0].slice(0, size),
+    );
+  for (const before of [
+    "ab\n",
+    "abc\n",
+    "abc\r\n",
+    "a longer line, café\n",
+    "a longer line, cafés\n",
+  ])
+    for (const text of ["hello\n", "hello\r\nworld\r\n", "привет\n", "\ufeffhello\r\n", "hello"])
+      for (const size of [2, 4])
+        for (const order of ["le", "be"]) {
+          const wide = units(text, size).flatMap((unit) =>
+            order === "le" ? unit : unit.reverse(),
+          );
+          const data = Buffer.concat([Buffer.from(before), Buffer.from(wide)]);
+          for (const bufferSize of [1, undefined]) {
+            const { looksLike } = thrownBy(() => [...readLines(data, { bufferSize })]);
+            expect([before, text, looksLike]).toEqual([before, text, `utf-${8 * size}${order}`]);
+          }
+        }
+});

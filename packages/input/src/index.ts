@@ -21,4 +21,5 @@ export {
   PENDING,
   type ReadSettings,
   type Source,
+  seekNeedOf,
 } from "./source.js";

@@ -13,6 +13,8 @@ export interface Fills {
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number;
   /** The most bytes to ask for. */
   readonly fillSize: number;
+  /** For a source that can seek: its length in bytes, `Infinity` if it cannot tell, or `PENDING`. */
+  size?(): number;
 }
 
 /** What a reader needs to know of its source when something throws. */
@@ -44,8 +46,15 @@ export interface ReadSettings {
   bufferSize: number;
   /** Whether reads name their position. */
   seeks: boolean;
+  /** Which option asked for that, as in "last needs". The default is `start` and `end`. */
+  seekNeed?: string;
   timeout: number;
   keepOpen: boolean;
+}
+
+/** The start of the error for an input that cannot seek, as in "readLines: start and end need". */
+export function seekNeedOf(fn: string, { seekNeed = "start and end need" }: ReadSettings): string {
+  return `${fn}: ${seekNeed}`;
 }
 
 /** Copies from `chunk` as `fill` does, from offset `from` on. */

@@ -38,6 +38,14 @@ const JEST_TESTS = `
     for await (const line of gnl.readFiles([path])) lines.push(line);
     expect(lines).toEqual(["packed"]);
   });
+  test("a Blob, which under jsdom has no stream and no arrayBuffer", async () => {
+    const { readLinesAsync } = require("@ft/gnl/web");
+    const parts = ["é\\n".repeat(200000), "end"];
+    const file = typeof window === "object" ? new File(parts, "a.log") : new Blob(parts);
+    let count = 0;
+    for await (const lines of readLinesAsync(file).batches()) count += lines.length;
+    expect([count, await readLinesAsync(file, { last: 1 }).readLine()]).toEqual([200001, "end"]);
+  });
   test("streams", async () => {
     const { readable, writable } = new (require("@ft/gnl/web").LineStream)();
     writable.getWriter().write("a\\n");
@@ -106,7 +114,7 @@ describe.each(["29.7.0", "30.5.2"])("Jest %s, with no configuration,", (version)
   test.each(NODES)("runs every entry on %s", async (spec) => {
     const args = ["node_modules/jest/bin/jest.js", "--json", "--runInBand"];
     expect(JSON.parse(await run(dir, await tool(spec, "node"), args))).toMatchObject({
-      numPassedTests: 2 * (entries.length + 3),
+      numPassedTests: 2 * (entries.length + 4),
       success: true,
     });
   });

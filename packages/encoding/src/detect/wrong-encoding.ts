@@ -1,7 +1,7 @@
 // Finds the signs that a line is not in the encoding that it is taken for. A verdict rests on the
 // bytes around that line alone, so neither chunking nor ranges change it.
 
-import { hasOddControl, isNewline } from "../text-bytes.js";
+import { hasOddControl, isNewline, isText, isTrail, LF, sampleOf } from "../text-bytes.js";
 import { decide } from "./rules.js";
 import { UNENDED_RULES, type Width, widthOfNewline } from "./wide-text.js";
 
@@ -29,6 +29,8 @@ export const LONGEST_LOOK = 512;
 const SHORTEST_UNENDED = 4;
 /** The NULs that a wide newline leaves at the start of the next line are at most three. */
 const LONGEST_REMNANT = 3;
+/** How much of the line before is looked at, to see that it is UTF-8. It fits in the look-behind. */
+const NARROW_SAMPLE = 12;
 
 export function compressedSign(compression: string): Sign {
   return { looksLike: compression, cause: `is not text. The input looks like ${compression} data` };
@@ -40,7 +42,7 @@ export function narrowSign(unit: number): Sign {
   return { looksLike: "utf-8", cause };
 }
 
-/** `lowAt` is the offset in the input of a unit's low byte, which shows the byte order. */
+/** `lowAt` is how far a unit's low byte lies from the start of any unit, which shows the byte order. */
 function wideSign(width: Width, lowAt: number, isFirst: boolean): Sign {
   const name = `UTF-${8 * width}`;
   const mix = `. If the lines before it are right, the input is a mix of UTF-8 and ${name}, as PowerShell's >> makes`;
@@ -56,18 +58,45 @@ function startsInput({ data, origin }: Surroundings, from: number): boolean {
   return origin === 0 && (from === 0 || (from === 1 && data[0] === 0));
 }
 
-function checkNewline(input: Surroundings, at: number, isFirst: boolean): Sign | null | undefined {
+/**
+ * The index where some unit of the wide text in the line at `from` starts. After a line of UTF-8 that
+ * is the line's own start, which may be an odd byte. Otherwise units count from the input's start.
+ */
+function unitStart({ data, origin }: Surroundings, from: number): number {
+  let start = from;
+  // `tidy` may have dropped the NULs that a big-endian unit starts with.
+  while (start > from - LONGEST_REMNANT && data[start - 1] === 0) start--;
+  let before = Math.max(start - NARROW_SAMPLE, 0);
+  while (before < start && origin + before > 0 && isTrail(data[before])) before++;
+  const sample = sampleOf(data, before, start);
+  const followsUtf8 = isNewline(data[start - 1]) && !sample.includes("\0") && isText(sample);
+  return followsUtf8 ? start : -origin;
+}
+
+/** `unitAt` says where some unit starts, and is asked only if the newline is wide. */
+function checkNewline(
+  input: Surroundings,
+  at: number,
+  isFirst: boolean,
+  unitAt: () => number,
+): Sign | null | undefined {
   const width = isNewline(input.data[at]) ? widthOfNewline(input.data, at, input.ended) : 0;
-  return width === 0 ? null : width && wideSign(width, input.origin + at, isFirst);
+  return width === 0 ? null : width && wideSign(width, at - unitAt(), isFirst);
 }
 
 /** The sign of the first wide newline in `[from, to)`, in a line that starts at `from`. */
 export function findWideNewline(input: Surroundings, from: number, to: number): Sign | null {
+  const unitAt = (): number => unitStart(input, from);
   for (let at = from; at < to; at++) {
-    const sign = checkNewline(input, at, startsInput(input, from));
+    const sign = checkNewline(input, at, startsInput(input, from), unitAt);
     if (sign) return sign;
   }
   return null;
+}
+
+/** A big-endian LF has a NUL before it. The LF byte after 0x4E is more likely half of a big-endian 上. */
+function isLittleEndianLf(data: Uint8Array, at: number): boolean {
+  return data[at] === LF && data[at - 1] > 0 && data[at - 1] !== 0x4e;
 }
 
 /** Checks the newline before the few NULs that a line starts with, or that `tidy` has dropped. */
@@ -78,7 +107,9 @@ function checkRemnant(input: Surroundings, from: number, to: number): Sign | nul
   let last = from;
   while (last < to && last <= first + LONGEST_REMNANT && data[last] === 0) last++;
   return last > first && last - first <= LONGEST_REMNANT
-    ? checkNewline(input, first - 1, false)
+    ? checkNewline(input, first - 1, false, () =>
+        isLittleEndianLf(data, first - 1) ? first - 1 : -input.origin,
+      )
     : null;
 }
 
@@ -88,9 +119,10 @@ export function checkUnended(input: Surroundings, from: number, to: number): Sig
   const isFirst = startsInput(input, from);
   const isEnough = isFirst || to - from >= SHORTEST_UNENDED;
   const width = isEnough && decide(UNENDED_RULES, data.subarray(from, to));
+  const isBigEndian = width === 4 ? data[from + 3] !== 0 : data[from] < data[from + 1];
   return (
     findWideNewline(input, from, to - LONGEST_REMNANT) ??
-    (width ? wideSign(width, Number(data[from] < data[from + 1]), isFirst) : null)
+    (width ? wideSign(width, Number(isBigEndian), isFirst) : null)
   );
 }
 
@@ -114,5 +146,8 @@ export function checkLine(
   if (!hasNul && data[to - 1] !== 0 && !(isFirst && hasOddControl(data, from, end))) return null;
   if (next === to || !isNewline(data[to])) return checkUnended(input, from, end);
   // Where lines end at something else, there are newlines inside them.
-  return findWideNewline(input, from, end - LONGEST_REMNANT) ?? checkNewline(input, to, isFirst);
+  return (
+    findWideNewline(input, from, end - LONGEST_REMNANT) ??
+    checkNewline(input, to, isFirst, () => unitStart(input, from))
+  );
 }

@@ -61,7 +61,7 @@ export function basicCure({ code, cure }: Fault): string {
 export function compressed(compression: string): Fault {
   const cures: Record<string, string> = {
     gzip: "read it with readFiles, or pipe it through zlib.createGunzip()",
-    zstd: "only readFiles decompresss it, from Node 22.15 on",
+    zstd: "only readFiles decompresses it, from Node 22.15 on",
   };
   return faultOf(compressedSign(compression), cures[compression] ?? "decompress it first");
 }

@@ -27,23 +27,23 @@ class RationedSource implements Fills {
   outcome: Step | null = null;
   rangeEnd = 0;
   readonly #source: Fills;
-  readonly #size: number;
+  readonly limit: number;
   /** Each range begins by reading the input's first bytes, for their encoding. */
   #head: Uint8Array | null = null;
 
   constructor(source: Fills, size: number) {
     this.fillSize = source.fillSize;
     this.#source = source;
-    this.#size = size;
+    this.limit = size;
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
-    if (position >= this.#size) return 0;
+    if (position >= this.limit) return 0;
     if (position === 0 && this.#head) return copyInto(bytes, offset, length, this.#head, 0);
     if (this.outcome !== null) return PENDING;
     // Past the range's end the reads double, so a long line takes few of them.
     const useful = Math.abs(this.rangeEnd - position) + OVERRUN;
-    const wanted = Math.min(length, useful, this.#size - position);
+    const wanted = Math.min(length, useful, this.limit - position);
     const count = this.#source.fill(bytes, offset, wanted, position);
     this.outcome = count === PENDING ? Step.Pending : Step.More;
     if (position === 0 && count > 0) this.#head = bytes.slice(offset, offset + count);
@@ -95,6 +95,13 @@ export class LastLinesSearch {
   finish(): number {
     while (this.step() !== Step.Done);
     return this.start;
+  }
+
+  /** Once done: the rules that read just the lines that were found, though the input has grown. */
+  rulesOfFound(): LineRules {
+    const { cut } = this.#rules;
+    const end = Math.min(this.#source.limit, cut.end);
+    return { ...this.#rules, cut: { ...cut, start: this.start, end } };
   }
 
   #earlierRange(): Lines {

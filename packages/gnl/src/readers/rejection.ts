@@ -17,8 +17,8 @@ const STREAM_CURES: Record<string, string> = {
 };
 
 /** As `rejecting`, for the readers that run in a browser, where there is no `readFiles`. */
-export function rejectingStream(fn: string): Reject {
-  const reject = rejecting(fn, undefined);
+export function rejectingStream(fn: string, start: number): Reject {
+  const reject = rejecting(fn, undefined, start);
   return (fault, ...place): Error =>
     reject({ ...fault, cure: STREAM_CURES[fault.looksLike ?? ""] ?? fault.cure }, ...place);
 }

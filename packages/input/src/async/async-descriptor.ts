@@ -1,6 +1,6 @@
 import { Backoff } from "@ft/internal";
 import { countAfter } from "../blocking/descriptor.js";
-import { descriptorOf, type Lent } from "../file.js";
+import { descriptorOf, type Lent, sizeOf } from "../file.js";
 import { fs } from "../fs.js";
 import { type AsyncSource, copyInto, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
 
@@ -36,6 +36,8 @@ export class AsyncDescriptorSource implements AsyncSource {
   #piece: Piece | null = null;
   #reading: Promise<Piece> | null = null;
   #wanted = 0;
+  /** Whether `#wanted` follows on from the last read. After a jump, little more may be needed. */
+  #followsOn = true;
   #closed = false;
 
   /** A regular file that nobody else reads has one read under way while the last is used. */
@@ -45,6 +47,10 @@ export class AsyncDescriptorSource implements AsyncSource {
     this.#settings = settings;
     this.#isOwnFile = isOwnFile;
     this.#size = Math.min(settings.bufferSize, FIRST_READ);
+  }
+
+  size(): number {
+    return sizeOf(this.#file);
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
@@ -69,6 +75,8 @@ export class AsyncDescriptorSource implements AsyncSource {
     }
     if (from === 0) return 0;
     this.#wanted = position;
+    this.#followsOn = !this.#settings.seeks || from === piece?.bytes.length;
+    if (piece && !this.#followsOn) this.#size = Math.min(this.#settings.bufferSize, FIRST_READ);
     if (length > this.fillSize) this.#size = length;
     return PENDING;
   }
@@ -81,7 +89,8 @@ export class AsyncDescriptorSource implements AsyncSource {
       this.#reading = null;
     }
     const { bytes, position, isFull } = this.#piece;
-    if (isFull && this.#isOwnFile && position === this.#wanted && !this.#closed) {
+    const isInOrder = this.#followsOn && position === this.#wanted;
+    if (isFull && this.#isOwnFile && isInOrder && !this.#closed) {
       this.#reading = this.#read(position + bytes.length);
       // A failure waits for the next call.
       this.#reading.catch(() => {});
@@ -108,7 +117,8 @@ export class AsyncDescriptorSource implements AsyncSource {
         : await readOnce(descriptorOf(this.#file), memory, seeks ? position : null);
       if (count !== PENDING) {
         const isFull = count === memory.length;
-        if (isFull) this.#size = bufferSize;
+        // A reader that seeks may want only a part, so its reads grow step by step.
+        if (isFull) this.#size = seeks ? Math.min(2 * count, bufferSize) : bufferSize;
         return { bytes: memory.subarray(0, count), position, isFull };
       }
       backoff ??= new Backoff(timeout);

@@ -1,3 +1,4 @@
+import { withPath } from "../file.js";
 import { fs } from "../fs.js";
 import { type AsyncSource, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
 import { AsyncDescriptorSource } from "./async-descriptor.js";
@@ -53,13 +54,21 @@ export class AsyncPathSource implements AsyncSource {
     this.#settings = settings;
   }
 
+  size(): number {
+    return this.#open ? this.#open.source.size() : PENDING;
+  }
+
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
     if (this.#closed) return 0;
     return this.#open ? this.#open.source.fill(bytes, offset, length, position) : PENDING;
   }
 
   wait(): Promise<void> {
-    if (this.#open) return this.#open.source.wait();
+    if (this.#open) {
+      return this.#open.source.wait().catch((error: unknown) => {
+        throw withPath(error, this.#path);
+      });
+    }
     this.#opening ??= openAsync(this.#path).then((fd) => this.#adopt(fd));
     return this.#opening;
   }

@@ -1,9 +1,12 @@
-// Chooses the source for a stream of any kind.
+// Chooses the source for anything but a file: bytes, a Blob, or a stream of any kind.
 
-import { badArgument } from "@ft/internal";
-import type { AsyncSource, ReadSettings } from "../source.js";
+import { badArgument, isBytes } from "@ft/internal";
+import { bytesSource } from "../blocking/memory.js";
+import { type AsyncSource, type ReadSettings, seekNeedOf } from "../source.js";
+import { BlobSource, isBlob } from "./blob.js";
 import { ChunkFeed } from "./chunks.js";
 import { type NodeStream, NodeStreamSource } from "./node-stream.js";
+import { PacedSource } from "./paced.js";
 import { type Chunks, iteratorChunks, PulledSource, webChunks } from "./pulled.js";
 
 function has(input: unknown, method: PropertyKey): boolean {
@@ -45,6 +48,14 @@ function chunksOf(input: unknown, keepOpen: boolean): Chunks | undefined {
   return iteratorChunks(iterable[Symbol.iterator](), keepOpen);
 }
 
+const settled = async (): Promise<void> => {};
+
+/** Bun's Blob for a pipe, a missing file or one in /proc has no true size, and only a stream reads it. */
+function hasSlices(input: unknown, { seeks }: ReadSettings): input is Blob {
+  if (!isBlob(input) || input.size === Infinity) return false;
+  return input.size > 0 || seeks || !has(input, "stream");
+}
+
 /** `expected` describes the sources that the caller accepts, for the error about another. */
 export function streamSource(
   fn: string,
@@ -53,11 +64,16 @@ export function streamSource(
   encoding: string | undefined,
   settings: ReadSettings,
 ): AsyncSource {
-  if (settings.seeks)
-    throw new RangeError(`${fn}: start and end need a regular file, got a stream`);
+  if (isBytes(input))
+    return new PacedSource({ ...bytesSource(input, settings), wait: settled, close: settled });
+  if (hasSlices(input, settings)) return new PacedSource(new BlobSource(fn, input, settings));
+  if (settings.seeks && typeof input !== "string")
+    throw new RangeError(
+      `${seekNeedOf(fn, settings)} a regular file, got a stream; a Blob or bytes will do too`,
+    );
   const feed = new ChunkFeed(fn, encoding);
-  if (isNodeStream(input)) return new NodeStreamSource(input, feed, settings);
+  if (isNodeStream(input)) return new PacedSource(new NodeStreamSource(input, feed, settings));
   const chunks = chunksOf(input, settings.keepOpen);
   if (!chunks) throw badArgument(fn, "source", expected, input);
-  return new PulledSource(chunks, feed, settings);
+  return new PacedSource(new PulledSource(chunks, feed, settings));
 }

@@ -6,6 +6,7 @@ export function bytesSource(input: Uint8Array, { bufferSize }: ReadSettings): So
   return {
     fillSize: Math.min(bufferSize, FILL_SIZE),
     releases: false,
+    size: (): number => input.length,
     fill: (bytes, offset, length, position): number =>
       copyInto(bytes, offset, length, input, position),
     close(): void {},

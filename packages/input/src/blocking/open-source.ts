@@ -1,7 +1,7 @@
 // Chooses the blocking source for what a user has passed.
 import { badArgument, isBytes } from "@ft/internal";
 import { type File, regularSize } from "../file.js";
-import type { ReadSettings, Source } from "../source.js";
+import { type ReadSettings, type Source, seekNeedOf } from "../source.js";
 import { DescriptorSource } from "./descriptor.js";
 import { bytesSource, IterableSource } from "./memory.js";
 
@@ -16,7 +16,7 @@ export function openSource(
   settings: ReadSettings,
 ): Source {
   if (file !== undefined) {
-    if (settings.seeks) regularSize(file, `${fn}: start and end need`);
+    if (settings.seeks) regularSize(file, seekNeedOf(fn, settings));
     return new DescriptorSource(file, settings);
   }
   if (isBytes(input)) return bytesSource(input, settings);
@@ -24,6 +24,6 @@ export function openSource(
     throw badArgument(fn, "source", EXPECTED, input);
   }
   if (settings.seeks)
-    throw new RangeError(`${fn}: start and end need a regular file, got an iterable`);
+    throw new RangeError(`${seekNeedOf(fn, settings)} a regular file, got an iterable`);
   return new IterableSource(fn, input as Iterable<Uint8Array>, settings);
 }

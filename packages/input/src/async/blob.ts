@@ -1,0 +1,88 @@
+import { type AsyncSource, copyInto, FILL_SIZE, PENDING, type ReadSettings } from "../source.js";
+
+/** The size of the first slice, and of the first after a jump. Slices that follow on double. */
+export const FIRST_SLICE = 0x4000;
+
+/** By shape, since it may be of another realm, or of a library such as jsdom. */
+export function isBlob(input: unknown): input is Blob {
+  const { slice, size, type } = Object(input);
+  return typeof slice === "function" && typeof size === "number" && typeof type === "string";
+}
+
+interface BlobReader {
+  result: ArrayBuffer;
+  error: unknown;
+  onload(): void;
+  onerror(): void;
+  readAsArrayBuffer(blob: Blob): void;
+}
+
+/** jsdom's Blob can be read only by its `FileReader`. */
+function contentOf(fn: string, blob: Blob): Promise<ArrayBuffer> {
+  if (typeof blob.arrayBuffer === "function") return blob.arrayBuffer();
+  const { FileReader } = globalThis as unknown as { FileReader?: new () => BlobReader };
+  return new Promise((resolve, reject) => {
+    if (!FileReader) {
+      throw new TypeError(
+        `${fn}: this Blob has no arrayBuffer(), as in jsdom, and there is no global FileReader to read it with; pass its bytes instead`,
+      );
+    }
+    const reader = new FileReader();
+    reader.onload = (): void => resolve(reader.result);
+    reader.onerror = (): void => reject(reader.error);
+    reader.readAsArrayBuffer(blob);
+  });
+}
+
+/** Reads a Blob or a File one slice at a time, and only the slices that are asked for. */
+export class BlobSource implements AsyncSource {
+  readonly fillSize: number;
+  readonly releases: boolean = true;
+  readonly #fn: string;
+  readonly #blob: Blob;
+  readonly #bufferSize: number;
+  #slice: Uint8Array = new Uint8Array(0);
+  #sliceStart = 0;
+  #wanted: [start: number, end: number] = [0, 0];
+  #closed = false;
+
+  constructor(fn: string, blob: Blob, { bufferSize }: ReadSettings) {
+    this.fillSize = Math.min(bufferSize, FILL_SIZE);
+    this.#fn = fn;
+    this.#blob = blob;
+    this.#bufferSize = bufferSize;
+  }
+
+  size(): number {
+    return this.#blob.size;
+  }
+
+  fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
+    const from = position - this.#sliceStart;
+    const held = this.#slice.length;
+    if (from >= 0 && from < held) return copyInto(bytes, offset, length, this.#slice, from);
+    if (this.#closed || position >= this.size()) return 0;
+    // Whoever asks for less than a whole fill knows that it needs no more.
+    const most = length < this.fillSize ? length : this.#bufferSize;
+    const size = Math.max(Math.min(from === held ? 2 * held : 0, most), FIRST_SLICE);
+    this.#wanted = [position, Math.min(position + size, this.size())];
+    return PENDING;
+  }
+
+  async wait(): Promise<void> {
+    const [start, end] = this.#wanted;
+    const slice = new Uint8Array(await contentOf(this.#fn, this.#blob.slice(start, end)));
+    if (this.#closed) return;
+    if (slice.length === 0)
+      throw new Error(
+        `${this.#fn}: the Blob ends at byte ${start}, before its size; its file has changed`,
+      );
+    this.#slice = slice;
+    this.#sliceStart = start;
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#slice = new Uint8Array(0);
+  }
+}
