@@ -8,7 +8,7 @@ import { type Layout, paths, shownPath } from "./files/layout.js";
 import type { Known } from "./files/listing.js";
 import { isDenied, isMissing, type LogFile } from "./files/log-file.js";
 import { type Outcome, survey } from "./files/survey.js";
-import type { Fingerprint } from "./fingerprint.js";
+import { type Fingerprint, isSameGeneration } from "./fingerprint.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
 import { GenerationReader, type Place } from "./generation-reader.js";
 import type { Draining, OpenPhase, Phase, Reading, Seeking } from "./phase.js";
@@ -16,7 +16,6 @@ import { ShredGuard } from "./rare/shred.js";
 import { beforeAnyFile, startIn } from "./start.js";
 import { Stepper, type StepResult } from "./stepper.js";
 import { Truncation } from "./truncation.js";
-import { leave } from "./watch/left-files.js";
 import { PathWatch } from "./watch/path-watch.js";
 
 export interface FollowSettings {
@@ -50,13 +49,11 @@ export class Follower {
     const { layout, resume, pollInterval, waitForFile } = settings;
     this.#settings = settings;
     this.#consumer = consumer;
-    this.#watch = new PathWatch(layout, pollInterval, () => this.#whileUnread());
+    this.#watch = new PathWatch(layout, pollInterval, () => this.#whileUnread(), resume);
     this.#checkpoint = resume ?? beforeAnyFile();
     const { live } = this.#watch;
     const resumedFile = live?.stats.identity === this.#checkpoint.file ? live : null;
     this.#phase = seeking(layout.name, waitForFile, resumedFile);
-    // The matches that were just skipped may be the very ones that a checkpoint has yet to read.
-    if (resume) this.#watch.left.clear();
   }
 
   /**
@@ -234,8 +231,10 @@ export class Follower {
       this.#lastGap = null;
       return "progress";
     }
+    if (reader.takeFilledHole()) this.#report({ kind: "filled", path: file.path });
     watch.look();
     if (file === watch.live) return "idle";
+    if (await this.#followReplacement(phase)) return "progress";
     this.#phase =
       phase.name === "draining"
         ? phase
@@ -276,11 +275,11 @@ export class Follower {
     const watch = this.#watch;
     const { reader, firstSeen } = phase;
     const { file } = reader.content;
-    if (!seemsIntact) watch.held.putBack(file);
+    if (!seemsIntact) watch.putBack(file);
     const checkpoint = this.#checkpointAt(phase);
     const { action, place } = await this.#survey(checkpoint, seemsIntact ? file : null);
     if (seemsIntact && !place && action !== "giveUp") return this.#isClosing;
-    if (seemsIntact) watch.held.putBack(file);
+    if (seemsIntact) watch.putBack(file);
     this.#truncation.note(file.stats.identity);
     this.#phase = { name: "reading", reader, firstSeen };
     watch.turnTo(place?.content.file ?? null);
@@ -293,13 +292,46 @@ export class Follower {
     return true;
   }
 
+  /**
+   * Goes on in a file that has taken a deleted one's name and has all its text, as an editor saves
+   * one. The survey is the one that a resume makes, so that both judge alike.
+   */
+  async #followReplacement(phase: Reading | Draining): Promise<boolean> {
+    const watch = this.#watch;
+    const { reader, firstSeen } = phase;
+    const old = reader.content.file;
+    const file = watch.held.list.find(({ begunAt }) => begunAt !== null)?.file;
+    if (file?.path !== old.path || reader.end === 0 || !old.refresh().isDeleted) return false;
+    // A log that is made after the deletion, with just the same text, has begun again.
+    if (
+      file.stats.size === reader.end &&
+      file.stats.born >= old.stats.changed &&
+      file.stats.changed !== old.stats.changed
+    )
+      return false;
+    const { head, tail } = file.fingerprintAt(reader.end);
+    if (!isSameGeneration(reader.fingerprintAt(reader.end) as Fingerprint, head, tail))
+      return false;
+    const { place } = await this.#survey(this.#checkpointAt(phase), null);
+    if (place?.content.file !== file) {
+      if (place) await this.#discard(place);
+      return false;
+    }
+    const hasMissed = watch.held.skipTo(file);
+    watch.turnTo(file);
+    reader.moveTo(place);
+    this.#phase = { name: "reading", reader, firstSeen };
+    for (const gap of gapsAtStart([], hasMissed)) this.#report(gap);
+    return true;
+  }
+
   /** The consumer keeps an unfinished last record, unless the rest of it may have been lost. */
   #enterLeaving({ reader, firstSeen }: OpenPhase, isCutOff = false): StepResult {
-    const { content, hasUnread, wasLive } = reader;
+    const { content, hasUnread, wasLive, isFilled } = reader;
     reader.finish();
     this.#phase = { name: "leaving", reader, firstSeen };
     const { damage, file } = content;
-    const gap = gapAtEnd({ path: file.path, damage, hasUnread, wasLive, isCutOff });
+    const gap = gapAtEnd({ path: file.path, damage, hasUnread, wasLive, isCutOff, isFilled });
     if (gap) {
       this.#report(gap);
       this.#consumer.stop();
@@ -313,9 +345,9 @@ export class Follower {
     const { file } = reader.content;
     const checkpoint = this.#checkpointAt(phase);
     const isGone = this.#watch.current !== file;
-    // The next copy may be made onto this one.
-    if (!isGone && !this.#truncation.isCopy(file))
-      leave(this.#watch.left, file.path, reader.stats, checkpoint);
+    // The next copy may be made onto this one, which the watch notices only in a match.
+    if (!isGone && (this.#settings.layout.pattern || !this.#truncation.isCopy(file)))
+      this.#watch.left.addRead(file.path, reader.stats, checkpoint);
     this.#checkpoint = isGone ? ended(checkpoint) : checkpoint;
     this.#phase = seeking(this.path, true, null);
     this.#consumer.stop();

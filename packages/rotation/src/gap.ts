@@ -4,7 +4,7 @@ export type Gap = Error & { code: "ERR_FOLLOW_GAP"; path: string };
 
 export type Cause =
   | { kind: "lost" | "truncated" | "missed" }
-  | { kind: "unplaced" | "grown"; path: string }
+  | { kind: "unplaced" | "grown" | "misdated" | "filled"; path: string }
   | { kind: "unreadable"; path: string; error: Error };
 
 const ROTATED = "If its old files are in another folder or have other names, pass rotated; if not,";
@@ -21,6 +21,10 @@ function explain(cause: Cause): string {
       return `${cause.path} was written between two of its files, but is not named like them. If it is one of them, pass rotated with a pattern for all`;
     case "grown":
       return `${cause.path} has grown, though a later match is being read. The matches of a pattern are taken for one log; if they are several, follow each file by itself`;
+    case "misdated":
+      return `${cause.path} was skipped as an earlier file, but may be a later one with the wrong times, as when the clock is set back. If its lines are missing, read it by itself`;
+    case "filled":
+      return `${cause.path} had NULs in its text when it was read, and they have since been written over. Have its writers append, from one machine`;
     case "unreadable":
       return `${cause.path} cannot be read (${cause.error.message}). To get its lines, mend that and resume from an earlier checkpoint`;
   }

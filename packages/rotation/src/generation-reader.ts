@@ -9,7 +9,7 @@ import {
   SAMPLE_SIZE,
   withoutPadding,
 } from "./fingerprint.js";
-import { HoleSearch, writtenPart } from "./rare/padding.js";
+import { HoleSearch, isSameButForHoles, PassedHoles, writtenPart } from "./rare/padding.js";
 
 /** A file's content, a place in it, and the checkpoint's time for that place. */
 export interface Place {
@@ -51,7 +51,10 @@ export class GenerationReader implements Fills {
   wasLive = true;
   /** Whether the last read ended in unwritten space, which may fill with no sign in the stats. */
   isPadded = false;
+  /** Whether the last read was no sequel only because NULs have been written over. */
+  isFilled = false;
   #isFinished = false;
+  readonly #passedHoles: PassedHoles = new PassedHoles();
   readonly #holes: HoleSearch = new HoleSearch();
   readonly #bufferSize: number;
   readonly #paddingUnit: (head: Uint8Array) => number;
@@ -134,6 +137,7 @@ export class GenerationReader implements Fills {
       this.#latest = { offset: isFull ? stats.size : this.end + count, time: stats.modified };
     if (count === 0) return false;
 
+    if (!this.content.isCompressed) this.#passedHoles.note(bytes.subarray(-count), this.end);
     this.#spare = isFull ? new Uint8Array(this.#piece.buffer) : NO_BYTES;
     this.#piece = bytes;
     this.end += count;
@@ -147,6 +151,19 @@ export class GenerationReader implements Fills {
       this.#ahead.catch(() => {});
     }
     return true;
+  }
+
+  /** Whether text has come, since the last call, where NULs were read. The file must be intact. */
+  takeFilledHole(): boolean {
+    const { file, isCompressed } = this.content;
+    if (isCompressed || !this.#passedHoles.takeFilled(file)) return false;
+    // A truncation since the last read would look the same.
+    const { head, tail } = file.fingerprintAt(this.end);
+    return isSameGeneration(
+      { offset: this.end, head: this.#head, tail: this.#piece.subarray(-SAMPLE_SIZE) },
+      head,
+      tail,
+    );
   }
 
   /** Notes what the file holds that has not been read, so that its loss would be noticed. */
@@ -179,6 +196,7 @@ export class GenerationReader implements Fills {
     // Only this much of the overlap is known to be the same there.
     this.#piece = fingerprint.tail;
     this.#wasTruncated = false;
+    this.isFilled = false;
   }
 
   /** From now on, what has been read is all that there is. */
@@ -217,8 +235,10 @@ export class GenerationReader implements Fills {
     const read = memory.subarray(0, Math.max(await content.read(memory, this.end - kept), 0));
     // Second, so that it shows a truncation before the first read even where there is no overlap.
     const head = content.isCompressed ? known.head : content.file.sample(0, SAMPLE_SIZE);
-    if (this.#wasTruncated || !isSameGeneration(known, head, read))
+    if (this.#wasTruncated || !isSameGeneration(known, head, read)) {
+      this.isFilled = !isSameGeneration(known, head, read) && isSameButForHoles(known, head, read);
       return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
+    }
 
     const origin = this.end - kept;
     const unit = read.at(-1) === 0 && !content.isCompressed ? this.#paddingUnit(head) : 0;

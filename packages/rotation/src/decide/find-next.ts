@@ -12,7 +12,7 @@ import {
   isUnmistakable,
   type Listing,
 } from "./entry.js";
-import { gapsBetween, gapsOfBackdated, unreadableFile } from "./gaps.js";
+import { gapsBetween, gapsOfBackdated, gapsOfMisdated, unreadableFile } from "./gaps.js";
 import { haveSameShape } from "./names.js";
 import {
   type Compare,
@@ -125,6 +125,7 @@ export function* findNext(
     Object.values(IN_SEQUENCE).some((rule) => rule(file, { previous, hasMoved }));
   const sequence = rest.filter(isInSequence);
   let unseen = between(sequence, previous, limit, checkpoint.time);
+  const later = new Set(unseen);
   if (seen?.isLive && seen.isHeld) unseen = yield* withoutCopiesOf(seen, unseen);
 
   const gaps = unlisted ? [unreadableFile(unlisted, unlisted.error)] : [];
@@ -139,6 +140,10 @@ export function* findNext(
   }
   if (!next) return { action: "wait" };
   const others = rest.filter((file) => !isInSequence(file));
-  if (previous) gaps.push(...(yield* gapsBetween(previous, next, others)));
+  if (previous) {
+    const skipped = sequence.filter((file) => !later.has(file));
+    gaps.push(...(yield* gapsBetween(previous, next, others)));
+    gaps.push(...gapsOfMisdated(previous, next, skipped, checkpoint.time));
+  }
   return { action: "begin", file: next, gaps };
 }

@@ -3,7 +3,7 @@ import { LONGEST_HANDOVER } from "../durations.js";
 import type { Cause } from "../gap.js";
 import { backdatedSince } from "../rare/backdated.js";
 import type { Asking, Entry, Unlisted } from "./entry.js";
-import { endOf, isSince, isStamped, startOf } from "./order.js";
+import { endOf, isNamedLater, isSince, isStamped, isWellBefore, startOf } from "./order.js";
 
 /** A file is needed, and is denied, damaged or in `.xz`. Test: "a gap for what cannot be read". */
 export function unreadableFile({ path }: { path: string }, error: Error): Cause {
@@ -69,6 +69,35 @@ export function* gapsBetween(previous: Entry, next: Entry, others: Entry[]): Ask
 }
 
 /**
+ * The files in sequence that the times put before `previous`, though other evidence puts them after
+ * it. `time` is the checkpoint's. Test: "a clock that was set back".
+ */
+export function gapsOfMisdated(
+  previous: Entry,
+  next: Entry,
+  skipped: Entry[],
+  time: number,
+): Cause[] {
+  // It was renamed before it was written, or the next file began while it was still the log.
+  const wasSetBack =
+    isWellBefore(previous.changed, Math.max(previous.modified, time)) ||
+    (isWellBefore(previous.born, time) && isWellBefore(startOf(next), time));
+  const isBackdated = (file: Entry): boolean =>
+    !file.isCompressed && isWellBefore(file.modified, file.born);
+  const isInDoubt = (file: Entry): boolean =>
+    wasSetBack
+      ? isNamedLater(file, previous) ||
+        (file.changed > previous.changed && isWellBefore(file.changed, previous.modified))
+      : isNamedLater(file, previous) &&
+        file.born > previous.born &&
+        isBackdated(file) &&
+        !isBackdated(previous);
+  return skipped
+    .filter((file) => file.size > 0 && file.modified < previous.modified && isInDoubt(file))
+    .map(({ path }) => ({ kind: "misdated", path }));
+}
+
+/**
  * The gaps before a generation: those that were `decided`, or else one if a generation that was
  * seen at the path `hasMissed` its turn. Test: "a generation that never turned up is one gap".
  */
@@ -87,16 +116,24 @@ export interface Ending {
   wasLive: boolean;
   /** Whether it was truncated with no copy, and what comes next is not in the same file. */
   isCutOff: boolean;
+  /** Whether it only seems truncated, because NULs that were read have been written over. */
+  isFilled: boolean;
 }
 
 /** Test: "the end of a generation". */
 export function gapAtEnd(ending: Ending): Cause | null {
   if (ending.damage) return unreadableFile(ending, ending.damage);
+  if (ending.isFilled) return { kind: "filled", path: ending.path };
   // `> app.log`, or `copytruncate` with its copy out of sight, while the consumer is behind.
   if (ending.hasUnread) return { kind: "truncated" };
   // With no copy, the end that was read is trusted only if the log goes straight on from it. If the
   // file was wiped under another name, or a later copy comes next, a whole rotation went unseen.
   return ending.wasLive && ending.isCutOff ? { kind: "missed" } : null;
+}
+
+/** A ring of names has come round to a file of `size` bytes, which may have been waiting its turn. */
+export function gapIfOverwritten(wasOwed: boolean, size: number): Cause | null {
+  return wasOwed && size > 0 ? { kind: "missed" } : null;
 }
 
 /**

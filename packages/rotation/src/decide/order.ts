@@ -41,6 +41,10 @@ export function isAfter(time: number, other: number): boolean {
   return time > other + (isCoarse(other) ? COARSE_TICK : 0);
 }
 
+/** Whether `time` is earlier than `other` by more than any rounding or lag could explain. */
+export const isWellBefore = (time: number, other: number): boolean =>
+  time + 2 * COARSE_TICK < other;
+
 /** Whether its name is one that rotation has given it. */
 export const isStamped = ({ relation }: Name): boolean =>
   relation !== "same" && relation !== "other";
@@ -56,6 +60,11 @@ function byNumbers({ numbers }: Name, other: Name): number {
   return (
     numbers.map((each, at) => Number(each) - Number(other.numbers[at] ?? 0)).find(Boolean) ?? 0
   );
+}
+
+/** Whether `a` comes after `b`, if nothing but their names and custom is asked. */
+export function isNamedLater(a: Name, b: Name): boolean {
+  return haveSameShape(a, b) && byNumbers(a, b) * (a.countsDown && b.countsDown ? -1 : 1) > 0;
 }
 
 /**

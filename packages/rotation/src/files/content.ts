@@ -8,7 +8,6 @@ import {
   FILL_SIZE,
   PENDING,
   type ReadSettings,
-  readOnce,
 } from "@ft/input";
 import { memjoin } from "@ft/mem";
 import { NO_BYTES, SAMPLE_SIZE } from "../fingerprint.js";
@@ -44,7 +43,7 @@ export function plainContent(file: LogFile): Content {
     file,
     isCompressed: false,
     damage: null,
-    read: (bytes, position): Promise<number> => readOnce(file.fd, bytes, position),
+    read: (bytes, position): Promise<number> => file.read(bytes, position),
     measure: async (): Promise<number> => file.refresh().size,
     close: async (): Promise<void> => {},
   };

@@ -1,10 +1,10 @@
 // Joins the files that a follower has open and those that it finds by name into one listing.
 import { fs } from "@ft/input";
-import { digestOfName } from "../checkpoint.js";
+import { type Checkpoint, digestOfName } from "../checkpoint.js";
 import type { Entry, Listing } from "../decide/entry.js";
 import { nameOf } from "../decide/names.js";
+import { withReuseSince } from "../decide/reuse.js";
 import type { ShredGuard } from "../rare/shred.js";
-import { wasRead } from "../watch/left-files.js";
 import type { PathWatch } from "../watch/path-watch.js";
 import { type Family, type Found, findFamily, foldersOf, hasSameNames, namerOf } from "./family.js";
 import { paths } from "./layout.js";
@@ -46,6 +46,7 @@ const summary = ({ found }: Family): string =>
  */
 export function list(
   watch: PathWatch,
+  checkpoint: Checkpoint,
   { own, areCopies, shred }: Known,
   earlier: Family | null,
 ): (Listing<Listed> & { family: Family }) | null {
@@ -96,6 +97,13 @@ export function list(
   }
   for (const { inode } of files) found.delete(inode);
   for (const file of found.values())
-    if (!wasRead(watch.left, file)) files.push(entryOf(file, null, null));
-  return { files, family, unlisted: family.unlisted, target: digestOfName(paths.basename(target)) };
+    if (!watch.left.wasRead(file)) files.push(entryOf(file, null, null));
+  const ownEntry = files.find((file) => file.isOwn);
+  const dated = layout.pattern ? withReuseSince(files, ownEntry, checkpoint) : files;
+  return {
+    files: dated,
+    family,
+    unlisted: family.unlisted,
+    target: digestOfName(paths.basename(target)),
+  };
 }

@@ -1,6 +1,6 @@
 // An open file of a log. These calls block, but are small, and are made only when it has changed.
 import type { BigIntStats, FSWatcher } from "node:fs";
-import { checkRegular, fs } from "@ft/input";
+import { checkRegular, fs, readOnce } from "@ft/input";
 import { errorCode } from "@ft/internal";
 import { digestOfText } from "../checkpoint.js";
 import type { Times } from "../decide/order.js";
@@ -52,8 +52,10 @@ function statsOf(stats: BigIntStats): FileStats {
   };
 }
 
+/** NFS says so of a file that another client has deleted, even if it is open. */
+const isStale = (error: unknown): boolean => errorCode(error) === "ESTALE";
 export const isMissing = (error: unknown): boolean =>
-  /^(ENOENT|ENOTDIR)$/.test(`${errorCode(error)}`);
+  /^(ENOENT|ENOTDIR|ESTALE)$/.test(`${errorCode(error)}`);
 export const isDenied = (error: unknown): boolean => /^(EACCES|EPERM)$/.test(`${errorCode(error)}`);
 
 /** Only "not there" returns `undefined`. Any other failure throws. */
@@ -78,6 +80,8 @@ export class LogFile {
   path: string;
   /** As of the last `refresh`. */
   stats: FileStats;
+  /** Whether it was deleted and its bytes have gone too, as on NFS. It then seems empty. */
+  isGone = false;
   #watcher: FSWatcher | null = null;
 
   constructor(path: string) {
@@ -86,7 +90,7 @@ export class LogFile {
     this.fd = fs.openSync(path, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
     this.path = path;
     try {
-      this.stats = this.refresh();
+      this.stats = statsOf(fs.fstatSync(this.fd, { bigint: true }));
     } catch (error) {
       this.close();
       throw error;
@@ -98,14 +102,28 @@ export class LogFile {
   }
 
   refresh(): FileStats {
-    this.stats = statsOf(fs.fstatSync(this.fd, { bigint: true }));
+    try {
+      if (!this.isGone) this.stats = statsOf(fs.fstatSync(this.fd, { bigint: true }));
+    } catch (error) {
+      this.#noteDeleted(error);
+    }
     return this.stats;
   }
 
   /** Up to `size` bytes from `position`. */
   sample(position: number, size: number): Uint8Array {
-    const bytes = new Uint8Array(size);
-    return bytes.subarray(0, size > 0 ? fs.readSync(this.fd, bytes, 0, size, position) : 0);
+    const bytes = new Uint8Array(this.isGone ? 0 : size);
+    try {
+      return bytes.subarray(0, bytes.length && fs.readSync(this.fd, bytes, 0, size, position));
+    } catch (error) {
+      return bytes.subarray(0, this.#noteGone(error));
+    }
+  }
+
+  /** Fills `bytes` from `position` without blocking, and says how many. */
+  read(bytes: Uint8Array, position: number): Promise<number> {
+    if (this.isGone) return Promise.resolve(0);
+    return readOnce(this.fd, bytes, position).catch((error) => this.#noteGone(error));
   }
 
   /** The fingerprint of what it holds at `offset` now. */
@@ -121,8 +139,22 @@ export class LogFile {
 
   close(): void {
     this.#watcher?.close();
-    if (!this.isClosed) fs.closeSync(this.fd);
+    if (!this.isClosed) ifThere(() => fs.closeSync(this.fd));
     this.#watcher = null;
     this.fd = -1;
+  }
+
+  /** Throws any error but `ESTALE`. The server may give the inode's number to another file now. */
+  #noteDeleted(error: unknown): void {
+    if (!isStale(error)) throw error;
+    this.stats = { ...this.stats, inode: `stale:${this.fd}`, isDeleted: true };
+  }
+
+  /** Returns the count of bytes that the failed read has brought. */
+  #noteGone(error: unknown): 0 {
+    this.#noteDeleted(error);
+    this.stats = { ...this.stats, size: 0 };
+    this.isGone = true;
+    return 0;
   }
 }

@@ -1,5 +1,4 @@
 // Lists a log's files, answers what `decide` asks about them, and opens the one that it chooses.
-import { fs } from "@ft/input";
 import { type Checkpoint, digest } from "../checkpoint.js";
 import { decide } from "../decide/decide.js";
 import type { Answer, Decision, Question } from "../decide/entry.js";
@@ -76,11 +75,14 @@ export async function survey(
     return content;
   }
 
-  /** Whether a file has been closed or wiped since it was listed. What was read of it is then void. */
+  /** Whether a file has changed since it was listed, other than at its end. Then it gives no answer. */
   function isSpoiled(file: Listed, opened: LogFile): boolean {
     // In this order, since `shred` empties a file last.
     if (opened.isClosed || mustWait(file, opened)) return true;
-    if (fs.fstatSync(opened.fd).size < file.size) return true;
+    const { size } = opened.refresh();
+    if (size < file.size) return true;
+    // Its first bytes say whether it is compressed, and Python's rotator makes its gzip empty.
+    if (!file.open) return size > file.size && file.size < SAMPLE_SIZE;
     return file.head !== null && !continuesHead(opened.sample(0, SAMPLE_SIZE), file.head);
   }
 
@@ -132,7 +134,7 @@ export async function survey(
 
   async function placeIn(content: Content, file: Listed, goesOn: boolean): Promise<Place | Moved> {
     // A file that has come back to the path goes on where it was left.
-    const from = goesOn ? checkpoint : watch.left.get(file.identity)?.checkpoint;
+    const from = goesOn ? checkpoint : watch.left.checkpointIn(file);
     const fingerprint =
       from && (await fingerprintAt(content, await sampleBefore(content, SAMPLE_SIZE), from));
     if (fingerprint) return { content, fingerprint, time: from.time };
@@ -146,7 +148,7 @@ export async function survey(
   async function tryOnce(): Promise<Outcome | Moved> {
     const earlier = watch.family;
     watch.family = null;
-    const listing = list(watch, known, earlier);
+    const listing = list(watch, checkpoint, known, earlier);
     if (!listing) return MOVED;
     family = listing.family;
     const deciding = decide(listing, checkpoint);

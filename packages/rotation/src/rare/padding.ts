@@ -2,7 +2,8 @@
 // One that keeps its offset through a truncation leaves a hole: NULs with text after them.
 import { FILL_SIZE } from "@ft/input";
 import type { Content } from "../files/content.js";
-import { withoutPadding } from "../fingerprint.js";
+import type { LogFile } from "../files/log-file.js";
+import { type Fingerprint, withoutPadding } from "../fingerprint.js";
 
 /**
  * The `bytes` that were read at `origin`, less the whole units of NULs at their end. The first
@@ -17,6 +18,40 @@ export function writtenPart(
   if (unit === 0) return bytes;
   const { length } = withoutPadding(bytes, known);
   return bytes.subarray(0, Math.ceil((origin + length) / unit) * unit - origin);
+}
+
+/** As `isSameGeneration`, but any byte may stand where the fingerprint has a NUL. */
+export function isSameButForHoles(
+  known: Fingerprint,
+  head: Uint8Array,
+  onward: Uint8Array,
+): boolean {
+  const fits = (old: Uint8Array, now: Uint8Array): boolean =>
+    now.length >= old.length && old.every((byte, at) => byte === 0 || byte === now[at]);
+  return known.tail.some(Boolean) && fits(known.head, head) && fits(known.tail, onward);
+}
+
+const MOST_HOLES = 16;
+
+/** The latest holes that were read past. Writers on several NFS clients may yet fill them. */
+export class PassedHoles {
+  #offsets: number[] = [];
+
+  /** Notes the first and the last hole in the `bytes` that were read at `origin`. */
+  note(bytes: Uint8Array, origin: number): void {
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const first = buffer.indexOf(0);
+    if (first < 0) return;
+    const found = [origin + first, origin + buffer.lastIndexOf(0)];
+    this.#offsets = [...this.#offsets, ...found].slice(-MOST_HOLES);
+  }
+
+  /** Whether one has been written over since the last call. */
+  takeFilled(file: LogFile): boolean {
+    const before = this.#offsets.length;
+    if (before > 0) this.#offsets = this.#offsets.filter((at) => !file.sample(at, 1)[0]);
+    return this.#offsets.length < before;
+  }
 }
 
 /** Tells a hole from unwritten space. It searches a file to its end only once for each size. */

@@ -67,6 +67,16 @@ export class HeldFiles {
     this.list[0].isOverwritten = this.list.length > 1;
   }
 
+  /** Takes out those that were emptied and written again while a later one waited. They stay open. */
+  takeOverwritten(): LogFile[] {
+    for (const held of this.list.slice(0, -1)) this.#refresh(held);
+    const files = this.list.flatMap(({ file, isOverwritten, begunAt }) =>
+      isOverwritten && begunAt !== null && file !== this.list.at(-1)?.file ? file : [],
+    );
+    for (const file of files) this.remove(file);
+    return files;
+  }
+
   /** Notes a file that is at the path, and cannot be opened. */
   addUnopened({ identity, size }: FileStats): void {
     if (size > 0 && !this.#unopened.some((each) => each.identity === identity))

@@ -13,6 +13,8 @@ export function matchOf({ path, stats }: { path: string; stats: FileStats }): Ma
 
 /** The plain files that match a log's pattern. */
 export interface Matches {
+  /** As of the last listing. */
+  all: Match[];
   /** Whether the folder has to be listed again. */
   isStale(): boolean;
   /** Those that were not there at the last call, the oldest first. */
@@ -31,6 +33,7 @@ export function matchesOf({ folder, matches }: Claim): Matches {
   const isStale = (token = tokenOf(folder)): boolean =>
     token === null || token !== listedToken || performance.now() - listedAt >= RELIST_INTERVAL;
   return {
+    all: [],
     isStale,
     takeNew(): Match[] {
       const token = tokenOf(folder);
@@ -43,6 +46,7 @@ export function matchesOf({ folder, matches }: Claim): Matches {
           return stats && name === withoutCompression(name) ? matchOf({ path, stats }) : [];
         });
       const fresh = all.filter((match) => !keysOf(match).some((key) => known.has(key)));
+      this.all = all;
       listedToken = token;
       listedAt = performance.now();
       known = new Set(all.flatMap(keysOf));

@@ -1,14 +1,14 @@
 import type { Stats } from "node:fs";
 import { fs, LONGEST_TIMER } from "@ft/input";
-import { isSince, orderOf, startOf } from "../decide/order.js";
+import type { Checkpoint } from "../checkpoint.js";
 import type { Family } from "../files/family.js";
 import { type Layout, paths, targetOf } from "../files/layout.js";
-import { isDenied, isMissing, LogFile, statFile } from "../files/log-file.js";
+import { isMissing, LogFile, statFile } from "../files/log-file.js";
 import type { Cause } from "../gap.js";
 import { poll, type Unsubscribe, watchFolder } from "./changes.js";
 import { HeldFiles } from "./held-files.js";
-import { type LeftFiles, leave, takeGaps } from "./left-files.js";
-import { type Matches, matchesOf, matchOf } from "./matches.js";
+import { LeftFiles } from "./left-files.js";
+import { MatchWatch } from "./match-watch.js";
 
 const IF_THERE = { throwIfNoEntry: false };
 
@@ -26,7 +26,7 @@ function signatureOf(stats: Stats | undefined): number {
 export class PathWatch {
   readonly layout: Layout;
   readonly held: HeldFiles = new HeldFiles();
-  readonly left: LeftFiles = new Map();
+  readonly left: LeftFiles;
   /** The file that is being read. */
   current: LogFile | null = null;
   /** Where the path last led. */
@@ -41,7 +41,7 @@ export class PathWatch {
   family: Family | null = null;
   /** Is called on any change while no read waits. */
   readonly onChange: () => void;
-  readonly #matches: Matches | null;
+  readonly #matches: MatchWatch | null;
   readonly #stopPolling: Unsubscribe;
   #unwatch: Unsubscribe[] = [];
   #watchedTarget: string | null = null;
@@ -53,11 +53,12 @@ export class PathWatch {
   #waiting: { resolve(): void; timer: ReturnType<typeof setTimeout>; polls: boolean } | null = null;
 
   /** It begins with the file that is at the path now, or with the newest match. */
-  constructor(layout: Layout, pollInterval: number, onChange: () => void) {
+  constructor(layout: Layout, pollInterval: number, onChange: () => void, resume?: Checkpoint) {
     this.onChange = onChange;
     this.layout = layout;
     this.target = layout.path;
-    this.#matches = layout.pattern && matchesOf(layout.pattern);
+    this.left = new LeftFiles(layout.pattern !== null);
+    this.#matches = layout.pattern && new MatchWatch(this, layout.pattern, resume);
     this.#stopPolling = poll(pollInterval, () => this.#poll());
     this.#watchFolders();
     this.look(true);
@@ -83,6 +84,26 @@ export class PathWatch {
     }
   }
 
+  /** Keeps a file open until its turn, which is the last unless `at` says otherwise. */
+  hold(file: LogFile, at?: number): void {
+    file.watch(this.#onFileEvent);
+    this.held.add(file, at);
+    this.version++;
+  }
+
+  /** Gives the file that was being read another turn, since it has a new generation. */
+  putBack(file: LogFile): void {
+    if (file.isGone) return;
+    if (!this.#matches) {
+      this.held.putBack(file);
+      return;
+    }
+    // The matches that were reused before it come first.
+    this.#matches.noteEvent();
+    this.look();
+    this.#matches.holdAgain(file);
+  }
+
   /** Closes a file, unless it is held. */
   release(file: LogFile): void {
     if (!this.held.has(file)) file.close();
@@ -95,7 +116,7 @@ export class PathWatch {
     this.version++;
     if (!file) return;
     this.held.remove(file);
-    this.left.delete(file.stats.identity);
+    this.left.forget(file.stats);
     file.watch(this.#onFileEvent);
   }
 
@@ -176,9 +197,10 @@ export class PathWatch {
         const matters = name === null || (pattern ? pattern.matches(name) : name === own);
         if (!matters) return;
         if (event === "rename") this.version++;
+        const isOtherMatch = pattern !== null && name !== paths.basename(this.target);
+        if (isOtherMatch) this.#matches?.noteEvent();
         // A file that is open has its own watch.
-        if (event === "rename" || !this.live || (pattern && name !== paths.basename(this.target)))
-          this.#notice();
+        if (event === "rename" || !this.live || isOtherMatch) this.#notice();
       });
     });
     for (const unwatch of before) unwatch();
@@ -207,44 +229,16 @@ export class PathWatch {
       this.held.close();
     } else {
       file.path = this.target;
-      this.#hold(file);
+      this.hold(file);
     }
   }
 
-  #lookAtMatches(matches: Matches, isFirst: boolean): void {
-    const found = matches.takeNew();
-    for (const [at, match] of found.entries()) {
-      const { current } = this;
-      const isOld = current && !isSince(match.modified, startOf(matchOf(current)));
-      if (isOld || (isFirst && at < found.length - 1)) {
-        leave(this.left, match.path, match);
-        continue;
-      }
-      try {
-        const file = new LogFile(match.path);
-        const held = this.held.list.map((each) => matchOf(each.file));
-        const compare = orderOf([...held, match]);
-        this.#hold(file, held.findLastIndex((each) => compare(each, match) <= 0) + 1);
-      } catch (error) {
-        if (isMissing(error)) continue;
-        // One that a later match has followed is not waited for, and is a gap when its turn comes.
-        if (isDenied(error) && at < found.length - 1) continue;
-        matches.forget(found.slice(at));
-        throw error;
-      }
-    }
-    if (found.length > 0) this.#watchFolders();
+  #lookAtMatches(matches: MatchWatch, isFirst: boolean): void {
+    if (matches.look(isFirst)) this.#watchFolders();
     this.target = this.#newest?.path ?? this.target;
-    this.gaps.push(...takeGaps(this.left));
     if (!this.#newest) {
       const { path } = this.layout;
       throw Object.assign(new Error(`ENOENT: no file matches '${path}'`), { code: "ENOENT", path });
     }
-  }
-
-  #hold(file: LogFile, at?: number): void {
-    file.watch(this.#onFileEvent);
-    this.held.add(file, at);
-    this.version++;
   }
 }
