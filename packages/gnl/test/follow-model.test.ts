@@ -1,6 +1,7 @@
 // A random history of a log, and what a follower must make of it.
 import fs from "node:fs";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { needsPosix } from "@ft/testing";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -18,14 +19,16 @@ import {
 
 const { logWith } = logs();
 const HEADER = "id,text";
+const RING = ["Mon", "Tue", "Wed", "Thu"];
 
 const styles = fc.record({
-  by: fc.constantFrom("create", "copytruncate", "renamecopy", "link", "pattern"),
+  by: fc.constantFrom("create", "copytruncate", "renamecopy", "link", "pattern", "ring", "gzip"),
   naming: fc.constantFrom("counter", "inside", "date", "prefix"),
   compresses: fc.constantFrom(undefined, "at once", "delayed", "late"),
   isMovedAway: fc.nat(5).map((n) => n === 0),
   bufferSize: fc.constantFrom(60, undefined),
   padding: fc.constantFrom(0, 400),
+  setsClockBack: fc.nat(3).map((n) => n === 0),
   hasBirths: fc.nat(3).map((n) => n > 0),
 });
 const actions = fc.array(
@@ -44,17 +47,18 @@ const actions = fc.array(
 /** Writes numbered lines, under a header that every file has, and rotates them in one style. */
 class Writer {
   lines = [];
+  /** Whether a gap is allowed: a file was removed or overwritten, or the clock was set back. */
   hasRemoved = false;
   #rest = "";
   #turn = 0;
 
   constructor(style) {
     this.style = style;
-    this.isSelfNamed = style.by === "link" || style.by === "pattern";
+    this.isSelfNamed = ["link", "pattern", "ring"].includes(style.by);
     this.folder = dirname(logWith());
     this.path = join(
       this.folder,
-      { link: "current.log", pattern: "app-20*.log" }[style.by] ?? "app.log",
+      { link: "current.log", pattern: "app-20*.log", ring: "pg-*.log" }[style.by] ?? "app.log",
     );
     this.#begin();
   }
@@ -67,6 +71,8 @@ class Writer {
 
   get file() {
     if (!this.isSelfNamed) return this.path;
+    if (this.style.by === "ring")
+      return join(this.folder, `pg-${RING[this.#turn % RING.length]}.log`);
     const [day, counter] = [10 + Math.floor(this.#turn / 3), this.#turn % 3];
     return join(this.folder, `app-2025-01-${day}.log${counter ? `.${counter}` : ""}`);
   }
@@ -97,10 +103,12 @@ class Writer {
     // A copy that is moved away unseen leaves no trace.
     const olddir = isMovedAway && by === "create" ? "old" : ".";
     this.hasRemoved ||= olddir !== ".";
-    if (!this.isSelfNamed) rotate(old, { by, compresses, name, stamp, olddir });
+    if (by === "gzip") this.#compressLive(join(this.folder, `app.log.${this.#date}.gz`));
+    else if (!this.isSelfNamed) rotate(old, { by, compresses, name, stamp, olddir });
     this.#turn++;
+    this.hasRemoved ||= by === "ring" && this.#turn >= RING.length;
     this.#begin();
-    if (this.isSelfNamed && compresses) compress(old, compresses !== "late");
+    if (this.isSelfNamed && by !== "ring" && compresses) compress(old, compresses !== "late");
   }
 
   deleteOldest() {
@@ -118,9 +126,18 @@ class Writer {
     this.hasRemoved ||= oldest !== undefined;
   }
 
+  /** As Python's usual rotator does. */
+  #compressLive(to) {
+    tick(this.path);
+    fs.writeFileSync(to, "");
+    if (this.style.hasLooked) letLook();
+    fs.writeFileSync(to, gzipSync(fs.readFileSync(this.path)));
+    fs.rmSync(this.path);
+  }
+
   #begin() {
     tick(this.path);
-    fs.appendFileSync(this.file, `${HEADER}\n`);
+    fs.writeFileSync(this.file, `${HEADER}\n`);
     this.lines.push(HEADER);
     this.write(1);
     if (this.style.by === "link") relink(this.path, this.file);
@@ -131,9 +148,24 @@ class Writer {
 const NEIGHBOURS = ["app-audit.log", "app-2.log", "app.env", "app.log.lock", "myapp.log.1"];
 
 async function play(style, history) {
-  const writer = new Writer(style);
+  const writer = new Writer({ ...style, hasLooked: history.hasLooked });
   const events = [];
-  if (!style.hasBirths) editStats((stats) => Object.assign(stats, { birthtimeNs: 0n }));
+  let steppedAt = null;
+  editStats((stats) => {
+    for (const time of ["birthtimeNs", "mtimeNs", "ctimeNs"])
+      if (steppedAt !== null && stats[time] > steppedAt) stats[time] -= 60_000_000_000n;
+    if (!style.hasBirths) stats.birthtimeNs = 0n;
+  });
+  /** Once, while no one follows a log that is rotated by renaming. */
+  const setClockBack = () => {
+    const isRenamed = style.by === "create" && style.naming === "counter" && !style.compresses;
+    if (!style.setsClockBack || !isRenamed || steppedAt !== null) return;
+    tick(writer.path);
+    fs.writeFileSync(join(writer.folder, "stepped"), "");
+    steppedAt = fs.statSync(join(writer.folder, "stepped"), { bigint: true }).mtimeNs;
+    fs.rmSync(join(writer.folder, "stepped"));
+    writer.hasRemoved = true;
+  };
   const open = (resume) =>
     followLines(writer.path, {
       resume,
@@ -158,8 +190,10 @@ async function play(style, history) {
       else if (action === "tear") writer.write(1, true);
       else if (action === "look") letLook();
       else if (action === "resume") resume();
-      else if (action === "kill") isRunning = await reader.close().then(() => false);
-      else if (action === "neighbour") {
+      else if (action === "kill") {
+        isRunning = await reader.close().then(() => false);
+        setClockBack();
+      } else if (action === "neighbour") {
         for (const name of NEIGHBOURS)
           fs.appendFileSync(join(writer.folder, name), `${HEADER}\nforeign\n`);
       } else if (action === "delete") {

@@ -51,8 +51,7 @@ describe("a ring of names", () => {
   ])("with text that is %s", (_, lineOf) => {
     const lines = Array.from({ length: 9 }, (_, n) => lineOf(n));
 
-    test.each(["events", "polls"])("goes round three times, by %s", async (by) => {
-      if (by === "polls") replaceInFs("watch", () => failing("ENOSPC"));
+    test("goes round three times", async () => {
       const { path, turn } = ring();
       const { take, through, gaps } = follow(path, { timeout: 3000 });
       await through("old2");
@@ -111,6 +110,15 @@ describe("a ring of names", () => {
       letLook();
     }
     expect(await through("4")).toBe("old2 GAP 2 3 4");
+  });
+
+  test("is followed with no events, and with counters that wrap round", async () => {
+    replaceInFs("watch", () => failing("ENOSPC"));
+    const { path, turn } = ring([0, 1, 2]);
+    const { through } = follow(path);
+    await through("old2");
+    for (const line of ["a", "b"]) turn(line);
+    expect(await through("b")).toBe("old2 a b");
   });
 
   test("may have more names than files are held", async () => {

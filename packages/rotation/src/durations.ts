@@ -22,6 +22,8 @@ export const LONGEST_DRAIN = 5000;
 
 /** Some file systems never change a folder's times, so a pattern's is listed this often anyway. */
 export const RELIST_INTERVAL = 5000;
+/** How often a poll looks for a reused name, which changes nothing in the folder itself. */
+export const REUSE_INTERVAL = 1000;
 /** How long one listing serves all the followers that a rotation has woken. */
 export const LISTING_LIFETIME = 50;
 /** The longest pause between two tries of a survey. */

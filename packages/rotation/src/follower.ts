@@ -1,4 +1,5 @@
-import { timedOut } from "@ft/internal";
+import type * as Timers from "node:timers";
+import { nodeModule, timedOut } from "@ft/internal";
 import { type Checkpoint, checkpointOf, ended, formatCheckpoint, NO_FILE } from "./checkpoint.js";
 import type { Consumer } from "./consumer.js";
 import { gapAtEnd, gapsAtStart } from "./decide/gaps.js";
@@ -13,7 +14,7 @@ import { type Cause, type Gap, gapOf } from "./gap.js";
 import { GenerationReader, type Place } from "./generation-reader.js";
 import type { Draining, OpenPhase, Phase, Reading, Seeking } from "./phase.js";
 import { ShredGuard } from "./rare/shred.js";
-import { beforeAnyFile, startIn } from "./start.js";
+import { beforeAnyFile, type OffsetIn, Start } from "./start.js";
 import { Stepper, type StepResult } from "./stepper.js";
 import { Truncation } from "./truncation.js";
 import { PathWatch } from "./watch/path-watch.js";
@@ -29,6 +30,9 @@ export interface FollowSettings {
   onRestart(reason: "truncated" | "replaced"): void;
   onGap(gap: Gap): void;
 }
+
+/** How many reads the search for the start makes in one turn of the event loop. */
+const SEARCH_STEPS = 8;
 
 /** Hands a consumer one generation of a log after another, until it is closed. */
 export class Follower {
@@ -58,25 +62,35 @@ export class Follower {
 
   /**
    * Call it once, straight after the constructor. With no checkpoint, `offsetIn` says where to
-   * begin in the file that is at the path. If it throws, the follower must be closed.
+   * begin in the file that is at the path. A long search goes on in `wait`. If it throws,
+   * the follower must be closed.
    */
-  start(offsetIn: (file: LogFile) => number): void {
+  start(offsetIn: OffsetIn): void {
     const { resume, waitForFile } = this.#settings;
     const { live, trouble } = this.#watch;
     try {
       // One who resumes may have come in the middle of a rotation.
       if (trouble && !(isMissing(trouble.error) && (waitForFile || resume))) throw trouble.error;
       if (resume || !live) return;
-      const [place, checkpoint] = startIn(live, offsetIn);
-      this.#checkpoint = checkpoint;
-      this.#enterReading(place, checkpoint.offset, checkpoint.firstSeen);
+      const start = new Start(live, offsetIn);
+      this.#watch.turnTo(live);
+      this.#phase = { name: "starting", path: shownPath(this.#settings.layout, live.path), start };
+      this.#search(start, SEARCH_STEPS);
     } catch (error) {
       this.#watch.stop();
       throw error;
     }
   }
 
+  /** It blocks if the search for the start has yet to end. */
   get checkpoint(): string {
+    const phase = this.#phase;
+    if (phase.name === "starting") {
+      this.#search(phase.start, Infinity);
+    } else if (phase.name === "closed" && phase.start) {
+      this.#checkpoint = phase.start.checkpointAfterClose();
+      phase.start = null;
+    }
     this.#updateCheckpoint();
     return formatCheckpoint(this.#checkpoint);
   }
@@ -125,7 +139,8 @@ export class Follower {
     this.#open?.reader.finish();
     await this.#stepper.finish();
     await this.#open?.reader.close();
-    this.#phase = { name: "closed", path };
+    const start = this.#phase.name === "starting" ? this.#phase.start : null;
+    if (this.#phase.name !== "closed") this.#phase = { name: "closed", path, start };
     this.#watch.close();
   }
 
@@ -133,16 +148,37 @@ export class Follower {
     return "reader" in this.#phase ? this.#phase : null;
   }
 
-  /** Looks at the log once. Only a step changes the phase, apart from `start` and `close`. */
+  /** Looks at the log once. Only a step changes the phase, apart from the start and `close`. */
   async #step(): Promise<StepResult> {
     for (const gap of this.#watch.gaps.splice(0)) this.#report(gap);
     const phase = this.#phase;
     if (this.#isClosing || phase.name === "closed") return "progress";
+    if (phase.name === "starting") {
+      this.#search(phase.start, SEARCH_STEPS);
+      await new Promise((resolve) => nodeModule<typeof Timers>("timers").setImmediate(resolve));
+      return "progress";
+    }
     if (phase.name === "seeking") return this.#seek(phase);
     this.#shred.noteRead(phase.reader.head, phase.reader.stats.modified);
     if (phase.name !== "leaving") return this.#read(phase);
     if (this.#consumer.hasEnded) await this.#leave(phase);
     return "progress";
+  }
+
+  /** Goes on with the search for the start, and leaves that phase if it ends. */
+  #search(start: Start, steps: number): void {
+    const found = start.advance(steps);
+    if (found === "unfinished") return;
+    if (found === "lost") {
+      this.#checkpoint = start.checkpointOfAll;
+      this.#watch.putBack(start.file);
+      this.#watch.turnTo(null);
+      this.#phase = seeking(this.path, true, null);
+      return;
+    }
+    const [place, checkpoint] = found;
+    this.#checkpoint = checkpoint;
+    this.#enterReading(place, checkpoint.offset, checkpoint.firstSeen);
   }
 
   /** Finds the checkpoint's generation, or the one after it. */
@@ -303,12 +339,7 @@ export class Follower {
     const file = watch.held.list.find(({ begunAt }) => begunAt !== null)?.file;
     if (file?.path !== old.path || reader.end === 0 || !old.refresh().isDeleted) return false;
     // A log that is made after the deletion, with just the same text, has begun again.
-    if (
-      file.stats.size === reader.end &&
-      file.stats.born >= old.stats.changed &&
-      file.stats.changed !== old.stats.changed
-    )
-      return false;
+    if (file.stats.size === reader.end && file.stats.born >= old.stats.changed) return false;
     const { head, tail } = file.fingerprintAt(reader.end);
     if (!isSameGeneration(reader.fingerprintAt(reader.end) as Fingerprint, head, tail))
       return false;

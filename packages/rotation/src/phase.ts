@@ -1,6 +1,14 @@
 // What the follower is doing. The README has the diagram.
 import type { LogFile } from "./files/log-file.js";
 import type { GenerationReader } from "./generation-reader.js";
+import type { Start } from "./start.js";
+
+/** It searches the file that was at the path for the place to begin. */
+export interface Starting {
+  readonly name: "starting";
+  readonly path: string;
+  readonly start: Start;
+}
 
 /** No generation is open. It looks for the checkpoint's, or for the one after that. */
 export interface Seeking {
@@ -44,7 +52,9 @@ export interface Closed {
   readonly name: "closed";
   /** The path that it had when it was closed. */
   readonly path: string;
+  /** The search that closing has cut short, until the checkpoint is asked for. */
+  start: Start | null;
 }
 
 export type OpenPhase = Reading | Draining | Leaving;
-export type Phase = Seeking | OpenPhase | Closed;
+export type Phase = Starting | Seeking | OpenPhase | Closed;

@@ -141,6 +141,47 @@ test.each([
   await expectEveryLine(Number(await printed));
 });
 
+const python = (compress) => ["python3", join(import.meta.dirname, "logger.py"), `${compress}`];
+
+test.each([
+  ["rotatelogs -n", "app.log*", ["rotatelogs", "-n", "4", "app.log", "1K"]],
+  ["Python's handler", "app.log", python(false)],
+  ["Python's handler with a gzip rotator", "app.log", python(true)],
+])("every line of %s comes once at %s", async (_, name, [program, ...args]) => {
+  const folder = newFolder();
+  const writer = spawn(onPath(program), args, {
+    cwd: folder,
+    stdio: ["pipe", "ignore", "inherit"],
+  });
+  onTestFinished(() => void writer.kill("SIGKILL"));
+  let count = 0;
+  const written = () =>
+    readdirSync(folder)
+      .filter((each) => each.startsWith("app.log"))
+      .map((each) => readFileSync(join(folder, each), "utf8"));
+  /** Writes `size` lines, `times` over. Thirty lines fill a file. */
+  const write = async (times, size = 30) => {
+    for (let i = 0; i < times; i++) {
+      const lines = Array.from(
+        { length: size },
+        () => `<${count++}> é${"x".repeat(40 + (count % 47))}\n`,
+      );
+      writer.stdin.write(lines.join(""));
+      await until(() => expect(written().join("")).toContain(lines.at(-1)));
+    }
+  };
+
+  await write(1, 1);
+  const { whileKilled, expectEveryLine } = await followers(folder, name);
+  // The followers catch up before the ring of four can overtake them.
+  for (const whileDead of [1, 2, 3, 2]) {
+    await write(3);
+    await expectEveryLine(count);
+    await whileKilled(() => write(whileDead));
+    await expectEveryLine(count);
+  }
+});
+
 const DATED = "dateext\ndateformat -%Y%m%d-%s";
 
 /** Follows a log through logrotate's `options`. `scriptsFor` is given the writer's process id. */

@@ -6,14 +6,27 @@ import {
   Follower,
   type FollowSettings,
   type Generation,
+  type OffsetIn,
 } from "@ft/rotation";
 import { LineError } from "../line-error.js";
 import { Lines, type Reject } from "../lines/lines.js";
 import type { LineRules } from "../lines/rules.js";
 import { looksRecoverable } from "../readers/failure.js";
-import { LastLinesSearch } from "../readers/last-lines.js";
+import { LastLinesSearch, Step } from "../readers/last-lines.js";
 import { rejecting } from "../readers/rejection.js";
 import { noLines, type Supply } from "../readers/supply.js";
+
+/** Where to begin: at `start`, or at the `last` whole lines. */
+function startOf(rules: LineRules, last: number | undefined): OffsetIn {
+  return (file, size) => {
+    if (last === undefined) return Math.min(rules.cut.start, size);
+    // With no line to find, a filter would only make the search longer.
+    const containing = last > 0 ? rules.cut.containing : undefined;
+    const whole = { ...rules, cut: { ...rules.cut, hold: true, containing } };
+    const search = new LastLinesSearch(new DescriptorSource(file, BY_POSITION), size, last, whole);
+    return (): number | null => (search.step() === Step.Done ? search.start : null);
+  };
+}
 
 /** Cuts each generation of a log into lines. It is never done until it is closed. */
 export class FollowedLines implements Supply, Consumer {
@@ -32,14 +45,7 @@ export class FollowedLines implements Supply, Consumer {
     const onRestart = this.#notingFailure(settings.onRestart);
     this.follower = new Follower({ ...settings, onGap, onRestart }, this);
     try {
-      this.follower.start((file) =>
-        last === undefined
-          ? Math.min(rules.cut.start, file.stats.size)
-          : new LastLinesSearch(new DescriptorSource(file, BY_POSITION), file.stats.size, last, {
-              ...rules,
-              cut: { ...rules.cut, hold: true },
-            }).finish(),
-      );
+      this.follower.start(startOf(rules, last));
     } catch (error) {
       this.#failure = { error };
     }

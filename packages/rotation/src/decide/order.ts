@@ -9,7 +9,8 @@ export interface Times {
   changed: number;
 }
 
-export type Dated = Name & Times;
+/** `isReused` says that `born` is not the file's own birth, but a guess at its text's. */
+export type Dated = Name & Times & { isReused?: boolean };
 export type Compare = (a: Dated, b: Dated) => number;
 
 /**
@@ -124,7 +125,8 @@ export function orderOf(files: Dated[]): Compare {
     if (a.isCompressed !== b.isCompressed)
       return a.isCompressed ? byCompressed(a, b, byCustom) : -byCompressed(b, a, -byCustom);
     const apart = Math.abs(startOf(a) - startOf(b));
-    if (counter && hasSibling(a, b) && apart <= SAME_MOMENT) return byCustom;
+    const mayBeOutOfTurn = hasSibling(a, b) && apart <= SAME_MOMENT && !a.isReused && !b.isReused;
+    if (counter && mayBeOutOfTurn) return byCustom;
     if (apart === 0) return byCustom || byEnd(a, b) || a.changed - b.changed || byNumbers(a, b);
     if (byEnd(a, b) !== -byStart(a, b)) return byStart(a, b);
     // One lived through the other's whole life. It had a late writer, or else the other is a copy.

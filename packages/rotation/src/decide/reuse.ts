@@ -1,6 +1,7 @@
 // A ring of names, as PostgreSQL's `pg-Mon.log` or `rotatelogs -n`, empties an old match and writes
 // it again. Its birth is then that of an earlier generation, and must not decide its place.
 import type { Checkpoint } from "../checkpoint.js";
+import { CLOCK_TICK, SAME_MOMENT } from "../durations.js";
 import { type Dated, isAfter, isCoarse } from "./order.js";
 
 type Match = Dated & { size: number; identity: string };
@@ -13,6 +14,7 @@ const mayBeReused = (file: Match): boolean =>
 export const asReused = <File extends Dated>(file: File): File => ({
   ...file,
   born: file.born && file.modified,
+  isReused: true,
 });
 
 /** For a new follower: a match was reused if a later one began and ended before its last write. */
@@ -40,13 +42,14 @@ export function withReuseSince<File extends Match>(
     return files.map((file) => (hasComeRound && mayBeReused(file) ? asReused(file) : file));
   }
   if (own.relation !== "sibling" || own.isCompressed || own.born === 0) return files;
-  // No later generation had begun by then.
-  const began = Math.max(own.born, isCoarse(time) ? 0 : Math.min(firstSeen || time, time));
+  // No later generation had begun by then. `firstSeen` was set early by a tick, and rounded down.
+  const seen = firstSeen > 0 ? Math.min(firstSeen + CLOCK_TICK + 2, time) : time;
+  const began = Math.max(own.born, isCoarse(time) ? 0 : seen);
   // An earlier match that was written before the end of `own` has only had a late writer.
   const isWrittenSince = ({ modified }: File): boolean =>
     modified > own.modified || (modified === own.modified && isAfter(modified, time));
   return files.map((file) => {
-    if (file === own) return { ...own, born: began };
+    if (file === own) return { ...own, born: began, isReused: began - own.born > SAME_MOMENT };
     return mayBeReused(file) && file.born <= began && isWrittenSince(file) ? asReused(file) : file;
   });
 }

@@ -158,3 +158,17 @@ export class LogFile {
     return 0;
   }
 }
+
+/** Uses the file at `path` for a moment, if it is there and may be read. */
+export function briefly<Result>(path: string, use: (file: LogFile) => Result): Result | undefined {
+  let file: LogFile | undefined;
+  try {
+    file = ifThere(() => new LogFile(path));
+    return file && use(file);
+  } catch (error) {
+    if (isDenied(error)) return undefined;
+    throw error;
+  } finally {
+    file?.close();
+  }
+}

@@ -1,6 +1,6 @@
 import { type Checkpoint, checkpointOf, digest, startsAlike } from "../checkpoint.js";
 import { gapIfGrown, gapIfOverwritten } from "../decide/gaps.js";
-import { type FileStats, ifThere, isDenied, LogFile, statFile } from "../files/log-file.js";
+import { briefly, type FileStats, type LogFile, statFile } from "../files/log-file.js";
 import { withoutPadding } from "../fingerprint.js";
 import type { Cause } from "../gap.js";
 
@@ -27,20 +27,6 @@ export interface Change {
 }
 
 const MOST_REMEMBERED = 64;
-
-/** Uses the file at `path` for a moment, if it is there and may be read. */
-function briefly<Result>(path: string, use: (file: LogFile) => Result): Result | undefined {
-  let file: LogFile | undefined;
-  try {
-    file = ifThere(() => new LogFile(path));
-    return file && use(file);
-  } catch (error) {
-    if (isDenied(error)) return undefined;
-    throw error;
-  } finally {
-    file?.close();
-  }
-}
 
 /** Whether the file at `path` has the checkpoint's fingerprint, or `undefined` if it is unreadable. */
 export function holdsCheckpoint(path: string, checkpoint: Checkpoint): boolean | undefined {

@@ -3,6 +3,7 @@ import { fs } from "@ft/input";
 import type { Checkpoint } from "../checkpoint.js";
 import { isNamedLater, isSince, isWellBefore, orderOf, startOf } from "../decide/order.js";
 import { asReused, withReuseByTimes, withReuseSince } from "../decide/reuse.js";
+import { REUSE_INTERVAL } from "../durations.js";
 import type { Claim } from "../files/layout.js";
 import { isDenied, isMissing, LogFile } from "../files/log-file.js";
 import type { Cause } from "../gap.js";
@@ -29,6 +30,7 @@ export class MatchWatch {
   #returning: Match[] = [];
   #hasGoneBack = false;
   #hasEvent = false;
+  #polledLeftAt: number = performance.now();
 
   constructor(watch: Watch, pattern: Claim, resume: Checkpoint | undefined) {
     this.#watch = watch;
@@ -36,9 +38,12 @@ export class MatchWatch {
     this.#resume = resume;
   }
 
-  /** Whether a look may find something, though the newest match is as it was. */
-  isStale(): boolean {
-    return this.#hasEvent || this.#matches.isStale() || this.#watch.left.mayHaveChanged();
+  /** For a poll: whether a look may find something, though the newest match is as it was. */
+  isDue(): boolean {
+    if (this.#matches.isStale()) return true;
+    if (performance.now() - this.#polledLeftAt < REUSE_INTERVAL) return false;
+    this.#polledLeftAt = performance.now();
+    return this.#watch.left.mayHaveChanged();
   }
 
   /** A match other than the newest has been written to. */
@@ -50,7 +55,8 @@ export class MatchWatch {
   look(isFirst: boolean): boolean {
     const { held, left, gaps } = this.#watch;
     for (const file of held.takeOverwritten()) this.holdAgain(file);
-    if (!this.isStale() && this.#returning.length === 0) return false;
+    const isKnownStale = this.#hasEvent || this.#returning.length > 0;
+    if (!isKnownStale && !this.#matches.isStale() && !left.mayHaveChanged()) return false;
     this.#hasEvent = false;
     for (const change of left.takeChanges()) this.#noteChange(change);
     const fresh = this.#matches.takeNew();

@@ -111,7 +111,7 @@ export class PathWatch {
 
   /** Makes a file the one that is being read, and releases the last. */
   turnTo(file: LogFile | null): void {
-    if (this.current) this.release(this.current);
+    if (this.current && this.current !== file) this.release(this.current);
     this.current = file;
     this.version++;
     if (!file) return;
@@ -170,7 +170,7 @@ export class PathWatch {
   #poll(): void {
     const before = this.#signature;
     try {
-      if (this.#matches?.isStale()) this.#notice();
+      if (this.#matches?.isDue()) this.#notice();
       const path = this.#matches ? this.#newest?.path : this.layout.path;
       this.#signature = signatureOf(path === undefined ? path : fs.statSync(path, IF_THERE));
       const { current } = this;
