@@ -99,7 +99,12 @@ export function list(
   for (const file of found.values())
     if (!watch.left.wasRead(file)) files.push(entryOf(file, null, null));
   const ownEntry = files.find((file) => file.isOwn);
-  const dated = layout.pattern ? withReuseSince(files, ownEntry, checkpoint) : files;
+  // Had a skipped match been reused, the watch would have seen its other text, and would hold it.
+  const dated = layout.pattern
+    ? withReuseSince(files, ownEntry, checkpoint).map((file, at) =>
+        file.isOwn || !watch.left.wasSkipped(file) ? file : files[at],
+      )
+    : files;
   return {
     files: dated,
     family,

@@ -79,6 +79,10 @@ export class LeftFiles {
     return left?.state === "read" ? left.end : undefined;
   }
 
+  wasSkipped({ identity }: FileStats): boolean {
+    return this.#files.get(identity)?.state === "skipped";
+  }
+
   /** With no birth time, a new file may have an old one's identity, so it must be unchanged too. */
   wasRead({ identity, born, modified }: FileStats): boolean {
     const left = this.#files.get(identity);
