@@ -229,6 +229,18 @@ test.each([
   expect(turns).toBeGreaterThan(20);
 });
 
+// Elsewhere a file this large may not be sparse.
+test.runIf(process.platform === "linux")(
+  "a full read of Node's Blob of a file goes on past a size that has wrapped",
+  async () => {
+    const path = temp.file("a\nb\nc\n");
+    fs.truncateSync(path, 2 ** 32 + 2);
+    const reader = readLinesAsync(await fs.openAsBlob(path), { encoding: "utf-8" });
+    expect([await reader.readLine(), await reader.readLine()]).toEqual(["a", "b"]);
+    await reader.close();
+  },
+);
+
 test("a Blob with no stream or arrayBuffer, as jsdom's, is read with FileReader", async () => {
   const bare = (bytes) => ({
     bytes,

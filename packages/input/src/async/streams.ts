@@ -50,10 +50,19 @@ function chunksOf(input: unknown, keepOpen: boolean): Chunks | undefined {
 
 const settled = async (): Promise<void> => {};
 
-/** Bun's Blob for a pipe, a missing file or one in /proc has no true size, and only a stream reads it. */
+/**
+ * Whether a Blob's `size` may be too small, so that only its stream is sure to read all of it. Bun's is 0
+ * for a file that is missing or in /proc. That of Node's `openAsBlob`, known by its symbol, wraps at 4 GiB.
+ */
+function mayUnderstateSize(blob: Blob): boolean {
+  const symbols = Object.getOwnPropertySymbols(blob);
+  return blob.size === 0 || symbols.some(({ description }) => description === "kNotCloneable");
+}
+
+/** Bun's Blob for a pipe has an infinite size, and cannot be sliced. */
 function hasSlices(input: unknown, { seeks }: ReadSettings): input is Blob {
   if (!isBlob(input) || input.size === Infinity) return false;
-  return input.size > 0 || seeks || !has(input, "stream");
+  return seeks || !has(input, "stream") || !mayUnderstateSize(input);
 }
 
 /** `expected` describes the sources that the caller accepts, for the error about another. */
