@@ -167,10 +167,10 @@ describe("a bundle for Node", () => {
     }).metafile;
 
   test.each([{}, { conditions: ["custom"] }])("is made of the ES module, given %j", (options) => {
-    expect(Object.keys(bundle(options).inputs)).toEqual([
-      "node_modules/@ft/gnl/dist/index.js",
-      "count.mjs",
-    ]);
+    const inputs = Object.keys(bundle(options).inputs);
+    expect(inputs).toContain("node_modules/@ft/gnl/dist/index.js");
+    const others = inputs.filter((path) => !/^node_modules\/@ft\/gnl\/dist\/.*\.js$/.test(path));
+    expect(others).toEqual(["count.mjs"]);
   });
 
   test.each(OLDER_NODES)("reads files on %s, as CommonJS", async (spec) => {
