@@ -197,6 +197,23 @@ test.each([
   expect(await follow(path, { resume }).through("c")).toBe("GAP c");
 });
 
+test("a file from before the clock was set back is not read again", async () => {
+  const path = logWith("a\n");
+  tick(path);
+  append(path, "a\n");
+  const step = fs.statSync(path, { bigint: true }).ctimeNs;
+  editStats((stats) => {
+    for (const time of ["birthtimeNs", "mtimeNs", "ctimeNs"])
+      if (stats[time] > step) stats[time] -= 60_000_000_000n;
+  });
+  rotate(path);
+  append(path, "b\n");
+  const resume = await checkpointAt("b", path);
+  rotate(path);
+  append(path, "c\n");
+  expect(await follow(path, { resume }).through("c")).toBe("c");
+});
+
 describe("a log that is replaced by a rename", () => {
   const save = (path, text) => {
     write(beside(path, ".saved"), text);

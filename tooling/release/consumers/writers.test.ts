@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { ROOT } from "../src/packages.js";
 import { onPath, run } from "./project.js";
@@ -166,6 +167,8 @@ test.each([
         { length: size },
         () => `<${count++}> é${"x".repeat(40 + (count % 47))}\n`,
       );
+      // Files of a ring that are written within one tick of the clock have no known order.
+      await sleep(25);
       writer.stdin.write(lines.join(""));
       await until(() => expect(written().join("")).toContain(lines.at(-1)));
     }

@@ -21,6 +21,7 @@ import {
   isCoarse,
   isSince,
   isStamped,
+  isWellBefore,
   orderOf,
   startOf,
 } from "./order.js";
@@ -106,6 +107,16 @@ const mayBeBackupOf = (own: Entry, file: Entry): boolean =>
   !file.isCompressed &&
   (file.modified - own.modified || file.size - own.size) < 0;
 
+/**
+ * A file that was renamed before it began, and not before `previous` ended, only seems the later:
+ * it is from before the clock was set back. Test: "a file from before the clock was set back".
+ * Only a true birth counts, since a time of writing can be set, and a copy goes by that.
+ */
+const predatesClockStep = (file: Entry, previous: Entry): boolean =>
+  file.born < file.modified &&
+  isWellBefore(file.changed, file.born) &&
+  !isWellBefore(file.changed, previous.modified);
+
 export function* findNext(
   { files, unlisted, target }: Listing,
   checkpoint: Checkpoint,
@@ -126,6 +137,7 @@ export function* findNext(
   const sequence = rest.filter(isInSequence);
   let unseen = between(sequence, previous, limit, checkpoint.time);
   const later = new Set(unseen);
+  if (previous) unseen = unseen.filter((file) => !predatesClockStep(file, previous));
   if (seen?.isLive && seen.isHeld) unseen = yield* withoutCopiesOf(seen, unseen);
 
   const gaps = unlisted ? [unreadableFile(unlisted, unlisted.error)] : [];
