@@ -209,3 +209,13 @@ test.each([
   const error = thrownBy(() => readLines(MIXED, { ...WESTERN, ...options }));
   expect([error.constructor, error.message]).toEqual([type, expect.stringMatching(message)]);
 });
+
+test("binary data after some text is rejected, though a NUL may end a record", () => {
+  const fallback = "windows-1252";
+  const appended = Buffer.concat([Buffer.from("a\n"), gzipSync("b\n")]);
+  expect(() => [...readLines(appended, { fallback })]).toThrow("It has NULs");
+  const records = Buffer.from("th\xe9\0", "latin1");
+  expect([
+    ...readLines(records, { fallback, delimiter: "\0", keepEnds: true, bufferSize: 1 }),
+  ]).toEqual(["thé\0"]);
+});

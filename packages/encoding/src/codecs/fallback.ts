@@ -1,4 +1,4 @@
-import type { Codec, Decoded } from "./codec.js";
+import { type Codec, type Decoded, Undecodable } from "./codec.js";
 
 /** Reads each input as UTF-8 if all of it is valid, and otherwise in a single-byte code page. */
 export class FallbackCodec implements Codec {
@@ -17,11 +17,17 @@ export class FallbackCodec implements Codec {
 
   decode(bytes: Uint8Array, replace: boolean): Decoded {
     const text = this.utf8.decode(bytes, false);
-    return typeof text === "string" ? text : this.codePage.decode(bytes, replace);
+    return typeof text === "string" ? text : this.#inCodePage(bytes, replace);
   }
 
   decodeStart(bytes: Uint8Array, replace: boolean): Decoded {
     const text = this.utf8.decodeStart(bytes, false);
-    return typeof text === "string" ? text : this.codePage.decode(bytes, replace);
+    return typeof text === "string" ? text : this.#inCodePage(bytes, replace);
+  }
+
+  /** A code page would read any bytes. Those with a NUL, other than as a terminator, are no text. */
+  #inCodePage(bytes: Uint8Array, replace: boolean): Decoded {
+    const isBinary = !replace && bytes.subarray(0, -1).includes(0);
+    return isBinary ? Undecodable.Invalid : this.codePage.decode(bytes, replace);
   }
 }

@@ -122,7 +122,7 @@ export function undecodable(
   }
   const wide = encoding === "utf-8" && wideCause(around);
   if (wide) return invalid(`${fault} It ${wide.cause}`, wide.cure, wide.looksLike);
-  if (fallback) {
+  if (fallback && !bytes.includes(0)) {
     return invalid(
       `is not valid utf-8 or ${fallback.encoding}. It may be damaged, or in another code page`,
       `check fallback, or pass ${REPLACE}`,
