@@ -4,7 +4,7 @@ import { decodeValidUtf8, type NodeBuffer } from "@ft/internal";
 
 const HIGH_BITS: number = 0x80808080 | 0;
 /** How far past a part it looks for the next byte that is not ASCII. */
-const LOOK_AHEAD = 256;
+const LOOK_AHEAD = 64;
 /** Decoding one part by itself costs about as much as decoding this many bytes of the run. */
 export const BYTES_PER_COPY = 256;
 

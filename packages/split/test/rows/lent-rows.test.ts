@@ -6,9 +6,8 @@ import { expect, test, vi } from "vitest";
 import { BYTES_PER_COPY, RunText } from "../../src/feed/run-text.js";
 import { rows } from "../../src/index.js";
 import { MISS_COST, MOST_DEBT } from "../../src/rows/bytes/byte-cells.js";
-import { BATCH_ROWS } from "../../src/rows/bytes/byte-scanner.js";
+import { BATCH_ROWS, ByteScanner } from "../../src/rows/bytes/byte-scanner.js";
 import { EARLY_LINES } from "../../src/rows/early-lines.js";
-import { HeaderWatch } from "../../src/rows/header/header-watch.js";
 import { lender } from "../lender.js";
 
 /** Bytes are scanned only after these. */
@@ -116,7 +115,7 @@ test.each([
 });
 
 test("comments and taken lines between the rows do not have a batch scanned again", () => {
-  const suspects = vi.spyOn(HeaderWatch.prototype, "suspects");
+  const scan = vi.spyOn(ByteScanner.prototype, "scan");
   const source = lender(["p,q", ...EARLY, ...Array(500).fill(["a,1", "b,2", "#,3"]).flat()]);
   let count = 0;
   for (const { p } of rows(source, { header: true, comment: "#" })) {
@@ -124,8 +123,8 @@ test("comments and taken lines between the rows do not have a batch scanned agai
     source.next();
   }
   expect(count).toBe(500);
-  expect(suspects.mock.calls.length).toBeLessThan(2 * 2 * 1500);
-  suspects.mockRestore();
+  expect(scan).toHaveBeenCalledTimes(Math.ceil(1500 / BATCH_ROWS));
+  scan.mockRestore();
 });
 
 test("a column is cached while it repeats, and no longer once its misses outweigh its hits", () => {
