@@ -23,10 +23,12 @@ const fromReader: LineCheck = (line) => line;
 const fromText: LineCheck = (line, isAtStart) => (isAtStart ? line.replace(/^\ufeff/, "") : line);
 
 /** A stream's chunks would cut words in two. */
-const fromAsync: LineCheck = (line, isAtStart) => {
-  if (/\n./s.test(line)) throw notALine(fn, line);
-  return fromText(line, isAtStart);
+const fromByteStream: LineCheck = (chunk) => {
+  throw notALine(fn, chunk);
 };
+
+const fromAsync: LineCheck = (line, isAtStart) =>
+  (/\n./s.test(line) ? fromByteStream : fromText)(line, isAtStart);
 
 class WordCounter implements Consumer {
   /** Each word's index in `#counts`, until the end puts its count there. */
@@ -119,7 +121,8 @@ export function wordCounts(
 ): Map<string, number> | Promise<Map<string, number>>;
 export function wordCounts(lines: Iterable<string> | AsyncIterable<string>): unknown {
   const { isAsync, source } = openLines(fn, lines);
-  const check = isAsync ? fromAsync : fromText;
+  const isByteStream = Object(lines).readableObjectMode === false;
+  const check = isByteStream ? fromByteStream : isAsync ? fromAsync : fromText;
   const counter = new WordCounter("lineNumber" in source ? fromReader : check);
   return isAsync
     ? new AsyncFeed(fn, counter, source).next().then(({ value }) => value)

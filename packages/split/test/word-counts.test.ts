@@ -73,6 +73,8 @@ test("a full Map is a clear error, and any error closes the source", () => {
 test("a byte-order mark is no part of a word, and a stream's chunks are not taken for lines", async () => {
   expect([...wordCounts("\ufeffa a")]).toEqual([["a", 2]]);
   await expect(wordCounts(Readable.from(["a\nal", "pha"]))).rejects.toThrow("not a chunk");
+  const oneLine = Readable.from(["al", "pha"], { objectMode: false, encoding: "utf8" });
+  await expect(wordCounts(oneLine)).rejects.toThrow("not a chunk");
 });
 
 test("no key keeps its line alive", async () => {

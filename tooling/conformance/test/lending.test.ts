@@ -197,3 +197,22 @@ describe.each([0, 200])("a second file, after %i more rows,", (count) => {
     ).toEqual(["1", "10"]);
   });
 });
+
+describe("among three files", () => {
+  async function itemsOf(texts, options) {
+    const items = [];
+    for await (const { item } of rows(readFiles(texts.map(temp.file)), options)) items.push(item);
+    return items;
+  }
+
+  test("one whose column was renamed is not skipped as a title of the next", async () => {
+    const texts = ["item,price\ntea,1", "item,cost\negg,2", "item,price\nham,3"];
+    await expect(itemsOf(texts, { header: true })).rejects.toThrow('Missing: "price"');
+  });
+
+  test("one with no header may start with a cell that is a name", async () => {
+    const texts = ["item,price,unit\ntea,1,kg", "egg,2,unit", "price,unit,item\n3,kg,ham"];
+    for (const options of [{ header: true }, { names: ["item", "price", "unit"] }])
+      expect(await itemsOf(texts, options)).toEqual(["tea", "egg", "ham"]);
+  });
+});

@@ -59,7 +59,9 @@ export class Table implements Consumer, Listener {
   }
 
   startFile(): void {
-    this.#isAtFileStart = this.#watch !== null;
+    // The last file's header is still being looked for, so it has none, and this throws.
+    if (this.#isAtFileStart) this.#search?.end();
+    this.#isAtFileStart = this.#watch !== null && this.#settings.names === null;
   }
 
   add(given: string): object | null {
@@ -116,14 +118,14 @@ export class Table implements Consumer, Listener {
   }
 
   /**
-   * A later file that starts with any of the names has a header of its own, which is found as the first
+   * A later file whose first row looks like a header has one of its own, which is found as the first
    * was. So one whose column was renamed or dropped is an error, and is not read by the old positions.
    */
   #lookForAnotherHeader(line: string): void {
     if (line.trim() === "" || this.#isComment(line)) return;
     this.#dialects = this.#settings.dialects;
     this.#isAtFileStart =
-      DIRECTIVE.test(line) || this.#watch?.hasName(line, this.#dialects) === true;
+      DIRECTIVE.test(line) || this.#watch?.resembles(line, this.#dialects) === true;
     if (!this.#isAtFileStart) return;
     this.#endRow();
     this.#maker = null;

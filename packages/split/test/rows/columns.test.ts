@@ -18,6 +18,7 @@ describe("header: true", () => {
     "Title\n\nTitle,,\n,\na\tb\n1\t2",
     '"Stray\na,b\n1,2',
     '"A title\nwith, a comma\n"\na|b\n1|2',
+    ",Sales\na,b\n1,2",
     "a,b,,\n1,2,,\n,,,",
     "a,b,\n1,2,a note",
   ])("finds the header of %j", (text) => {
@@ -54,6 +55,9 @@ describe("header: true", () => {
     ["Artikel;Preis, EUR", ";"],
     ["Smith, J\t5", "\t"],
     ["a|b,c", ","],
+    ["tea;1,5", ";"],
+    ["1,Mozilla (X11; Linux)", ","],
+    ["id,size (w;h)", ","],
     ['id,"a;b"', ","],
     ['id,"a;b\nc"', ","],
   ])("breaks the tie in %j, as names does", (line, delimiter) => {

@@ -35,7 +35,8 @@ export class AnyHeaderSearch implements Search {
   }
 
   end(): Found {
-    const header = this.#best() ?? this.#seen[0];
+    const best = this.#best();
+    const header = (best && this.#indexHeaderOf(best)) ?? best ?? this.#seen[0];
     if (!header) throw noHeader([], this.#candidates.count, null, null);
     this.#checkTitles(header.row);
     const layout = unambiguous(layoutOf(header.row, "all"));
@@ -53,10 +54,7 @@ export class AnyHeaderSearch implements Search {
     if (this.#seen.some(encloses)) return;
     this.#seen = this.#seen.filter((other) => other.row.lineNumber <= start);
     const filled = row.cells.filter((cell) => cell.trim() !== "").length;
-    // pandas and R head an index and one column with `,price`.
-    const isIndexed =
-      start === this.#lines[0].lineNumber && row.cells.length === 2 && !row.cells[0];
-    if (filled > 0) this.#seen.push({ row, filled: isIndexed ? 2 : filled, lastLine });
+    if (filled > 0) this.#seen.push({ row, filled, lastLine });
   }
 
   #best(): Seen | undefined {
@@ -65,6 +63,19 @@ export class AnyHeaderSearch implements Search {
     const byRow = new Map(readings.map((each) => [each.row, each]));
     const row = likeliestOf([...byRow.keys()], (each) => byRow.get(each)?.filled ?? 0);
     return row && byRow.get(row);
+  }
+
+  /** pandas and R head an index and one column with `,price`. Unlike a title, it has numbers just below it. */
+  #indexHeaderOf({ row: below }: Seen): Seen | undefined {
+    if (below.cells.length !== 2 || !below.cells.some((cell) => /^-?\d/.test(cell)))
+      return undefined;
+    return this.#seen.find(
+      ({ row: { cells, dialect }, lastLine }) =>
+        dialect === below.dialect &&
+        lastLine === below.lineNumber - 1 &&
+        cells.length === 2 &&
+        !cells[0],
+    );
   }
 
   /** A row above the header that has its delimiter and a bad quote may be the true header. */

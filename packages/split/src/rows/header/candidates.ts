@@ -54,6 +54,12 @@ export class Candidates {
   }
 }
 
+/** Whether each delimiter has a space after it, or may be a decimal comma. */
+function isPunctuation({ text, dialect }: HeaderRow): boolean {
+  const rest = text.replace(/[,;|] |\d,(?=\d)/g, "");
+  return !rest.includes(dialect.delimiter as string);
+}
+
 /**
  * The likeliest of the readings of one row that split it. The rules are tried in this order:
  *
@@ -61,7 +67,7 @@ export class Candidates {
  * | --- | --- | --- |
  * | has a cell in quotes | `id,"a;b;c"` | with a comma |
  * | has more cells, as `countOf` counts them | `a, b;c;d` | with a semicolon |
- * | is split by a semicolon or a tab, which is seldom a cell's own | `tea;1,5` | with a semicolon |
+ * | has a delimiter that text would not | `tea;1,5` and `Smith, J;5` | with a semicolon |
  */
 export function likeliestOf(
   rows: HeaderRow[],
@@ -73,7 +79,7 @@ export function likeliestOf(
       row,
       quoted: Number(hasQuotedCell(row.text, [row.dialect])),
       count: countOf(row),
-      rare: Number(!",|".includes(row.dialect.delimiter as string)),
+      rare: Number(!isPunctuation(row)),
     }));
   return ranked.sort((a, b) => b.quoted - a.quoted || b.count - a.count || b.rare - a.rare)[0]?.row;
 }

@@ -85,9 +85,13 @@ export class HeaderWatch {
     return (first >= 0x80 || this.#rulesOut[first] === 0) && this.#mayBeName(s, start, end);
   }
 
-  /** Whether some cell of `line` is one of the names, under any of `dialects`. */
-  hasName(line: string, dialects: Dialect[]): boolean {
-    return dialects.some((dialect) => this.#keysIn(headerRowOf(line, dialect, 0)).size > 0);
+  /** Whether two of the cells of `line` are names, or half of those that are filled, under any of `dialects`. */
+  resembles(line: string, dialects: Dialect[]): boolean {
+    return dialects.some((dialect) => {
+      const row = headerRowOf(line, dialect, 0);
+      const names = this.#keysIn(row).size;
+      return names > 1 || (names === 1 && row.cells.filter(Boolean).length <= 2);
+    });
   }
 
   /**
