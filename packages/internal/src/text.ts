@@ -48,7 +48,7 @@ export function toText(fn: string, name: string, text: Text): string {
   if (typeof text === "string") return text;
   decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
-    // Browsers reject to decode shared memory.
+    // Browsers will not decode shared memory.
     return decoder.decode(text.buffer instanceof ArrayBuffer ? text : new Uint8Array(text));
   } catch (error) {
     // By name, since it may be of another realm.
