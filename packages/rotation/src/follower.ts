@@ -270,7 +270,6 @@ export class Follower {
     if (reader.takeFilledHole()) this.#report({ kind: "filled", path: file.path });
     watch.look();
     if (file === watch.live) return "idle";
-    if (await this.#followReplacement(phase)) return "progress";
     this.#phase =
       phase.name === "draining"
         ? phase
@@ -291,7 +290,9 @@ export class Follower {
       const since = Math.min(...laterBytes);
       const quietAt = Math.max(since, grownAt) + this.#settings.pollInterval;
       const stay = Math.min(quietAt, since + LONGEST_DRAIN) - readAt;
-      return stay > 0 ? { pause: Math.min(stay, LONGEST_DRAIN) } : this.#enterLeaving(phase);
+      if (stay > 0) return { pause: Math.min(stay, LONGEST_DRAIN) };
+      // Only now, since a writer that keeps its log open goes on in the old file after `sed -i`.
+      return (await this.#followReplacement(phase)) ? "progress" : this.#enterLeaving(phase);
     }
     if (watch.version === phase.surveyed) return this.#idle();
 
@@ -332,7 +333,7 @@ export class Follower {
    * Goes on in a file that has taken a deleted one's name and has all its text, as an editor saves
    * one. The survey is the one that a resume makes, so that both judge alike.
    */
-  async #followReplacement(phase: Reading | Draining): Promise<boolean> {
+  async #followReplacement(phase: Draining): Promise<boolean> {
     const watch = this.#watch;
     const { reader, firstSeen } = phase;
     const old = reader.content.file;
