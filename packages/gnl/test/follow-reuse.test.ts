@@ -121,6 +121,64 @@ describe("a ring of names", () => {
     expect(await through("b")).toBe("old2 a b");
   });
 
+  describe.each([
+    ["as rotatelogs names them", ["", ".1", ".2", ".3"]],
+    ["by weekday", ["Mon", "Tue", "Wed", "Thu"]],
+  ])("whose files are written within one tick, %s", (_, names) => {
+    /** Turns `count` times, and returns a function that writes several files with one time. */
+    function tiedRing(count) {
+      const path = logWith(undefined, "app.log*");
+      const fileOf = (n) => beside(path, `app.log${names[n % names.length]}`);
+      let turns = 0;
+      const burst = (...lines) => {
+        tick(path);
+        const files = lines.map((line) => {
+          write(fileOf(turns), textOf(line));
+          return fileOf(turns++);
+        });
+        const { mtimeMs } = fs.statSync(files[0]);
+        if (files.length > 1) for (const file of files) fs.utimesSync(file, 0, mtimeMs / 1000);
+        return files.at(-1);
+      };
+      while (turns < count) burst(`old${turns}`);
+      return { path, burst };
+    }
+
+    test.each([4, 5, 6, 7])("is read in turn after %i files", async (count) => {
+      const { path, burst } = tiedRing(count);
+      const running = follow(path, { timeout: 1000 });
+      await running.through(`old${count - 1}`);
+      const resume = running.reader.checkpoint;
+      const last = burst("a", "b", "c");
+      const resumed = follow(path, { resume, timeout: 1000 });
+      expect(await resumed.through("c")).toBe("a b c");
+      expect(await running.through("c")).toBe(`old${count - 1} a b c`);
+      append(last, "d\n");
+      expect(await resumed.through("d")).toBe("a b c d");
+    });
+
+    test.each([4, 5, 6, 7])("resumes between two of them after %i files", async (count) => {
+      const { path, burst } = tiedRing(count);
+      let resume = await checkpointAt(`old${count - 1}`, path);
+      burst("a", "b c");
+      burst("d");
+      for (const line of ["a", "b", "c", "d"]) {
+        const { reader, through } = follow(path, { resume, timeout: 1000 });
+        expect(await through(line)).toBe(line);
+        await reader.close();
+        resume = reader.checkpoint;
+      }
+    });
+  });
+
+  test("has a gap if an old match is written out of its turn while no one follows", async () => {
+    const { path } = ring([1, 2, 3]);
+    const resume = await checkpointAt("old2", path);
+    tick(path);
+    append(beside(path, "pg-2.log"), "late\n");
+    expect(await follow(path, { resume }).through("late")).toBe("GAP old1 late");
+  });
+
   test("may have more names than files are held", async () => {
     const { path, turn } = ring(Array.from({ length: 70 }, (_, n) => n));
     const { through } = follow(path);

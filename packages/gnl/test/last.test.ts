@@ -241,6 +241,32 @@ test.runIf(process.platform === "linux")(
   },
 );
 
+test.runIf(process.platform === "linux").each([0, 2, 100_000])(
+  "a range of Node's Blob of 4 GiB and %i bytes is right, or else an error",
+  async (extra) => {
+    const path = temp.file("a\nb\nc\n");
+    fs.truncateSync(path, 2 ** 32 + extra - 3);
+    fs.appendFileSync(path, "\nz\n");
+    const blob = await fs.openAsBlob(path);
+    for (const options of [{ last: 1 }, { start: 2 ** 32 + extra - 2 }]) {
+      const reader = readLinesAsync(blob, { encoding: "utf-8", ...options });
+      if (blob.size === extra) await expect(reader.readLine()).rejects.toThrow("pass its path");
+      else expect(await reader.readLine()).toBe("z");
+      await reader.close();
+    }
+  },
+);
+
+test.each([
+  ["", { last: 1 }, null],
+  ["a\nb\n", { last: 1 }, "b"],
+  ["a\nb\n", { start: 2 }, "b"],
+])("Node's Blob of the small file %j takes %j", async (text, options, line) => {
+  const reader = readLinesAsync(await fs.openAsBlob(temp.file(text)), options);
+  expect(await reader.readLine()).toBe(line);
+  await reader.close();
+});
+
 test("a Blob with no stream or arrayBuffer, as jsdom's, is read with FileReader", async () => {
   const bare = (bytes) => ({
     bytes,

@@ -167,7 +167,7 @@ test.each([
         { length: size },
         () => `<${count++}> é${"x".repeat(40 + (count % 47))}\n`,
       );
-      // Files of a ring that are written within one tick of the clock have no known order.
+      // A whole ring that is written within one tick of the clock has no known order.
       await sleep(25);
       writer.stdin.write(lines.join(""));
       await until(() => expect(written().join("")).toContain(lines.at(-1)));

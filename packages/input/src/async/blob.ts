@@ -9,6 +9,18 @@ export function isBlob(input: unknown): input is Blob {
   return typeof slice === "function" && typeof size === "number" && typeof type === "string";
 }
 
+/** That of Node's `openAsBlob` is known by its symbol. In some versions its size wraps at 4 GiB. */
+export function mayHaveWrapped(blob: Blob): boolean {
+  const symbols = Object.getOwnPropertySymbols(blob);
+  return symbols.some(({ description }) => description === "kNotCloneable");
+}
+
+/** What is joined to a Blob starts at its true end, whatever its `size` says. */
+async function endsAtItsSize(blob: Blob): Promise<boolean> {
+  const mark = "\0the end of the Blob\0";
+  return (await new Blob([blob, mark]).slice(blob.size).text()) === mark;
+}
+
 interface BlobReader {
   result: ArrayBuffer;
   error: unknown;
@@ -45,23 +57,27 @@ export class BlobSource implements AsyncSource {
   #sliceStart = 0;
   #wanted: [start: number, end: number] = [0, 0];
   #closed = false;
+  #isSizeInDoubt: boolean;
 
   constructor(fn: string, blob: Blob, { bufferSize }: ReadSettings) {
     this.fillSize = Math.min(bufferSize, FILL_SIZE);
     this.#fn = fn;
     this.#blob = blob;
     this.#bufferSize = bufferSize;
+    this.#isSizeInDoubt = mayHaveWrapped(blob);
   }
 
   size(): number {
-    return this.#blob.size;
+    return this.#isSizeInDoubt ? PENDING : this.#blob.size;
   }
 
   fill(bytes: Uint8Array, offset: number, length: number, position: number): number {
     const from = position - this.#sliceStart;
     const held = this.#slice.length;
     if (from >= 0 && from < held) return copyInto(bytes, offset, length, this.#slice, from);
-    if (this.#closed || position >= this.size()) return 0;
+    if (this.#closed) return 0;
+    if (this.#isSizeInDoubt) return PENDING;
+    if (position >= this.size()) return 0;
     // Whoever asks for less than a whole fill knows that it needs no more.
     const most = length < this.fillSize ? length : this.#bufferSize;
     const size = Math.max(Math.min(from === held ? 2 * held : 0, most), FIRST_SLICE);
@@ -70,6 +86,7 @@ export class BlobSource implements AsyncSource {
   }
 
   async wait(): Promise<void> {
+    if (this.#isSizeInDoubt) return this.#checkSize();
     const [start, end] = this.#wanted;
     const slice = new Uint8Array(await contentOf(this.#fn, this.#blob.slice(start, end)));
     if (this.#closed) return;
@@ -84,5 +101,13 @@ export class BlobSource implements AsyncSource {
   async close(): Promise<void> {
     this.#closed = true;
     this.#slice = new Uint8Array(0);
+  }
+
+  async #checkSize(): Promise<void> {
+    if (!(await endsAtItsSize(this.#blob)))
+      throw new RangeError(
+        `${this.#fn}: the Blob's size is wrong, as fs.openAsBlob gives it for a file of 4 GiB or more; pass its path instead`,
+      );
+    this.#isSizeInDoubt = false;
   }
 }

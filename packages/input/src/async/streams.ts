@@ -3,7 +3,7 @@
 import { badArgument, isBytes } from "@ft/internal";
 import { bytesSource } from "../blocking/memory.js";
 import { type AsyncSource, type ReadSettings, seekNeedOf } from "../source.js";
-import { BlobSource, isBlob } from "./blob.js";
+import { BlobSource, isBlob, mayHaveWrapped } from "./blob.js";
 import { ChunkFeed } from "./chunks.js";
 import { type NodeStream, NodeStreamSource } from "./node-stream.js";
 import { PacedSource } from "./paced.js";
@@ -52,12 +52,9 @@ const settled = async (): Promise<void> => {};
 
 /**
  * Whether a Blob's `size` may be too small, so that only its stream is sure to read all of it. Bun's is 0
- * for a file that is missing or in /proc. That of Node's `openAsBlob`, known by its symbol, wraps at 4 GiB.
+ * for a file that is missing or in /proc.
  */
-function mayUnderstateSize(blob: Blob): boolean {
-  const symbols = Object.getOwnPropertySymbols(blob);
-  return blob.size === 0 || symbols.some(({ description }) => description === "kNotCloneable");
-}
+const mayUnderstateSize = (blob: Blob): boolean => blob.size === 0 || mayHaveWrapped(blob);
 
 /** Bun's Blob for a pipe has an infinite size, and cannot be sliced. */
 function hasSlices(input: unknown, { seeks }: ReadSettings): input is Blob {

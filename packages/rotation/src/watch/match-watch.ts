@@ -1,8 +1,15 @@
 // Decides which of a pattern's matches are held, and in what order.
 import { fs } from "@ft/input";
 import type { Checkpoint } from "../checkpoint.js";
-import { isNamedLater, isSince, isWellBefore, orderOf, startOf } from "../decide/order.js";
-import { asReused, withReuseByTimes, withReuseSince } from "../decide/reuse.js";
+import {
+  type Compare,
+  isNamedLater,
+  isSince,
+  isWellBefore,
+  orderOf,
+  startOf,
+} from "../decide/order.js";
+import { asReused, roundAfter, withReuseByTimes, withReuseSince } from "../decide/reuse.js";
 import { REUSE_INTERVAL } from "../durations.js";
 import type { Claim } from "../files/layout.js";
 import { isDenied, isMissing, LogFile } from "../files/log-file.js";
@@ -20,12 +27,18 @@ interface Watch {
   hold(file: LogFile, at: number): void;
 }
 
+/** Reused matches of one tick keep the order that they come in, which is the ring's. */
+function turnOrderOf(matches: Match[]): Compare {
+  const compare = orderOf(matches);
+  return (a, b) => (a.isReused && b.isReused && startOf(a) === startOf(b) ? 0 : compare(a, b));
+}
+
 export class MatchWatch {
   readonly #watch: Watch;
   readonly #matches: Matches;
   readonly #resume: Checkpoint | undefined;
   /** When each open file's generation began, which in a reused file is not at its birth. */
-  readonly #births: WeakMap<LogFile, number> = new WeakMap();
+  readonly #births: WeakMap<LogFile, Pick<Match, "born" | "isReused">> = new WeakMap();
   /** The left files that are to be held again, until they have been opened. */
   #returning: Match[] = [];
   #hasGoneBack = false;
@@ -60,9 +73,11 @@ export class MatchWatch {
     this.#hasEvent = false;
     for (const change of left.takeChanges()) this.#noteChange(change);
     const fresh = this.#matches.takeNew();
-    const found = isFirst ? this.#inFirstOrder(fresh) : [...fresh, ...this.#returning];
-    if (this.#returning.length > 0) found.sort(orderOf(found));
-    const wanted = isFirst ? found.slice(-1) : found.filter((match) => !this.#isOld(match));
+    const found = [...fresh, ...this.#returning];
+    if (this.#returning.length > 0) found.sort(turnOrderOf(found));
+    const { wanted, earlier } = isFirst
+      ? this.#chooseFirst(found)
+      : { wanted: found.filter((match) => !this.#isOld(match)), earlier: null };
     this.#holdAll(wanted);
 
     const skipped = (isFirst ? found : this.#matches.all).filter(
@@ -70,12 +85,13 @@ export class MatchWatch {
     );
     const resume = isFirst ? this.#resume : undefined;
     for (const match of skipped) {
-      const isOwed = resume !== undefined && match.modified > resume.time;
+      const isOwed = resume !== undefined && match.modified > resume.time && !earlier?.has(match);
       left.addSkipped(match.path, match, resume && { isOwed });
     }
     // A newest match that is dated in the future was written before the clock was set back.
-    if (resume && wanted.length > 0 && isWellBefore(Date.now(), wanted[0].modified)) {
-      for (const { path } of skipped.filter((match) => isNamedLater(match, wanted[0])))
+    const newest = wanted.at(-1);
+    if (resume && newest && isWellBefore(Date.now(), newest.modified)) {
+      for (const { path } of skipped.filter((match) => isNamedLater(match, newest)))
         gaps.push({ kind: "misdated", path });
     }
     return found.length > 0;
@@ -97,7 +113,7 @@ export class MatchWatch {
   }
 
   #matchOf(file: LogFile): Match {
-    return { ...matchOf(file), born: this.#births.get(file) ?? file.stats.born };
+    return { ...matchOf(file), ...this.#births.get(file) };
   }
 
   /** It was moved or copied here with its old time. One that was written here is new by any clock. */
@@ -107,13 +123,30 @@ export class MatchWatch {
     return !isSince(match.modified, startOf(this.#matchOf(current)));
   }
 
-  #inFirstOrder(matches: Match[]): Match[] {
+  /**
+   * Puts `matches` in order, and chooses the newest. A survey goes by times, so it also chooses the
+   * reused ones that share theirs. Those that are `earlier` than the checkpoint are not owed.
+   */
+  #chooseFirst(matches: Match[]): { wanted: Match[]; earlier: Set<Match> } {
     const resume = this.#resume;
     const own = matches.find(
       ({ identity, path }) => identity === resume?.file && holdsCheckpoint(path, resume) !== false,
     );
     const dated = resume ? withReuseSince(matches, own, resume) : withReuseByTimes(matches);
-    return dated.sort(orderOf(dated));
+    const { later, earlier, outOfTurn } = roundAfter(matches, own, resume);
+    for (const { path } of outOfTurn) this.#watch.gaps.push({ kind: "grown", path });
+    const tied = later.filter((match) =>
+      [own, ...later].some((other) => other !== match && other?.modified === match.modified),
+    );
+    const placed = new Set([...tied, ...earlier]);
+    const others = dated.filter((_, at) => !placed.has(matches[at]));
+    const reused = tied.map(asReused);
+    const ordered = [...others, ...reused].sort(turnOrderOf([...dated, ...reused]));
+    const newest = ordered.findLast((match) => tied.length === 0 || match.path !== own?.path);
+    const wanted = ordered.filter((match) => match === newest || reused.includes(match));
+    const places = new Map([...earlier, ...ordered].map(({ path }, at) => [path, at]));
+    matches.sort((a, b) => Number(places.get(a.path)) - Number(places.get(b.path)));
+    return { wanted, earlier: new Set(earlier) };
   }
 
   #noteChange(change: Change): void {
@@ -163,12 +196,12 @@ export class MatchWatch {
 
   #hold(file: LogFile, match: Match): void {
     const held = this.#watch.held.list.map((each) => this.#matchOf(each.file));
-    const compare = orderOf([...held, match]);
+    const compare = turnOrderOf([...held, match]);
     // One that is dated in the future was written before the clock was set back.
     const at = held.findLastIndex(
       (each) => compare(each, match) <= 0 || isWellBefore(Date.now(), each.modified),
     );
-    this.#births.set(file, match.born);
+    this.#births.set(file, { born: match.born, isReused: match.isReused });
     this.#watch.hold(file, at + 1);
   }
 }
