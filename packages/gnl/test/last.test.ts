@@ -291,3 +291,11 @@ test("a Blob with no stream or arrayBuffer, as jsdom's, is read with FileReader"
   expect(await collect(web.readLinesAsync(file))).toEqual(["a", "b"]);
   expect(await collect(web.readLinesAsync(file, { last: 1 }))).toEqual(["b"]);
 });
+
+test("a Blob whose size is 0 only because its file is missing, as Bun's is, is not taken for empty", async () => {
+  const missing = Object.assign(new Blob(), {
+    arrayBuffer: () => Promise.reject(new Error("ENOENT")),
+  });
+  await expect(readLinesAsync(missing, { last: 1 }).readLine()).rejects.toThrow("ENOENT");
+  expect(await readLinesAsync(new Blob(), { last: 1 }).readLine()).toBeNull();
+});

@@ -10,10 +10,13 @@ export function isBlob(input: unknown): input is Blob {
 }
 
 /** That of Node's `openAsBlob` is known by its symbol. In some versions its size wraps at 4 GiB. */
-export function mayHaveWrapped(blob: Blob): boolean {
+function mayHaveWrapped(blob: Blob): boolean {
   const symbols = Object.getOwnPropertySymbols(blob);
   return symbols.some(({ description }) => description === "kNotCloneable");
 }
+
+/** Whether a Blob's `size` may be too small. Bun's is 0 for a file that is missing or in /proc. */
+export const mayUnderstateSize = (blob: Blob): boolean => blob.size === 0 || mayHaveWrapped(blob);
 
 /** What is joined to a Blob starts at its true end, whatever its `size` says. */
 async function endsAtItsSize(blob: Blob): Promise<boolean> {
@@ -64,7 +67,7 @@ export class BlobSource implements AsyncSource {
     this.#fn = fn;
     this.#blob = blob;
     this.#bufferSize = bufferSize;
-    this.#isSizeInDoubt = mayHaveWrapped(blob);
+    this.#isSizeInDoubt = mayUnderstateSize(blob);
   }
 
   size(): number {
@@ -104,9 +107,13 @@ export class BlobSource implements AsyncSource {
   }
 
   async #checkSize(): Promise<void> {
-    if (!(await endsAtItsSize(this.#blob)))
+    const blob = this.#blob;
+    const isRight = mayHaveWrapped(blob)
+      ? await endsAtItsSize(blob)
+      : (await contentOf(this.#fn, blob)).byteLength === 0;
+    if (!isRight)
       throw new RangeError(
-        `${this.#fn}: the Blob's size is wrong, as fs.openAsBlob gives it for a file of 4 GiB or more; pass its path instead`,
+        `${this.#fn}: the Blob's size is wrong, as it may be for a file of 4 GiB or more, or one in /proc; pass its path instead`,
       );
     this.#isSizeInDoubt = false;
   }

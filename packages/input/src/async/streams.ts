@@ -3,7 +3,7 @@
 import { badArgument, isBytes } from "@ft/internal";
 import { bytesSource } from "../blocking/memory.js";
 import { type AsyncSource, type ReadSettings, seekNeedOf } from "../source.js";
-import { BlobSource, isBlob, mayHaveWrapped } from "./blob.js";
+import { BlobSource, isBlob, mayUnderstateSize } from "./blob.js";
 import { ChunkFeed } from "./chunks.js";
 import { type NodeStream, NodeStreamSource } from "./node-stream.js";
 import { PacedSource } from "./paced.js";
@@ -49,12 +49,6 @@ function chunksOf(input: unknown, keepOpen: boolean): Chunks | undefined {
 }
 
 const settled = async (): Promise<void> => {};
-
-/**
- * Whether a Blob's `size` may be too small, so that only its stream is sure to read all of it. Bun's is 0
- * for a file that is missing or in /proc.
- */
-const mayUnderstateSize = (blob: Blob): boolean => blob.size === 0 || mayHaveWrapped(blob);
 
 /** Bun's Blob for a pipe has an infinite size, and cannot be sliced. */
 function hasSlices(input: unknown, { seeks }: ReadSettings): input is Blob {
