@@ -28,7 +28,6 @@ const styles = fc.record({
   isMovedAway: fc.nat(5).map((n) => n === 0),
   bufferSize: fc.constantFrom(60, undefined),
   padding: fc.constantFrom(0, 400),
-  setsClockBack: fc.nat(3).map((n) => n === 0),
   hasBirths: fc.nat(3).map((n) => n > 0),
 });
 const actions = fc.array(
@@ -156,10 +155,9 @@ async function play(style, history) {
       if (steppedAt !== null && stats[time] > steppedAt) stats[time] -= 60_000_000_000n;
     if (!style.hasBirths) stats.birthtimeNs = 0n;
   });
-  /** Once, while no one follows a log that is rotated by renaming. */
+  /** Once, while no one follows. */
   const setClockBack = () => {
-    const isRenamed = style.by === "create" && style.naming === "counter" && !style.compresses;
-    if (!style.setsClockBack || !isRenamed || steppedAt !== null) return;
+    if (!style.setsClockBack || steppedAt !== null) return;
     tick(writer.path);
     fs.writeFileSync(join(writer.folder, "stepped"), "");
     steppedAt = fs.statSync(join(writer.folder, "stepped"), { bigint: true }).mtimeNs;
@@ -236,5 +234,25 @@ test("no foreign line, no repeat, order kept, and a gap before a loss and only a
       if (!writer.hasRemoved) expect(events).not.toContain(null);
     }),
     { numRuns: Number(process.env.FT_RUNS ?? (process.env.FT_LARGE ? 400 : 40)) },
+  );
+});
+
+// A file from before the step may come again, as the design page says, so only loss is ruled out.
+test("a clock that is set back brings no foreign line, and no loss without a gap", async ({
+  skip,
+}) => {
+  needsPosix({ skip });
+  const renamed = { by: "create", naming: "counter", padding: 0, setsClockBack: true };
+  await fc.assert(
+    fc.asyncProperty(fc.boolean(), actions, actions, async (hasBirths, before, after) => {
+      const history = [...before.slice(0, 8), { read: 1 }, "kill", ...after].filter(
+        (each) => each !== "delete",
+      );
+      const { events, writer } = await play({ ...renamed, hasBirths }, history);
+      expect(events.filter((line) => line !== null && !writer.lines.includes(line))).toEqual([]);
+      if (!events.includes(null))
+        expect(writer.lines.filter((line) => !events.includes(line))).toEqual([]);
+    }),
+    { numRuns: Number(process.env.FT_RUNS ?? (process.env.FT_LARGE ? 100 : 20)) },
   );
 });
