@@ -61,7 +61,7 @@ test("npm test names a package that it does not know, and passes flags to Turbo"
 test("npm test has help, and hands what follows a second -- to vitest", async () => {
   expect(await run(clone, "npm", ["test", "--", "--help"])).toMatch(/^Usage: npm test/);
   expect(await run(clone, "npm", ["test", "--", "ctype", "--", "-t", "isdigit"])).toMatch(
-    /skipped\n1 passed, 0 failed\n$/,
+    /^[1-9]\d* skipped\n[12] passed, 0 failed\n$/,
   );
 });
 

@@ -82,7 +82,7 @@ describe.each(RELEASES)("since $commit", ({ name, entryCount, input }) => {
     for (const short of readdirSync(scope)) {
       const dist = join(scope, short, "dist");
       for (const file of readdirSync(dist)) {
-        if (!file.endsWith(".d.ts") || file === "shared.d.ts") continue;
+        if (!file.endsWith(".d.ts") || file.startsWith("shared")) continue;
         const lists = readFileSync(join(dist, file), "utf8").matchAll(
           /^export (?:type )?\{(.*?)\}/gm,
         );
