@@ -61,6 +61,7 @@ export class LastLinesSearch {
   readonly #source: RationedSource;
   readonly #rules: LineRules;
   readonly #badLine: Error = new Error("a bad line");
+  readonly #count: number;
   /** How many lines the ranges that are finished did not supply. */
   #missing: number;
   #hasStart = false;
@@ -75,6 +76,7 @@ export class LastLinesSearch {
   constructor(source: Fills, size: number, count: number, rules: LineRules) {
     this.#source = new RationedSource(source, size);
     this.#rules = rules;
+    this.#count = count;
     this.#missing = count;
     this.#rangeStart = Math.min(size, rules.cut.end);
     this.#lines = this.#earlierRange();
@@ -100,7 +102,8 @@ export class LastLinesSearch {
   /** Once done: the rules that read just the lines that were found, though the input has grown. */
   rulesOfFound(): LineRules {
     const { cut } = this.#rules;
-    const end = Math.min(this.#source.limit, cut.end);
+    // An unfinished line may lie after `start`, and would throw if it is too long.
+    const end = this.#count === 0 ? this.start : Math.min(this.#source.limit, cut.end);
     return { ...this.#rules, cut: { ...cut, start: this.start, end } };
   }
 
