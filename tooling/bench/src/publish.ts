@@ -16,14 +16,15 @@ function tables(outcomes: Outcome[]): string[] {
   ]);
 }
 
-/** Ours, and the fastest peer of each row, on the first runtime. */
+/** Ours, and the fastest peer of each row that has one, on the first runtime. */
 function panelOf({ race, results: [results] }: Outcome): Panel {
   const { rows } = race;
   const ours = new Set(rows.flatMap((row) => row.ours));
-  const fastest = ({ contestants }: Row): string =>
+  const fastest = ({ contestants }: Row): string[] =>
     contestants
       .filter((name) => !ours.has(name))
-      .sort((a, b) => results[a].seconds - results[b].seconds)[0];
+      .sort((a, b) => results[a].seconds - results[b].seconds)
+      .slice(0, 1);
   const barOf = (name: string): Bar => ({
     label: ours.has(name) ? `@ft: ${name}` : name,
     seconds: results[name].seconds,
@@ -35,7 +36,7 @@ function panelOf({ race, results: [results] }: Outcome): Panel {
   });
   return {
     title: race.title ?? race.id,
-    bars: [...ours, ...new Set(rows.map(fastest))].map(barOf),
+    bars: [...ours, ...new Set(rows.flatMap(fastest))].map(barOf),
   };
 }
 

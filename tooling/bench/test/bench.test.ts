@@ -1,6 +1,7 @@
 import { scratch } from "@ft/testing";
 import { expect, test } from "vitest";
 import { allRaces } from "../dist/races/index.js";
+import { chartOf } from "../src/publish.js";
 import { CHARTED, PUBLISHED_RACES, published } from "../src/published.js";
 import { answersOf, onOther, referee } from "../src/referee.js";
 import { otherRows, readerRows, tableRows } from "../src/report.js";
@@ -57,4 +58,14 @@ test("the docs' table has the loss, and neither the target nor the miss", () => 
   expect(readerRows([speedup("work", "a", ["b"], 4)], [results])).toBe(
     "| work | b | **0.5x**: 2 ms vs 1 ms |",
   );
+});
+
+test("the chart draws every charted job, also where a row compares two programs of ours", () => {
+  const outcomes = races.map(published).map((race) => {
+    const times = Object.keys(race.contestants).map((name) => [name, { seconds: 1 }]);
+    return { race, runtimes: ["Node"], results: [Object.fromEntries(times)] };
+  });
+  const svg = chartOf(outcomes);
+  expect(svg.match(/<g /g)).toHaveLength(CHARTED.length);
+  expect(svg).toContain("@ft: top-words-parallel");
 });
