@@ -12,8 +12,8 @@ export interface Panel {
 
 const COLOURS: Record<Bar["kind"], string> = { ours: "#1f6feb", node: "#8c959f", tool: "#d0d7de" };
 const WIDTH = 880;
-const LEFT = 190;
-const LONGEST_BAR = 180;
+const LEFT = 215;
+const LONGEST_BAR = 150;
 const TOP = 66;
 const PITCH = 18;
 const GAP = 12;
