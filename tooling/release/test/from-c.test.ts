@@ -9,15 +9,17 @@ const temp = scratch();
 const page = readFileSync(join(ROOT, "docs/from-c.md"), "utf8");
 const rows = page
   .slice(page.indexOf("## Every name"))
-  .split("\n")
-  .filter((line) => line.startsWith("| `"))
-  .map((line) => {
-    const cells = line
-      .split(/(?<!\\)\|/)
-      .slice(1, 5)
-      .map((cell) => cell.trim().replace(/^`|`$/g, "").replaceAll("\\|", "|"));
-    const [name, owner, code, result] = cells;
-    return { name, owner, code, result };
+  .split("\n### ")
+  .flatMap((section) => {
+    const owner = /^@ft\/(.*)/.exec(section)?.[1];
+    const lines = section.split("\n").filter((line) => line.startsWith("| `"));
+    return lines.flatMap((line) => {
+      const [names, code, result] = line
+        .split(/(?<!\\)\|/)
+        .slice(1, 4)
+        .map((cell) => cell.trim().replace(/^`|`$/g, "").replaceAll("\\|", "|"));
+      return names.split("`, `").map((name) => ({ name, owner, code, result }));
+    });
   });
 
 const exportsOf = Object.fromEntries(
