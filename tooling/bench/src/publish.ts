@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { type Bar, chart, type Panel } from "./chart.js";
 import { CHARTED } from "./published.js";
 import type { Row } from "./race.js";
-import { heading, type Outcome, readerRows } from "./report.js";
+import { heading, type Outcome, readerRows, readerTitles } from "./report.js";
 
 const DOCS: URL = new URL("../../../docs/", import.meta.url);
 
@@ -11,7 +11,7 @@ function tables(outcomes: Outcome[]): string[] {
   const jobs = outcomes.filter(({ race }) => race.group === "jobs");
   const others = outcomes.filter((each) => !jobs.includes(each));
   return Object.entries({ jobs, alone: others }).flatMap(([group, some]) => [
-    heading(group, ["Work", "Against", ...(some[0].runtimes ?? [])]),
+    heading(group, readerTitles(some[0].runtimes ?? [])),
     ...some.map(({ race, results }) => readerRows(race.rows, results)),
   ]);
 }

@@ -59,11 +59,24 @@ export function otherRows({ race, results }: Outcome): string[] {
   });
 }
 
-/** The same for a user, with no word of targets. */
+/** The titles of `readerRows`' columns. */
+export function readerTitles(runtimes: string[]): string[] {
+  return ["Work", `Ours, on ${runtimes[0]}`, "Against", ...runtimes];
+}
+
+/**
+ * For a user: our time on the first runtime, then each runtime's figure to two digits, which is all
+ * that repeats between runs. Rows about the same work name it once.
+ */
 export function readerRows(rows: Row[], results: Medians[]): string {
-  const line = (row: Row): string => {
-    const bare: Row = { ...row, atLeast: undefined, atMost: undefined };
-    return tableLine([row.work, row.against, ...results.map((each) => cell(bare, each))]);
+  const line = ({ work, against, ours, unit, figure }: Row, i: number): string => {
+    const time = against && ours.length === 1 ? duration(results[0][ours[0]].seconds) : "";
+    const figures = results.map((each) => `${Number(figure(each).value.toPrecision(2))}${unit}`);
+    return tableLine([
+      ...(work === rows[i - 1]?.work ? ["", ""] : [work, time]),
+      against,
+      ...figures,
+    ]);
   };
   return rows.map(line).join("\n");
 }

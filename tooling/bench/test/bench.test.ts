@@ -55,9 +55,11 @@ test("the report compares with the fastest peer, and marks a miss", () => {
 
 test("the docs' table has the loss, and neither the target nor the miss", () => {
   const results = { a: { seconds: 0.002 }, b: { seconds: 0.001 } };
-  expect(readerRows([speedup("work", "a", ["b"], 4)], [results])).toBe(
-    "| work | b | **0.5x**: 2 ms vs 1 ms |",
-  );
+  const row = speedup("work", "a", ["b"], 4);
+  expect(readerRows([row, row], [results]).split("\n")).toEqual([
+    "| work | 2 ms | b | 0.5x |",
+    "|  |  | b | 0.5x |",
+  ]);
 });
 
 test("the chart draws every charted job, also where a row compares two programs of ours", () => {
