@@ -8,7 +8,6 @@ import {
   UNENDED_RULES,
   widthOfNewline,
 } from "../src/detect/wide-text.js";
-import { isNewline } from "../src/text-bytes.js";
 
 /** The strings that start the comments in a table. */
 function examplesOf(file, table) {
@@ -27,8 +26,9 @@ function tails(example, isWide) {
   return [tailOf(data, data.lastIndexOf(10), 1)];
 }
 
+/** The newline that an example is about is its CR, or else its first LF. */
 function newlines(example) {
-  return [[asBytes(example), asBytes(example).findIndex(isNewline), true]];
+  return [[asBytes(example), example.indexOf(example.includes("\r") ? "\r" : "\n"), true]];
 }
 
 function starts(example, isNarrow) {

@@ -326,6 +326,27 @@ describe("an error gives the true cause", () => {
   });
 });
 
+test.each(["\r\nName\r\nПривет\r\n", "\nhello\n", "《abc》\r\n", "不上班\r\nok\r\n"])(
+  "UTF-16LE that has a newline's byte near its start is little-endian: %j",
+  (text) => {
+    const { looksLike } = thrownBy(() => [...readLines(Buffer.from(text, "utf16le"))]);
+    expect(looksLike).toBe("utf-16le");
+  },
+);
+
+test.each(["abc\n", "abc\r\n", "abcd\r\n"])(
+  "a table that PowerShell appends to %j is read by following the error",
+  (before) => {
+    const table = Buffer.from("\r\nName\r\nПривет\r\n", "utf16le");
+    const data = Buffer.concat([Buffer.from(before), table]);
+    for (const bufferSize of [1, undefined]) {
+      const { looksLike, offset } = thrownBy(() => [...readLines(data, { bufferSize })]);
+      const rest = readLines(data.subarray(offset), { encoding: looksLike });
+      expect([...rest]).toEqual(["", "Name", "Привет"]);
+    }
+  },
+);
+
 test("wide text that is appended at any byte is given its own byte order", () => {
   const units = (text, size) =>
     [...text].map((char) =>

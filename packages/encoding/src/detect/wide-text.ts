@@ -133,6 +133,8 @@ export const NEWLINE_RULES: Rule<Newline, [Width, proof: string]>[] = [
       bytes[at] === CR &&
       (followsUtf16(bytes, at, 1) !== false || hasOddControl(bytes, at - 2 * SAMPLE_UNITS, at)),
   ],
+  // "ok\n\r\0\n\0": a blank line in UTF-16LE after a line of UTF-8, as PowerShell appends a table.
+  [[2, "\0\n\0"], ([bytes, at]) => bytes[at] === CR && bytes[at - 1] === LF],
 ];
 
 /**
