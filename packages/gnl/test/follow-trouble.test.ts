@@ -265,3 +265,19 @@ test("a read times out, though the log is rewritten during every look", async ()
   while (line !== "end")
     line = await reader.readLine().catch((error) => expect(error.code).toBe("ETIMEDOUT"));
 });
+
+test("a read that the writer of a preallocated log overtakes sees no hole", async () => {
+  const path = logWith("a\n".padEnd(100, "\0"));
+  const { take, through } = follow(path);
+  await take(1);
+  replaceInFs("read", (real, fd, memory, offset, length, position, done) => {
+    restoreFs();
+    fs.writeFileSync(path, "a\nbbbb\nc\n", { flag: "r+" });
+    // The read passed these two bytes just before they were written.
+    real(fd, memory, offset, length, position, (error, count) => {
+      memory.fill(0, 3 - position, 5 - position);
+      done(error, count);
+    });
+  });
+  expect(await through("c")).toBe("a bbbb c");
+});

@@ -9,7 +9,13 @@ import {
   SAMPLE_SIZE,
   withoutPadding,
 } from "./fingerprint.js";
-import { HoleSearch, isSameButForHoles, PassedHoles, writtenPart } from "./rare/padding.js";
+import {
+  HoleSearch,
+  isSameButForHoles,
+  PassedHoles,
+  readUntorn,
+  writtenPart,
+} from "./rare/padding.js";
 
 /** A file's content, a place in it, and the checkpoint's time for that place. */
 export interface Place {
@@ -232,7 +238,8 @@ export class GenerationReader implements Fills {
     const size = kept + Math.min(Math.max(expected, SMALL_READ), this.#bufferSize);
     if (this.#spare.length < size) this.#spare = Buffer.allocUnsafeSlow(OVERLAP + size - kept);
     const memory = new Uint8Array(this.#spare.buffer, 0, size);
-    const read = memory.subarray(0, Math.max(await content.read(memory, this.end - kept), 0));
+    const origin = this.end - kept;
+    const read = await readUntorn(content, memory, origin, kept);
     // Second, so that it shows a truncation before the first read even where there is no overlap.
     const head = content.isCompressed ? known.head : content.file.sample(0, SAMPLE_SIZE);
     if (this.#wasTruncated || !isSameGeneration(known, head, read)) {
@@ -240,7 +247,6 @@ export class GenerationReader implements Fills {
       return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
     }
 
-    const origin = this.end - kept;
     const unit = read.at(-1) === 0 && !content.isCompressed ? this.#paddingUnit(head) : 0;
     const bytes = writtenPart(read, origin, Math.max(kept, this.#known - origin), unit);
     this.isPadded = bytes.length < read.length;

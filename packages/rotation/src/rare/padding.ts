@@ -20,6 +20,30 @@ export function writtenPart(
   return bytes.subarray(0, Math.ceil((origin + length) / unit) * unit - origin);
 }
 
+/** `Buffer` searches natively. */
+const asBuffer = (bytes: Uint8Array): Buffer =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/**
+ * Reads into `memory`, of which the first `known` bytes were read before. A writer that overtakes
+ * the read makes it see NULs and then text, where there is no hole. All that lies before that text
+ * has been written by then, so it is read again.
+ */
+export async function readUntorn(
+  content: Content,
+  memory: Uint8Array,
+  origin: number,
+  known: number,
+): Promise<Uint8Array> {
+  const readInto = async (bytes: Uint8Array): Promise<Uint8Array> =>
+    bytes.subarray(0, Math.max(await content.read(bytes, origin), 0));
+  const read = await readInto(memory);
+  const written = withoutPadding(read, known);
+  if (content.isCompressed || !asBuffer(written).includes(0, known)) return read;
+  const again = await readInto(written);
+  return again.length < written.length ? again : read;
+}
+
 /** As `isSameGeneration`, but any byte may stand where the fingerprint has a NUL. */
 export function isSameButForHoles(
   known: Fingerprint,
@@ -39,7 +63,7 @@ export class PassedHoles {
 
   /** Notes the first and the last hole in the `bytes` that were read at `origin`. */
   note(bytes: Uint8Array, origin: number): void {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const buffer = asBuffer(bytes);
     const first = buffer.indexOf(0);
     if (first < 0) return;
     const found = [origin + first, origin + buffer.lastIndexOf(0)];
