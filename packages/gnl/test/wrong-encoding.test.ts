@@ -334,6 +334,23 @@ test.each(["\r\nName\r\nПривет\r\n", "\nhello\n", "《abc》\r\n", "不上
   },
 );
 
+test.each(["Datum;Počet;Cena\r\n", "Name: Petrovič\n", "id,姓名,age\n"])(
+  "UTF-16BE that has a newline's byte in a letter is big-endian: %j",
+  (text) => {
+    const wide = Buffer.from(text, "utf16le").swap16();
+    for (const before of ["", "abc\n", "abcd\n"]) {
+      const data = Buffer.concat([Buffer.from(before), wide]);
+      expect(thrownBy(() => [...readLines(data)]).looksLike).toBe("utf-16be");
+    }
+  },
+);
+
+test("a CR byte in a letter is not taken for the end of a line of UTF-8", () => {
+  const data = Buffer.from("മലയാളം,αβγ\nok\n", "utf16le").swap16();
+  const { looksLike } = thrownBy(() => [...readLines(Buffer.concat([Buffer.from("abc\n"), data]))]);
+  expect(looksLike).toBe("utf-16be");
+});
+
 test.each(["abc\n", "abc\r\n", "abcd\r\n"])(
   "a table that PowerShell appends to %j is read by following the error",
   (before) => {

@@ -1,7 +1,7 @@
 // Finds the signs that a line is not in the encoding that it is taken for. A verdict rests on the
 // bytes around that line alone, so neither chunking nor ranges change it.
 
-import { hasOddControl, isNewline, isText, isTrail, sampleOf } from "../text-bytes.js";
+import { hasOddControl, isNewline, isText, isTrail, LF, sampleOf } from "../text-bytes.js";
 import { decide } from "./rules.js";
 import { UNENDED_RULES, type Width, widthOfNewline } from "./wide-text.js";
 
@@ -67,17 +67,13 @@ function unitStart({ data, origin }: Surroundings, from: number): number {
   // `tidy` may have dropped the NULs that a big-endian unit starts with.
   while (start > from - LONGEST_REMNANT && data[start - 1] === 0) start--;
   // A newline in the input's first byte is more likely half of a unit than a blank line of UTF-8.
-  if (origin + start === 1) return -origin;
+  if (origin === 0 && start <= NARROW_SAMPLE && isNewline(data[0])) return 0;
   let before = Math.max(start - NARROW_SAMPLE, 0);
   while (before < start && origin + before > 0 && isTrail(data[before])) before++;
   const sample = sampleOf(data, before, start);
-  const followsUtf8 = isNewline(data[start - 1]) && !sample.includes("\0") && isText(sample);
+  // A bare CR is more likely half of a unit, as in 名 or 不, than the end of a line of UTF-8.
+  const followsUtf8 = data[start - 1] === LF && !sample.includes("\0") && isText(sample);
   return followsUtf8 ? start : -origin;
-}
-
-/** A big-endian newline has a NUL before it. One after 0x4E is more likely half of a big-endian 上 or 不. */
-function isLittleEndian(data: Uint8Array, newline: number): boolean {
-  return data[newline - 1] > 0 && data[newline - 1] !== 0x4e;
 }
 
 /** `unitAt` says where some unit starts, and is asked only if the newline is wide. */
@@ -88,9 +84,7 @@ function checkNewline(
   unitAt: () => number,
 ): Sign | null | undefined {
   const width = isNewline(input.data[at]) ? widthOfNewline(input.data, at, input.ended) : 0;
-  if (!width) return width === 0 ? null : undefined;
-  const isLittle = width === 2 && isLittleEndian(input.data, at);
-  return wideSign(width, isLittle ? 0 : at - unitAt(), isFirst);
+  return width === 0 ? null : width && wideSign(width, at - unitAt(), isFirst);
 }
 
 /** The sign of the first wide newline in `[from, to)`, in a line that starts at `from`. */
@@ -103,6 +97,11 @@ export function findWideNewline(input: Surroundings, from: number, to: number): 
   return null;
 }
 
+/** A big-endian LF has a NUL before it. The LF byte after 0x4E is more likely half of a big-endian 上. */
+function isLittleEndianLf(data: Uint8Array, at: number): boolean {
+  return data[at] === LF && data[at - 1] > 0 && data[at - 1] !== 0x4e;
+}
+
 /** Checks the newline before the few NULs that a line starts with, or that `tidy` has dropped. */
 function checkRemnant(input: Surroundings, from: number, to: number): Sign | null | undefined {
   const { data } = input;
@@ -111,7 +110,9 @@ function checkRemnant(input: Surroundings, from: number, to: number): Sign | nul
   let last = from;
   while (last < to && last <= first + LONGEST_REMNANT && data[last] === 0) last++;
   return last > first && last - first <= LONGEST_REMNANT
-    ? checkNewline(input, first - 1, false, () => -input.origin)
+    ? checkNewline(input, first - 1, false, () =>
+        isLittleEndianLf(data, first - 1) ? first - 1 : -input.origin,
+      )
     : null;
 }
 
