@@ -25,10 +25,12 @@ const ALIASES: Record<string, string> = {
 
 const OTHERS = "(for another, pass a decoder that knows it)";
 const ANY_LABEL = `a label that TextDecoder knows, or "bytes" ${OTHERS}`;
+const DECODER_LABEL = "a label that decoder knows";
 const CODE_PAGE = 'a single-byte code page, such as "windows-1252"';
 
-/** The standard name for a label, or `undefined` if the decoder does not know it. */
+/** The standard name for a label, or "bytes". It is `undefined` if the decoder does not know it. */
 function nameOf(label: string, decoder: DecoderClass | undefined): string | undefined {
+  if (label === "bytes") return label;
   const lower = label.trim().toLowerCase();
   const name = Object.hasOwn(ALIASES, lower)
     ? ALIASES[lower]
@@ -48,23 +50,17 @@ function nameOf(label: string, decoder: DecoderClass | undefined): string | unde
 /** The standard name for the `encoding` option's label, or "bytes". */
 export function encodingOf(fn: string, label: string, decoder: DecoderClass | undefined): string {
   if (typeof label !== "string") throw badArgument(fn, "encoding", ANY_LABEL, label);
-  const name = label === "bytes" ? label : nameOf(label, decoder);
+  const name = nameOf(label, decoder);
   if (name !== undefined) return name;
-  throw badArgument(
-    fn,
-    "encoding",
-    decoder ? "a label that decoder knows" : ANY_LABEL,
-    label,
-    true,
-  );
+  throw badArgument(fn, "encoding", decoder ? DECODER_LABEL : ANY_LABEL, label, true);
 }
 
 /** The standard name for the `fallback` option's label. */
 export function codePageOf(fn: string, label: string, decoder: DecoderClass | undefined): string {
   if (typeof label !== "string") throw badArgument(fn, "fallback", CODE_PAGE, label);
-  const name = label === "bytes" ? label : nameOf(label, decoder);
+  const name = nameOf(label, decoder);
   if (name === undefined) {
-    const expected = decoder ? "a label that decoder knows" : `${CODE_PAGE} ${OTHERS}`;
+    const expected = decoder ? DECODER_LABEL : `${CODE_PAGE} ${OTHERS}`;
     throw badArgument(fn, "fallback", expected, label, true);
   }
   if (name !== "bytes" && !isUnicode(name) && !isMultiByte(name)) return name;

@@ -9,7 +9,7 @@ import { type Layout, paths, shownPath } from "./files/layout.js";
 import type { Known } from "./files/listing.js";
 import { isDenied, isMissing, type LogFile } from "./files/log-file.js";
 import { type Outcome, survey } from "./files/survey.js";
-import { type Fingerprint, isSameGeneration } from "./fingerprint.js";
+import type { Fingerprint } from "./fingerprint.js";
 import { type Cause, type Gap, gapOf } from "./gap.js";
 import { GenerationReader, type Place } from "./generation-reader.js";
 import type { Draining, OpenPhase, Phase, Reading, Seeking } from "./phase.js";
@@ -341,9 +341,7 @@ export class Follower {
     if (file?.path !== old.path || reader.end === 0 || !old.refresh().isDeleted) return false;
     // A log that is made after the deletion, with just the same text, has begun again.
     if (file.stats.size === reader.end && file.stats.born >= old.stats.changed) return false;
-    const { head, tail } = file.fingerprintAt(reader.end);
-    if (!isSameGeneration(reader.fingerprintAt(reader.end) as Fingerprint, head, tail))
-      return false;
+    if (!file.holds(reader.fingerprintAt(reader.end) as Fingerprint)) return false;
     const { place } = await this.#survey(this.#checkpointAt(phase), null);
     if (place?.content.file !== file) {
       if (place) await this.#discard(place);

@@ -164,12 +164,8 @@ export class GenerationReader implements Fills {
     const { file, isCompressed } = this.content;
     if (isCompressed || !this.#passedHoles.takeFilled(file)) return false;
     // A truncation since the last read would look the same.
-    const { head, tail } = file.fingerprintAt(this.end);
-    return isSameGeneration(
-      { offset: this.end, head: this.#head, tail: this.#piece.subarray(-SAMPLE_SIZE) },
-      head,
-      tail,
-    );
+    const tail = this.#piece.subarray(-SAMPLE_SIZE);
+    return file.holds({ offset: this.end, head: this.#head, tail });
   }
 
   /** Notes what the file holds that has not been read, so that its loss would be noticed. */
@@ -242,8 +238,9 @@ export class GenerationReader implements Fills {
     const read = await readUntorn(content, memory, origin, kept);
     // Second, so that it shows a truncation before the first read even where there is no overlap.
     const head = content.isCompressed ? known.head : content.file.sample(0, SAMPLE_SIZE);
-    if (this.#wasTruncated || !isSameGeneration(known, head, read)) {
-      this.isFilled = !isSameGeneration(known, head, read) && isSameButForHoles(known, head, read);
+    const isSame = isSameGeneration(known, head, read);
+    if (this.#wasTruncated || !isSame) {
+      this.isFilled = !isSame && isSameButForHoles(known, head, read);
       return { isSequel: false, bytes: NO_BYTES, isFull: false, stats };
     }
 

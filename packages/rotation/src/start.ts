@@ -5,7 +5,7 @@ import { now } from "./durations.js";
 import { plainContent } from "./files/content.js";
 import { paths } from "./files/layout.js";
 import { briefly, type FileStats, isMissing, type LogFile } from "./files/log-file.js";
-import { type Fingerprint, isSameGeneration, NO_BYTES, withoutPadding } from "./fingerprint.js";
+import { type Fingerprint, NO_BYTES, withoutPadding } from "./fingerprint.js";
 import type { Place } from "./generation-reader.js";
 
 /** Each call reads once at most. It returns the offset to begin at, or `null` if it must go on. */
@@ -71,8 +71,7 @@ export class Start {
     }
     if (offset === null) return "unfinished";
     const fingerprint = file.fingerprintAt(offset);
-    const { head, tail } = file.fingerprintAt(this.#end.offset);
-    if (!isSameGeneration(this.#end, head, tail)) return "lost";
+    if (!file.holds(this.#end)) return "lost";
     // The checkpoint's time is that of the call, so its head must not have grown since.
     const written = withoutPadding(fingerprint.head.subarray(0, this.#stats.size), offset);
     const checkpoint = this.#checkpointAt({ ...fingerprint, head: written });

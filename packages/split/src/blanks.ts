@@ -29,6 +29,11 @@ export function blankBefore(s: Text, from: number, to: number): number {
   return 0;
 }
 
+/** Whether `text` starts or ends with a blank. */
+export function hasBlankEdge(text: string): boolean {
+  return afterBlanks(text, 0, 1) > 0 || blankBefore(text, 0, text.length) > 0;
+}
+
 export function isAllBlanks(text: string): boolean {
   return afterBlanks(text, 0, text.length) === text.length;
 }

@@ -1,5 +1,5 @@
 // Writes one cell's text so that the quote scanner, and `trim`, give it back.
-import { afterBlanks, blankBefore, mayBeBlank } from "./blanks.js";
+import { hasBlankEdge, mayBeBlank } from "./blanks.js";
 import type { Quote } from "./quote.js";
 
 const BYTE_ORDER_MARK = 0xfeff;
@@ -12,12 +12,7 @@ function hasLooseEdge(text: string): boolean {
   const first = text.charCodeAt(0);
   const last = text.charCodeAt(text.length - 1);
   if (!mayBeBlank(first) && !mayBeBlank(last)) return false;
-  return (
-    first === BYTE_ORDER_MARK ||
-    last === BYTE_ORDER_MARK ||
-    afterBlanks(text, 0, 1) > 0 ||
-    blankBefore(text, 0, text.length) > 0
-  );
+  return first === BYTE_ORDER_MARK || last === BYTE_ORDER_MARK || hasBlankEdge(text);
 }
 
 export class CellWriter {

@@ -139,6 +139,10 @@ export function checkMark(
     throw badArgument(fn, name, expected, mark, typeof mark === "string");
 }
 
+export function checkDecimalPoint(fn: string, mark: string): void {
+  checkMark(fn, "decimalPoint", mark, /^[^\deE+-]+$/, "text that is no part of a number");
+}
+
 /** In a table, a line break ends a row. */
 export function checkTableMarks(fn: string, delimiter: string, quotes: readonly string[]): void {
   checkMark(fn, "delimiter", delimiter, /^[^\r\n]+$/, "free of line breaks");

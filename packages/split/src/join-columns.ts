@@ -1,7 +1,7 @@
 import { badArgument, checkChoice, checkOptions, show, type Text } from "@ft/internal";
 import { afterBlanks } from "./blanks.js";
 import { CellWriter } from "./cell-writer.js";
-import { checkMark, checkTableMarks, quotesOf } from "./dialect.js";
+import { checkDecimalPoint, checkTableMarks, quotesOf } from "./dialect.js";
 import { delimiterFor } from "./separators.js";
 
 const fn = "joinColumns";
@@ -58,7 +58,7 @@ function styleOf(delimiter: Text | number, options: JoinOptions): Style {
     )
       throw badArgument(fn, "each quote", "no blank, escape or part of the delimiter", char, true);
   }
-  checkMark(fn, "decimalPoint", decimalPoint, /^[^\deE+-]+$/, "text that is no part of a number");
+  checkDecimalPoint(fn, decimalPoint);
   checkChoice(fn, "formulas", formulas, ["escape", "keep"]);
   const writer = new CellWriter(between, checkedQuotes);
   latest = {

@@ -8,7 +8,7 @@ import { LineError, readLines } from "@ft/gnl/sync";
 import { wordCounts } from "@ft/split";
 import { adviceFor } from "./bad-line.js";
 import { runCommand } from "./command.js";
-import { printTop, SHOWN, type WordCounts } from "./word-counts.js";
+import { printTop, type WordCounts } from "./word-counts.js";
 
 interface Share {
   file: string;
@@ -65,7 +65,7 @@ if (isMainThread) {
   await runCommand("top-words-parallel", async () => {
     if (file === "" || !/^[1-9]\d*$/.test(threads))
       throw new Error("usage: top-words-parallel FILE [THREADS]");
-    printTop(await countInParallel(file, Number(threads)), SHOWN);
+    printTop(await countInParallel(file, Number(threads)));
   });
 } else {
   const counted = countShare(workerData);

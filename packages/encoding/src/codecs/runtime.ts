@@ -1,6 +1,5 @@
 import { findBuiltin } from "@ft/internal";
-import type { DecoderClass } from "./codec.js";
-import { type Codec, type Decoded, Undecodable } from "./codec.js";
+import { type Codec, type Decoded, type DecoderClass, Undecodable } from "./codec.js";
 
 /** Node's decoders call a much longer input invalid, so it goes to them in pieces. */
 export const LONGEST_PIECE = 0x1000000;

@@ -141,5 +141,5 @@ export function inheritedEncoding(
   head: Uint8Array,
 ): string | undefined {
   const hasBom = readBom(head, true, undefined)?.length !== 0;
-  return /^utf-(16|32)/.test(previous ?? "") && !hasBom && head.includes(0) ? previous : undefined;
+  return unitOf(previous ?? "utf-8") > 1 && !hasBom && head.includes(0) ? previous : undefined;
 }

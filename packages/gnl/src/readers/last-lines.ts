@@ -93,10 +93,9 @@ export class LastLinesSearch {
     return this.#lines ? Step.More : Step.Done;
   }
 
-  /** Takes all the steps that are left, and returns `start`. The source must block. */
-  finish(): number {
+  /** Takes all the steps that are left. The source must block. */
+  finish(): void {
     while (this.step() !== Step.Done);
-    return this.start;
   }
 
   /** Once done: the rules that read just the lines that were found, though the input has grown. */

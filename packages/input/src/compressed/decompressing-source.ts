@@ -22,7 +22,7 @@ export class DecompressingSource implements AsyncSource {
   readonly #reopen: () => AsyncSource | null;
   readonly #settings: ReadSettings;
   #head: Uint8Array = new Uint8Array(0);
-  /** `raw`, or what decompresss it. It is `null` until the head has told. */
+  /** `raw`, or what decompresses it. It is `null` until the head has told. */
   #chosen: AsyncSource | null = null;
   #compressed: CompressedInput | null = null;
   #isClosed = false;

@@ -83,7 +83,7 @@ async function* members(
 }
 
 /**
- * Decompresss gzip members, one after another. If the deflate data itself is bad, `again` reads the
+ * Decompresses gzip members, one after another. If the deflate data itself is bad, `again` reads the
  * input once more, to give the output that the failing call took with it.
  */
 export async function* gunzip(

@@ -4,7 +4,7 @@ import { checkRegular, fs, readOnce } from "@ft/input";
 import { errorCode } from "@ft/internal";
 import { digestOfText } from "../checkpoint.js";
 import type { Times } from "../decide/order.js";
-import { type Fingerprint, SAMPLE_SIZE } from "../fingerprint.js";
+import { type Fingerprint, isSameGeneration, SAMPLE_SIZE } from "../fingerprint.js";
 import { tryToWatch } from "../watch/changes.js";
 
 export interface FileStats extends Times {
@@ -130,6 +130,12 @@ export class LogFile {
   fingerprintAt(offset: number): Fingerprint {
     const size = Math.min(offset, SAMPLE_SIZE);
     return { offset, head: this.sample(0, SAMPLE_SIZE), tail: this.sample(offset - size, size) };
+  }
+
+  /** Whether it holds the fingerprint's generation now. */
+  holds(fingerprint: Fingerprint): boolean {
+    const { head, tail } = this.fingerprintAt(fingerprint.offset);
+    return isSameGeneration(fingerprint, head, tail);
   }
 
   /** Watches the file itself, wherever a move takes it. */

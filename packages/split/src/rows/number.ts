@@ -1,6 +1,6 @@
 // A "number" cell: a decimal with an optional sign and exponent, and nothing else.
 import { POWERS_OF_TEN, show, type Text } from "@ft/internal";
-import { afterBlanks, blankBefore } from "../blanks.js";
+import { hasBlankEdge } from "../blanks.js";
 
 export interface Notation {
   readonly decimalPoint: string;
@@ -89,7 +89,7 @@ const NUMERAL = "\\p{N}|^[+-]?(inf|infinity|\\u221e)$";
 
 /** A sentence on the options that would read `text`, or else on how to go on. */
 function cureFor(text: string, given: Notation, isNullable: boolean): string {
-  if (afterBlanks(text, 0, text.length) > 0 || blankBefore(text, 0, text.length) > 0) {
+  if (hasBlankEdge(text)) {
     return given.trim
       ? `It has spaces inside its quotes, which trim keeps. ${BY_FUNCTION}`
       : "It has spaces around it: pass trim: true";

@@ -7,7 +7,13 @@ import {
   checkOptions,
   checkWellFormed,
 } from "@ft/internal";
-import { checkMark, checkTableMarks, type Dialect, quotesOf } from "../dialect.js";
+import {
+  checkDecimalPoint,
+  checkMark,
+  checkTableMarks,
+  type Dialect,
+  quotesOf,
+} from "../dialect.js";
 import { delimiterFor } from "../separators.js";
 import { type Layout, layoutOf } from "./header/layout.js";
 import { checkStrings, type Header, type Wanted, wantedOf } from "./header/wanted.js";
@@ -80,13 +86,7 @@ const KNOWN: string[] = [
 
 function notationOf({ decimalPoint = ".", thousands = "", trim = true }: RowOptions): Notation {
   checkBoolean("rows", "trim", trim);
-  checkMark(
-    "rows",
-    "decimalPoint",
-    decimalPoint,
-    /^[^\deE+-]+$/,
-    "text that is no part of a number",
-  );
+  checkDecimalPoint("rows", decimalPoint);
   checkMark("rows", "thousands", thousands, /^[^\deE+-]*$/, "text that is no part of a number");
   if (thousands === decimalPoint)
     throw badArgument("rows", "thousands", "different from decimalPoint", thousands, true);

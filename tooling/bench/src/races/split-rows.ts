@@ -1,4 +1,4 @@
-// How the time and the memory of tables and word counts grow with the input.
+// How the time and the memory of tables grow with the input.
 import { readFileSync } from "node:fs";
 import { readLines } from "@ft/gnl";
 import { rows } from "@ft/split";
