@@ -334,6 +334,24 @@ test.each(["\r\nName\r\nПривет\r\n", "\nhello\n", "《abc》\r\n", "不上
   },
 );
 
+test.each(["晚上好\r\n", "苏伊士\n", "資訊：\r\nok\r\n", "晚上。\r\n"])(
+  "UTF-16LE whose first bytes pass for a line of UTF-8 is read by following the error: %j",
+  (text) => {
+    const data = Buffer.from(text, "utf16le");
+    const { looksLike } = thrownBy(() => [...readLines(data)]);
+    expect([...readLines(data, { encoding: looksLike })]).toEqual(text.trimEnd().split("\r\n"));
+  },
+);
+
+test.each([
+  ["abc\n", "\nhello\n"],
+  ["abcd\n", "řádek\n"],
+  ["abcd\n", "Name\n"],
+])("UTF-16LE that is appended to %j is little-endian: %j", (before, text) => {
+  const data = Buffer.concat([Buffer.from(before), Buffer.from(text, "utf16le")]);
+  expect(thrownBy(() => [...readLines(data)]).looksLike).toBe("utf-16le");
+});
+
 test.each(["Datum;Počet;Cena\r\n", "Name: Petrovič\n", "id,姓名,age\n"])(
   "UTF-16BE that has a newline's byte in a letter is big-endian: %j",
   (text) => {

@@ -59,6 +59,14 @@ function startsInput({ data, origin }: Surroundings, from: number): boolean {
 }
 
 /**
+ * Whether the byte at `at` may be the high one of a little-endian ideograph, as after the LF in 上
+ * or 訊. It is not if Latin, Greek or Cyrillic starts there, whose high bytes are at most 5.
+ */
+function mayEndIdeograph(data: Uint8Array, at: number): boolean {
+  return data[at] >= 0x4e && data[at] <= 0x9f && (data[at + 1] > 5 || data[at + 3] > 5);
+}
+
+/**
  * The index where some unit of the wide text in the line at `from` starts. After a line of UTF-8 that
  * is the line's own start, which may be an odd byte. Otherwise units count from the input's start.
  */
@@ -67,7 +75,11 @@ function unitStart({ data, origin }: Surroundings, from: number): number {
   // `tidy` may have dropped the NULs that a big-endian unit starts with.
   while (start > from - LONGEST_REMNANT && data[start - 1] === 0) start--;
   // A newline in the input's first byte is more likely half of a unit than a blank line of UTF-8.
-  if (origin === 0 && start <= NARROW_SAMPLE && isNewline(data[0])) return 0;
+  // So is an early one that may be half of an ideograph.
+  const isEarly = origin === 0 && start <= NARROW_SAMPLE;
+  if (isEarly && (isNewline(data[0]) || mayEndIdeograph(data, start))) return 0;
+  // A blank line and then a NUL may as well be a blank line in little-endian.
+  if (data[start] === 0 && data[start - 2] === LF) return -origin;
   let before = Math.max(start - NARROW_SAMPLE, 0);
   while (before < start && origin + before > 0 && isTrail(data[before])) before++;
   const sample = sampleOf(data, before, start);
